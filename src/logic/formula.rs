@@ -1,0 +1,200 @@
+//! Formulas, built from conjunction, equivalence and universal quantification.
+//!
+//! Negation is a bit of the handle, so a disjunction is a negated conjunction, an existential
+//! quantifier a negated universal one, and every formula is in negation normal form for free.
+//! The constructors simplify truth constants away: only a whole formula can be one.
+
+use std::ops::Not;
+
+use smallvec::SmallVec;
+
+use super::{Literal, TermId, VariableId, deeper};
+
+/// A formula of a [`Formulas`] arena: a node and a sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Formula(u32);
+
+impl Formula {
+    /// `$true`.
+    pub const TRUE: Self = Self(0);
+    /// `$false`.
+    pub const FALSE: Self = Self(1);
+
+    /// Whether it asserts its node.
+    #[inline]
+    pub fn is_positive(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    /// This formula if `other` is positive, else its negation.
+    #[inline]
+    pub fn signed_like(self, other: Self) -> Self {
+        Self(self.0 ^ other.0 & 1)
+    }
+
+    /// The formula that asserts this one's node.
+    #[inline]
+    pub fn unsigned(self) -> Self {
+        Self(self.0 & !1)
+    }
+
+    /// The number of its node, for tables by node.
+    #[inline]
+    pub fn index(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+}
+
+impl Not for Formula {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// The top of a formula, without its sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node<'a> {
+    /// `$true`.
+    True,
+    /// An atom.
+    Atom(TermId),
+    /// A conjunction of two or more formulas.
+    And(&'a [Formula]),
+    /// An equivalence.
+    Iff(Formula, Formula),
+    /// A universal quantifier.
+    Forall(VariableId, Formula),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Stored {
+    True,
+    Atom(TermId),
+    And { start: u32, end: u32 },
+    Iff(Formula, Formula),
+    Forall(VariableId, Formula),
+}
+
+/// A size of the arena, to which it can be cut back.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark(usize, usize);
+
+/// The arena. Within one input formula, no two quantifiers bind the same variable.
+#[derive(Clone, Debug)]
+pub struct Formulas {
+    nodes: Vec<Stored>,
+    operands: Vec<Formula>,
+}
+
+impl Default for Formulas {
+    fn default() -> Self {
+        Self { nodes: vec![Stored::True], operands: Vec::new() }
+    }
+}
+
+impl Formulas {
+    /// The top of `formula`.
+    #[inline]
+    pub fn node(&self, formula: Formula) -> Node<'_> {
+        match self.nodes[formula.index()] {
+            Stored::True => Node::True,
+            Stored::Atom(atom) => Node::Atom(atom),
+            Stored::And { start, end } => Node::And(&self.operands[start as usize..end as usize]),
+            Stored::Iff(left, right) => Node::Iff(left, right),
+            Stored::Forall(variable, body) => Node::Forall(variable, body),
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, node: Stored) -> Formula {
+        self.nodes.push(node);
+        Formula((self.nodes.len() as u32 - 1) << 1)
+    }
+
+    /// The formula that is `literal`.
+    #[inline]
+    pub fn literal(&mut self, literal: Literal) -> Formula {
+        let atom = self.push(Stored::Atom(literal.atom()));
+        if literal.is_positive() { atom } else { !atom }
+    }
+
+    /// The conjunction of `operands`.
+    pub fn and(&mut self, operands: impl IntoIterator<Item = Formula>) -> Formula {
+        let start = self.operands.len();
+        self.operands.extend(operands.into_iter().filter(|&operand| operand != Formula::TRUE));
+        let simple = match self.operands[start..] {
+            [] => Formula::TRUE,
+            [only] => only,
+            ref all if all.contains(&Formula::FALSE) => Formula::FALSE,
+            _ => {
+                return self
+                    .push(Stored::And { start: start as u32, end: self.operands.len() as u32 });
+            }
+        };
+        self.operands.truncate(start);
+        simple
+    }
+
+    /// The disjunction of `operands`.
+    pub fn or(&mut self, operands: impl IntoIterator<Item = Formula>) -> Formula {
+        !self.and(operands.into_iter().map(Not::not))
+    }
+
+    /// `left <=> right`.
+    pub fn iff(&mut self, left: Formula, right: Formula) -> Formula {
+        match (left.unsigned(), right.unsigned()) {
+            (Formula::TRUE, _) => right.signed_like(left),
+            (_, Formula::TRUE) => left.signed_like(right),
+            _ => self.push(Stored::Iff(left, right)),
+        }
+    }
+
+    /// `![variable]: body`.
+    pub fn forall(&mut self, variable: VariableId, body: Formula) -> Formula {
+        if body.unsigned() == Formula::TRUE {
+            body
+        } else {
+            self.push(Stored::Forall(variable, body))
+        }
+    }
+
+    /// Appends the conjuncts of `formula` to `out`, looking through nested conjunctions.
+    pub fn conjuncts(&self, formula: Formula, out: &mut impl Extend<Formula>) {
+        match self.node(formula) {
+            Node::And(operands) if formula.is_positive() => {
+                deeper(|| operands.iter().for_each(|&operand| self.conjuncts(operand, out)));
+            }
+            _ => out.extend([formula]),
+        }
+    }
+
+    /// The variables of the universal quantifiers at the top of `formula`, and what is under them.
+    pub fn block(&self, mut formula: Formula) -> (SmallVec<[VariableId; 8]>, Formula) {
+        let mut variables = SmallVec::new();
+        while let (true, Node::Forall(variable, body)) = (formula.is_positive(), self.node(formula))
+        {
+            variables.push(variable);
+            formula = body;
+        }
+        (variables, formula)
+    }
+
+    /// `![variables]: body`.
+    pub fn forall_each(&mut self, variables: &[VariableId], body: Formula) -> Formula {
+        variables.iter().rfold(body, |body, &variable| self.forall(variable, body))
+    }
+
+    /// The size of the arena now.
+    pub fn mark(&self) -> Mark {
+        Mark(self.nodes.len(), self.operands.len())
+    }
+
+    /// Forgets every formula made since `mark`.
+    pub fn truncate(&mut self, mark: Mark) {
+        self.nodes.truncate(mark.0);
+        self.operands.truncate(mark.1);
+    }
+}

@@ -1,0 +1,187 @@
+//! The choices that shape a run, and the names by which users and logs give them.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+/// A word that names no value of a choice.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("unknown {what} `{word}`; expected one of {}", known.join(", "))]
+pub struct UnknownName {
+    what: &'static str,
+    word: String,
+    known: &'static [&'static str],
+}
+
+/// Defines an enum whose values are written and read as fixed words.
+macro_rules! named {
+    ($(#[$doc:meta])* $name:ident $what:literal { $($(#[$about:meta])* $value:ident $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$about])* #[doc = concat!("Written `", $word, "`.")] $value,)* }
+
+        impl $name {
+            #[doc(hidden)]
+            pub const WORDS: &[&str] = &[$($word),*];
+
+            #[doc(hidden)]
+            #[inline]
+            pub fn word(self) -> &'static str {
+                Self::WORDS[self as usize]
+            }
+
+            #[doc(hidden)]
+            #[inline]
+            pub fn from_word(word: &[u8]) -> Option<Self> {
+                $(if word == $word.as_bytes() { return Some(Self::$value); })*
+                None
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                out.write_str(self.word())
+            }
+        }
+
+        impl FromStr for $name {
+            type Err = UnknownName;
+
+            fn from_str(word: &str) -> Result<Self, UnknownName> {
+                Self::from_word(word.as_bytes())
+                    .ok_or_else(|| UnknownName { what: $what, word: word.into(), known: Self::WORDS })
+            }
+        }
+    };
+}
+
+named! {
+    /// A way to make a problem smaller.
+    Pass "pass" {
+        /// Pure-predicate elimination, on formulas.
+        Ppe "ppe",
+        /// Unused-definition elimination, on formulas.
+        Ude "ude",
+        /// Subsumption and subsumption resolution.
+        Subsume "subsume",
+        /// Blocked-clause elimination.
+        Bce "bce",
+        /// Predicate elimination.
+        Pe "pe",
+    }
+}
+
+impl Pass {
+    /// Every pass.
+    pub const ALL: &[Self] = &[Self::Ppe, Self::Ude, Self::Subsume, Self::Bce, Self::Pe];
+}
+
+named! {
+    /// How hard to look for blocked clauses.
+    Check "check" {
+        /// The paper's definitions and three sound additions.
+        Strong "strong",
+        /// The paper's definitions.
+        Exact "exact",
+        /// The cheaper test of the paper's section 6.1.
+        Approx "approx",
+    }
+}
+
+named! {
+    /// Which notions of blocking a run may use.
+    Blocking "blocking" {
+        /// Plain blocking wherever it is sound.
+        Auto "auto",
+        /// Equality-blocking only, which keeps finite models.
+        Equality "equality",
+    }
+}
+
+named! {
+    /// The role of a formula in the TPTP language.
+    Role "role" {
+        Axiom "axiom",
+        Hypothesis "hypothesis",
+        NegatedConjecture "negated_conjecture",
+        Conjecture "conjecture",
+        Question "question",
+        Definition "definition",
+        Assumption "assumption",
+        Lemma "lemma",
+        Theorem "theorem",
+        Corollary "corollary",
+        Plain "plain",
+        Interpretation "interpretation",
+        FiDomain "fi_domain",
+        FiFunctors "fi_functors",
+        FiPredicates "fi_predicates",
+        Unknown "unknown",
+    }
+}
+
+impl Role {
+    /// Whether a formula of this role is to be proved, and so is negated.
+    pub(crate) fn is_goal(self) -> bool {
+        matches!(self, Self::Conjecture | Self::Question)
+    }
+
+    /// The role under which a clause is printed: one of the three that every prover honours.
+    pub(crate) fn printed(self) -> Self {
+        match self {
+            Self::Conjecture | Self::Question | Self::NegatedConjecture => Self::NegatedConjecture,
+            Self::Hypothesis | Self::Assumption => Self::Hypothesis,
+            _ => Self::Axiom,
+        }
+    }
+}
+
+/// What a run does. The default is that of the command line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The passes to run. Their order here does not matter.
+    pub passes: Vec<Pass>,
+    /// How hard to look for blocked clauses.
+    pub check: Check,
+    /// Which notions of blocking to use.
+    pub blocking: Blocking,
+    /// Clauses of these roles stay. `conjecture`, `question` and `negated_conjecture` are one role.
+    pub keep_roles: Vec<Role>,
+    /// Predicates never to block on or eliminate. Any at all implies [`Blocking::Equality`].
+    pub freeze: Vec<String>,
+    /// By how many percent eliminating a predicate may grow the clauses that it replaces.
+    pub growth: u32,
+    /// How long after the start of reading to stop removing clauses.
+    pub time_limit: Option<Duration>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            passes: vec![Pass::Bce],
+            check: Check::Strong,
+            blocking: Blocking::Auto,
+            keep_roles: Vec::new(),
+            freeze: Vec::new(),
+            growth: 0,
+            time_limit: None,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn runs(&self, pass: Pass) -> bool {
+        self.passes.contains(&pass)
+    }
+
+    pub(crate) fn keeps(&self, role: Role) -> bool {
+        let goal = |role: Role| role.printed() == Role::NegatedConjecture;
+        self.keep_roles.iter().any(|&kept| kept == role || goal(kept) && goal(role))
+    }
+
+    pub(crate) fn forbids_plain_blocking(&self) -> bool {
+        self.blocking == Blocking::Equality || !self.freeze.is_empty()
+    }
+}

@@ -1,0 +1,243 @@
+//! A problem as it is read, and its clause form.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Class, ClauseId, Clauses, Formula, Formulas, Kind, Literal, Role, Signature, SortId, Strings,
+    SymbolId, Term, TermId, Terms,
+};
+
+/// The symbols and terms that clauses and formulas refer to.
+#[derive(Clone, Debug, Default)]
+pub struct Store {
+    /// Sorts and symbols.
+    pub signature: Signature,
+    /// Terms and atoms.
+    pub terms: Terms,
+    /// Symbols that gave up their name because another had it, each with that other symbol.
+    pub renamed: Vec<(SymbolId, SymbolId)>,
+}
+
+impl Store {
+    /// The sort of `term`.
+    #[inline]
+    pub fn sort_of(&self, term: TermId) -> SortId {
+        match self.terms.get(term) {
+            Term::Variable(variable) => self.terms.sort(variable),
+            Term::Apply(symbol, _) => self.signature.result(symbol),
+        }
+    }
+
+    /// The predicate of `literal`.
+    #[inline]
+    pub fn predicate(&self, literal: Literal) -> SymbolId {
+        self.terms.head(literal.atom())
+    }
+
+    /// Whether a distinct object or an untyped number occurs in `term`.
+    pub fn mentions_object(&self, term: TermId) -> bool {
+        let mut found = false;
+        if self.signature.has_objects() {
+            self.terms
+                .each_symbol(term, |symbol| found |= self.signature.kind(symbol) == Kind::Object);
+        }
+        found
+    }
+
+    /// The predicates, of any arity, that the input called by one of `names`, in quotes or not.
+    pub fn predicates_named(&self, names: &[String]) -> FxHashSet<SymbolId> {
+        let signature = &self.signature;
+        let mut found = FxHashSet::default();
+        for name in names {
+            let quoted = format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"));
+            for spelling in [name, name.trim_matches('\''), &quoted] {
+                found.extend(signature.find(spelling.as_bytes(), |_| true));
+            }
+        }
+        let renamed = self.renamed.iter().filter(|(_, holder)| found.contains(holder));
+        found.extend(renamed.map(|&(symbol, _)| symbol).collect::<Vec<_>>());
+        found.retain(|&symbol| signature.class(symbol) == Class::Predicate);
+        found
+    }
+}
+
+/// A TPTP language, ordered by what it can say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Language {
+    /// Untyped clauses.
+    #[default]
+    Cnf,
+    /// Untyped formulas.
+    Fof,
+    /// Typed formulas or clauses.
+    Tff,
+}
+
+impl Language {
+    /// Its name in statistics.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Cnf => "cnf",
+            Self::Fof => "fof",
+            Self::Tff => "tff",
+        }
+    }
+}
+
+/// An annotated formula of the input, counted in the order of reading.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StatementId(pub u32);
+
+/// What a statement says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Body {
+    /// A clause of [`Input::clauses`].
+    Clause(ClauseId),
+    /// A closed formula of [`Input::formulas`].
+    Formula(Formula),
+}
+
+/// An annotated formula that is not a type declaration.
+#[derive(Clone, Copy, Debug)]
+pub struct Statement {
+    /// Its role.
+    pub role: Role,
+    /// What it says.
+    pub body: Body,
+}
+
+/// A problem as it is read.
+#[derive(Clone, Debug, Default)]
+pub struct Input {
+    /// Its symbols and terms.
+    pub store: Store,
+    /// The bodies that are formulas.
+    pub formulas: Formulas,
+    /// The bodies that are clauses.
+    pub clauses: Clauses,
+    /// Its statements, with includes inlined.
+    pub statements: Vec<Statement>,
+    /// The name of each statement.
+    pub names: Strings,
+    /// The richest language that it uses.
+    pub language: Language,
+}
+
+/// A rule that derives a clause from two others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Binary resolution with a most general unifier.
+    Resolution,
+    /// Binary resolution after flattening.
+    FlatResolution,
+    /// The first parent without a literal that the second resolves away.
+    SubsumptionResolution,
+}
+
+impl Rule {
+    /// Its name in an inference record.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Resolution => "resolution",
+            Self::FlatResolution => "flat_resolution",
+            Self::SubsumptionResolution => "subsumption_resolution",
+        }
+    }
+}
+
+/// Where a clause comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// It is this statement.
+    Input(StatementId),
+    /// It is a clause of this statement.
+    Formula(StatementId),
+    /// It is a clause of the negated conjunction of [`ClauseForm::conjectures`].
+    Conjectures,
+    /// It says that two distinct objects differ.
+    Objects,
+    /// It was derived, as this entry of [`ClauseForm::derivations`] says.
+    Derived(u32),
+}
+
+/// What a formula-level pass did to a statement, and because of which predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FormulaEdit {
+    /// A pure predicate was replaced by a truth constant.
+    Pure(StatementId, SymbolId),
+    /// An unused definition was dropped.
+    Unused(StatementId, SymbolId),
+    /// A definition was weakened to one direction.
+    Weakened(StatementId, SymbolId),
+    /// Nothing is left of the statement.
+    Removed(StatementId),
+}
+
+impl FormulaEdit {
+    /// The statement that was edited.
+    pub fn statement(self) -> StatementId {
+        match self {
+            Self::Pure(statement, _)
+            | Self::Unused(statement, _)
+            | Self::Weakened(statement, _)
+            | Self::Removed(statement) => statement,
+        }
+    }
+}
+
+/// The clause form of a problem, followed by the clauses derived from it.
+#[derive(Clone, Debug, Default)]
+pub struct ClauseForm {
+    /// Its symbols and terms.
+    pub store: Store,
+    /// The clauses.
+    pub clauses: Clauses,
+    /// By clause: the role of the statement that it comes from.
+    pub roles: Vec<Role>,
+    /// By clause: where it comes from.
+    pub sources: Vec<Source>,
+    /// By clause: a name that no other clause has.
+    pub names: Strings,
+    /// By statement: its name in the input.
+    pub statement_names: Strings,
+    /// The statements that were negated.
+    pub conjectures: Vec<StatementId>,
+    /// The rule and the parents of each derived clause.
+    pub derivations: Vec<(Rule, [ClauseId; 2])>,
+    /// What the formula-level passes did, in order.
+    pub edits: Vec<FormulaEdit>,
+}
+
+impl ClauseForm {
+    /// The name of `clause`.
+    #[inline]
+    pub fn name(&self, clause: ClauseId) -> &[u8] {
+        self.names.get(clause.index())
+    }
+
+    /// The input's name for `statement`.
+    #[inline]
+    pub fn statement_name(&self, statement: StatementId) -> &[u8] {
+        self.statement_names.get(statement.0 as usize)
+    }
+
+    /// `stem`, lengthened until no clause or statement is named by it and a number.
+    pub fn free_stem(&self, stem: &str) -> String {
+        let tails = self.names.iter().chain(self.statement_names.iter());
+        let tails = tails.filter_map(|name| name.strip_prefix(stem.as_bytes()));
+        let longest =
+            tails.map(|tail| 1 + tail.iter().take_while(|&&byte| byte == b'x').count()).max();
+        stem.to_owned() + &"x".repeat(longest.unwrap_or(0))
+    }
+
+    /// The statements that `clause` was made from; none for a derived clause.
+    pub fn statements_of(&self, clause: ClauseId) -> &[StatementId] {
+        match &self.sources[clause.index()] {
+            Source::Input(statement) | Source::Formula(statement) => {
+                std::slice::from_ref(statement)
+            }
+            Source::Conjectures => &self.conjectures,
+            Source::Objects | Source::Derived(_) => &[],
+        }
+    }
+}
