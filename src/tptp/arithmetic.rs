@@ -1,0 +1,57 @@
+//! The types of TPTP's arithmetic symbols.
+
+use super::error::brief;
+use super::parser::Keyword;
+use crate::logic::{Signature, SortId};
+
+/// The result sort of the arithmetic symbol `name` on `arguments`, or what is wrong with them.
+pub(super) fn result_sort(
+    name: &[u8],
+    arguments: &[SortId],
+    keyword: Keyword,
+    signature: &Signature,
+) -> Result<SortId, String> {
+    // A result of `None` is the sort of the arguments.
+    let (arity, result) = match &name[1..] {
+        b"less" | b"lesseq" | b"greater" | b"greatereq" => (2, Some(SortId::BOOLEAN)),
+        b"is_int" | b"is_rat" => (1, Some(SortId::BOOLEAN)),
+        b"quotient" if arguments.first() == Some(&SortId::INTEGER) => (2, Some(SortId::RATIONAL)),
+        b"sum" | b"difference" | b"product" | b"quotient" => (2, None),
+        b"quotient_e" | b"quotient_t" | b"quotient_f" => (2, None),
+        b"remainder_e" | b"remainder_t" | b"remainder_f" => (2, None),
+        b"uminus" | b"floor" | b"ceiling" | b"truncate" | b"round" | b"abs" => (1, None),
+        b"to_int" => (1, Some(SortId::INTEGER)),
+        b"to_rat" => (1, Some(SortId::RATIONAL)),
+        b"to_real" => (1, Some(SortId::REAL)),
+        _ => {
+            let name = brief(name);
+            return Err(format!(
+                "`{name}` is not a TPTP symbol that can stand here; a system symbol starts with `$$`"
+            ));
+        }
+    };
+    let name = || brief(name);
+    let Some((&first, others)) = arguments.split_first().filter(|_| arguments.len() == arity)
+    else {
+        return Err(format!("`{}` takes {arity} arguments but has {}", name(), arguments.len()));
+    };
+    if let Some(&other) = others.iter().find(|&&other| other != first) {
+        let (first, other) = (signature.sort_name(first), signature.sort_name(other));
+        return Err(format!(
+            "the arguments of `{}` must have one sort, but have {first} and {other}",
+            name()
+        ));
+    }
+    if first == SortId::INDIVIDUAL && !keyword.is_typed() {
+        // Some provers evaluate untyped arithmetic, so it is read, as interpreted symbols over `$i`.
+        return Ok(result.filter(|&sort| sort == SortId::BOOLEAN).unwrap_or(first));
+    }
+    if !first.is_numeric() {
+        let sort = signature.sort_name(first);
+        return Err(format!(
+            "`{}` takes arguments of sort $int, $rat or $real, not of sort {sort}",
+            name()
+        ));
+    }
+    Ok(result.unwrap_or(first))
+}

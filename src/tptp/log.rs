@@ -1,0 +1,271 @@
+//! The log of removals, as `docs/formats.md` describes it.
+//!
+//! Users keep these files. A change to the format takes a new number, and the reader goes on
+//! accepting every earlier one.
+
+use std::io::{self, Write};
+
+use super::error::brief;
+use super::write::Writer;
+use super::{Error, General, Printer, Record, Text, read_records};
+use crate::logic::{
+    ClauseForm, FormulaEdit, Literal, Notion, Options, Pass, Reason, Role, Rule, Step, Store,
+};
+
+const TITLE: &str = "% tptp-bce log of removals, format ";
+const FORMAT: u32 = 1;
+const END: &str = "% end of log, steps: ";
+
+/// Writes the log of a run with `options` that took `steps`.
+pub fn write_log(
+    form: &ClauseForm,
+    options: &Options,
+    steps: &[Step],
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = Writer::new(form, sink);
+    write_header(form, options, &mut writer.printer.out)?;
+    writer.declare(steps.iter().map(|step| step.clause), "log_type")?;
+    for Step { clause, reason } in steps {
+        let has_source = writer.open(*clause);
+        writer.printer.put(if has_source { ",[" } else { ",unknown,[" });
+        let quote = |printer: &mut Printer, position: u32| {
+            printer.put("$cnf(");
+            printer.literal(form.clauses.get(*clause)[position as usize]);
+            printer.put(")");
+        };
+        let printer = &mut writer.printer;
+        match reason {
+            Reason::Added => printer.put("added"),
+            Reason::Valid => printer.put("valid"),
+            Reason::Blocked { literal, notion } | Reason::Resolved { literal, notion } => {
+                printer.put(if matches!(reason, Reason::Blocked { .. }) {
+                    "blocked("
+                } else {
+                    "resolved("
+                });
+                quote(printer, *literal);
+                [",", notion.word(), ")"].into_iter().for_each(|text| printer.put(text));
+            }
+            Reason::Subsumed(by) => {
+                [b"subsumed(", form.name(*by), b")"].into_iter().for_each(|text| printer.put(text))
+            }
+            Reason::Unfolded { literal, definition } => {
+                printer.put("unfolded(");
+                quote(printer, *literal);
+                printer.put(",[");
+                writer.list(definition.iter().map(|&clause| form.name(clause)));
+                writer.printer.put("])");
+            }
+        }
+        writer.printer.put("]");
+        writer.close()?;
+    }
+    writer.printer.put(format!("{END}{}\n", steps.len()));
+    writer.finish()
+}
+
+fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::Result<()> {
+    let passes: Vec<_> =
+        Pass::ALL.iter().filter(|&&pass| options.runs(pass)).map(|pass| pass.word()).collect();
+    writeln!(out, "{TITLE}{FORMAT}")?;
+    writeln!(
+        out,
+        "% passes: {}",
+        if passes.is_empty() { "none".into() } else { passes.join(",") }
+    )?;
+    writeln!(
+        out,
+        "% check: {}\n% blocking: {}\n% growth: {}",
+        options.check, options.blocking, options.growth
+    )?;
+    for role in &options.keep_roles {
+        writeln!(out, "% keep-role: {role}")?;
+    }
+    for name in &options.freeze {
+        // No predicate has a line break in its name, and one here would end the comment.
+        writeln!(out, "% freeze: {}", name.replace(char::is_control, "\u{FFFD}"))?;
+    }
+    form.edits.iter().try_for_each(|&edit| writeln!(out, "% formula: {}", edit.describe(form)))
+}
+
+impl FormulaEdit {
+    /// One line that says what was done.
+    pub fn describe(self, form: &ClauseForm) -> String {
+        let name = |statement| String::from_utf8_lossy(form.statement_name(statement));
+        let symbol = |symbol| form.store.signature.display(symbol);
+        match self {
+            Self::Pure(formula, p) => {
+                format!("{}: ppe replaced the pure predicate {}", name(formula), symbol(p))
+            }
+            Self::Unused(formula, p) => {
+                format!("{}: ude dropped the unused definition of {}", name(formula), symbol(p))
+            }
+            Self::Weakened(formula, p) => {
+                format!(
+                    "{}: ude kept one direction of the definition of {}",
+                    name(formula),
+                    symbol(p)
+                )
+            }
+            Self::Removed(formula) => format!("{}: nothing is left", name(formula)),
+        }
+    }
+}
+
+/// One step of a log. Other clauses are given by name.
+#[derive(Clone, Debug)]
+pub struct Entry<'a> {
+    /// The name of the clause that came or went.
+    pub name: &'a [u8],
+    /// Its role as printed.
+    pub role: Role,
+    /// Its literals.
+    pub literals: Vec<Literal>,
+    /// The rule and the parents, if its source is an inference from two clauses.
+    pub derivation: Option<(Rule, [&'a [u8]; 2])>,
+    /// Why it came or went.
+    pub reason: Reason<&'a [u8]>,
+}
+
+/// What a log says outside its entries.
+#[derive(Clone, Debug)]
+pub struct Log {
+    /// The options of the run.
+    pub options: Options,
+    /// What `ppe` and `ude` did, a line each.
+    pub formula_edits: Vec<String>,
+    /// How many steps its last line says that it has; `None` if that line is missing, as it is from
+    /// a log that was cut off.
+    pub steps: Option<usize>,
+}
+
+impl Log {
+    /// Reads the header and the last line of a log.
+    pub fn open(text: &Text) -> Result<Self, Error> {
+        let bytes = text.bytes();
+        let bytes = bytes.strip_prefix(super::token::BYTE_ORDER_MARK).unwrap_or(bytes);
+        let lines = || {
+            bytes
+                .split(|byte| matches!(byte, b'\n' | b'\r'))
+                .map(<[u8]>::trim_ascii)
+                .filter(|l| !l.is_empty())
+        };
+        let fault = |line: &[u8], message: &dyn std::fmt::Display| {
+            Error::at(text, line.as_ptr().addr() - text.bytes().as_ptr().addr(), message)
+        };
+        let first = lines().next().unwrap_or(bytes);
+        match first.strip_prefix(TITLE.as_bytes()) {
+            Some(format) if format == FORMAT.to_string().as_bytes() => {}
+            Some(format) => {
+                let message =
+                    format!("this release reads logs up to format {FORMAT}, not {}", brief(format));
+                return Err(fault(first, &message));
+            }
+            None => {
+                return Err(fault(
+                    first,
+                    &"expected a log of removals, as `--eliminated` writes it",
+                ));
+            }
+        }
+        let last = lines().next_back().and_then(|line| line.strip_prefix(END.as_bytes()));
+        let steps = last.and_then(|count| String::from_utf8_lossy(count).parse().ok());
+        let mut log = Self { options: Options::default(), formula_edits: Vec::new(), steps };
+        for line in lines().take_while(|line| line.starts_with(b"%")) {
+            if let Some((key, value)) = String::from_utf8_lossy(&line[1..]).split_once(": ") {
+                log.set(key.trim(), value).map_err(|cause| fault(line, &cause))?;
+            }
+        }
+        Ok(log)
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> Result<(), Box<dyn std::error::Error>> {
+        let options = &mut self.options;
+        match key {
+            "passes" if value == "none" => options.passes.clear(),
+            "passes" => {
+                options.passes = value.split(',').map(str::parse).collect::<Result<_, _>>()?
+            }
+            "check" => options.check = value.parse()?,
+            "blocking" => options.blocking = value.parse()?,
+            "growth" => options.growth = value.parse()?,
+            "keep-role" => options.keep_roles.push(value.parse()?),
+            "freeze" => options.freeze.push(value.into()),
+            "formula" => self.formula_edits.push(value.into()),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// Reads the entries of a log over the symbols and terms of `store`.
+pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<Entry<'a>>, Error> {
+    let mut entries = Vec::new();
+    read_records(store, text, |store, record| {
+        let reason =
+            reason(store, &record).map_err(|message| Error::at(text, record.offset, message))?;
+        let Record { name, role, literals, source, .. } = record;
+        entries.push(Entry {
+            name,
+            role,
+            literals,
+            derivation: source.as_ref().and_then(derivation),
+            reason,
+        });
+        Ok(())
+    })?;
+    Ok(entries)
+}
+
+fn derivation<'a>(source: &General<'a>) -> Option<(Rule, [&'a [u8]; 2])> {
+    let (b"inference", [rule, _, parents]) = (source.head, &source.arguments[..]) else {
+        return None;
+    };
+    let [first, second] = &parents.arguments[..] else { return None };
+    let rules = [Rule::Resolution, Rule::FlatResolution, Rule::SubsumptionResolution];
+    let rule = rules.into_iter().find(|known| known.word().as_bytes() == rule.head)?;
+    Some((rule, [first.head, second.head]))
+}
+
+fn reason<'a>(store: &Store, record: &Record<'a>) -> Result<Reason<&'a [u8]>, String> {
+    const EXPECTED: &str = "expected a reason after the source: [valid], [blocked(...)], [subsumed(...)], \
+                            [resolved(...)], [unfolded(...)] or [added]";
+    let Some([reason]) = record.information.as_ref().map(|list| &list.arguments[..]) else {
+        return Err(EXPECTED.into());
+    };
+    let position = |data: &General| {
+        let quoted = data.arguments.first().map_or(data.head, |formula| formula.head).trim_ascii();
+        let mut printer = Printer::new(store);
+        let found = record.literals.iter().position(|&literal| {
+            printer.out.clear();
+            printer.literal(literal);
+            printer.out == quoted
+        });
+        found
+            .map(|at| at as u32)
+            .ok_or_else(|| format!("`{}` is not a literal of this clause", brief(quoted)))
+    };
+    let notion = |word: &General| {
+        let known = [Notion::Plain, Notion::Equality]
+            .into_iter()
+            .find(|n| n.word().as_bytes() == word.head);
+        known.ok_or_else(|| format!("expected `plain` or `equality`, found `{}`", brief(word.head)))
+    };
+    Ok(match (reason.head, &reason.arguments[..]) {
+        (b"added", []) => Reason::Added,
+        (b"valid", []) => Reason::Valid,
+        (b"blocked", [literal, word]) => {
+            Reason::Blocked { literal: position(literal)?, notion: notion(word)? }
+        }
+        (b"resolved", [literal, word]) => {
+            Reason::Resolved { literal: position(literal)?, notion: notion(word)? }
+        }
+        (b"subsumed", [by]) => Reason::Subsumed(by.head),
+        (b"unfolded", [literal, names]) => Reason::Unfolded {
+            literal: position(literal)?,
+            definition: names.arguments.iter().map(|name| name.head).collect(),
+        },
+        _ => return Err(EXPECTED.into()),
+    })
+}

@@ -1,0 +1,212 @@
+//! A list of clauses as a file: declarations, annotated formulas and their sources.
+
+use std::io::{self, Write};
+
+use super::print::{Printer, type_text};
+use crate::logic::{ClauseForm, ClauseId, Kind, Literal, SortId, Source, Store, SymbolId, Term};
+
+/// The buffer is handed on when it has grown past this.
+const CHUNK: usize = 64 << 10;
+
+/// Writes `clauses` as a problem, under a comment whose first line is `summary`.
+pub fn write_problem(
+    form: &ClauseForm,
+    clauses: &[ClauseId],
+    summary: &str,
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = Writer::new(form, sink);
+    writer.printer.put(format!("% {summary}\n"));
+    if !form.conjectures.is_empty() {
+        writer.printer.put(
+            "% The conjecture is negated: a prover's Unsatisfiable now means Theorem, \
+             and Satisfiable means CounterSatisfiable.\n",
+        );
+    }
+    if clauses.is_empty() {
+        let status = if form.conjectures.is_empty() { "Satisfiable" } else { "CounterSatisfiable" };
+        writer.printer.put(format!("% SZS status {status}\ncnf(empty,axiom,$true).\n"));
+    }
+    writer.declare(clauses.iter().copied(), "type")?;
+    for &clause in clauses {
+        writer.open(clause);
+        writer.close()?;
+    }
+    writer.finish()
+}
+
+pub(super) struct Writer<'a> {
+    form: &'a ClauseForm,
+    pub printer: Printer<'a>,
+    sink: &'a mut dyn Write,
+    /// Whether some clause of the file needs a sort other than `$i`.
+    typed: bool,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(form: &'a ClauseForm, sink: &'a mut dyn Write) -> Self {
+        Self { form, printer: Printer::new(&form.store), sink, typed: false }
+    }
+
+    /// Declares the sorts and symbols of `clauses`, unless they are all untyped. The declarations
+    /// are named from `stem`.
+    pub fn declare(
+        &mut self,
+        clauses: impl Iterator<Item = ClauseId>,
+        stem: &str,
+    ) -> io::Result<()> {
+        let signature = &self.form.store.signature;
+        if !signature.is_sorted() {
+            return Ok(());
+        }
+        let (sorts, symbols) = self.vocabulary(clauses);
+        self.typed = sorts.iter().any(|&sort| sort > SortId::BOOLEAN);
+        if !self.typed {
+            return Ok(());
+        }
+        let stem = self.form.free_stem(stem);
+        let sorts = sorts.into_iter().filter(|sort| !sort.is_built_in());
+        let sorts = sorts.map(|sort| (signature.sort_name(sort), "$tType".into()));
+        let symbols = symbols.into_iter().filter(|&symbol| {
+            signature.kind(symbol).is_free()
+                || signature.name(symbol).starts_with(b"$$") && signature.is_typed(symbol)
+        });
+        let symbols = symbols.map(|symbol| {
+            (
+                signature.display(symbol),
+                type_text(signature, signature.arguments(symbol), signature.result(symbol)),
+            )
+        });
+        for (number, (name, declared)) in (1..).zip(sorts.chain(symbols)) {
+            write!(self.printer.out, "tff({stem}{number},type,{name}: {declared}")?;
+            self.close()?;
+        }
+        Ok(())
+    }
+
+    /// The sorts and the symbols that `clauses` use.
+    fn vocabulary(&self, clauses: impl Iterator<Item = ClauseId>) -> (Vec<SortId>, Vec<SymbolId>) {
+        let Store { signature, terms, .. } = &self.form.store;
+        let (mut sorts, mut symbols) =
+            (vec![false; signature.sorts().count()], vec![false; signature.count()]);
+        for literal in clauses.flat_map(|clause| self.form.clauses.get(clause)) {
+            terms.walk(literal.atom(), &mut |term| {
+                match terms.get(term) {
+                    Term::Variable(variable) => sorts[terms.sort(variable).index()] = true,
+                    Term::Apply(symbol, _) => symbols[symbol.index()] = true,
+                }
+                true
+            });
+        }
+        let symbols: Vec<_> =
+            signature.symbols().filter(|symbol| symbols[symbol.index()]).collect();
+        symbols.iter().for_each(|&symbol| sorts[signature.result(symbol).index()] = true);
+        (signature.sorts().filter(|sort| sorts[sort.index()]).collect(), symbols)
+    }
+
+    /// Whether `literals` have an untyped number or untyped arithmetic, which `tff` would read as
+    /// typed. Such a clause stays `cnf` in a typed file.
+    fn has_untyped_arithmetic(&self, literals: &[Literal]) -> bool {
+        let Store { signature, terms, .. } = &self.form.store;
+        let untyped = |symbol| match signature.kind(symbol) {
+            Kind::Object => signature.name(symbol)[0] != b'"',
+            Kind::Interpreted => {
+                !signature.is_typed(symbol) && !signature.name(symbol).starts_with(b"$$")
+            }
+            _ => false,
+        };
+        let mut found = false;
+        if signature.has_objects() || signature.is_interpreted() {
+            literals
+                .iter()
+                .for_each(|literal| terms.each_symbol(literal.atom(), |s| found |= untyped(s)));
+        }
+        found
+    }
+
+    /// Prints `clause` up to its closing bracket, and tells whether it has a source.
+    pub fn open(&mut self, clause: ClauseId) -> bool {
+        let (form, literals) = (self.form, self.form.clauses.get(clause));
+        let typed = self.typed && !self.has_untyped_arithmetic(literals);
+        let printer = &mut self.printer;
+        printer.put(if typed { b"tff(" } else { b"cnf(" });
+        printer.put(form.name(clause));
+        printer.out.push(b',');
+        printer.put(form.roles[clause.index()].printed().word());
+        printer.out.push(b',');
+        printer.fresh.clear();
+        if typed {
+            printer.closed(literals);
+        } else {
+            printer.disjunction(literals);
+        }
+        match form.sources[clause.index()] {
+            Source::Input(_) => return false,
+            Source::Formula(statement) => {
+                self.clausification();
+                self.printer.put(form.statement_name(statement));
+            }
+            Source::Conjectures => {
+                self.clausification();
+                self.printer.put("inference(negate_conjecture,[status(cth)],[");
+                self.list(form.conjectures.iter().map(|&statement| form.statement_name(statement)));
+                self.printer.put("])");
+            }
+            Source::Objects => printer.put(",introduced(tautology,[distinct_objects],["),
+            Source::Derived(derivation) => {
+                let (rule, parents) = form.derivations[derivation as usize];
+                printer.put(format!(",inference({},[status(thm)],[", rule.word()));
+                self.list(parents.into_iter().map(|parent| form.name(parent)));
+            }
+        }
+        self.printer.put("])");
+        true
+    }
+
+    /// Opens the inference record of a clause just printed, up to its parents.
+    fn clausification(&mut self) {
+        if self.printer.fresh.is_empty() {
+            return self.printer.put(",inference(clausify,[status(thm)],[");
+        }
+        let (signature, mut fresh) =
+            (&self.form.store.signature, std::mem::take(&mut self.printer.fresh));
+        fresh.sort_unstable();
+        fresh.dedup();
+        self.printer.put(",inference(clausify,[status(esa)");
+        for (kind, opening) in
+            [(Kind::Skolem, ",new_symbols(skolem,["), (Kind::Name, ",new_symbols(definition,[")]
+        {
+            let symbols = fresh.iter().filter(|&&symbol| signature.kind(symbol) == kind);
+            if symbols.clone().next().is_some() {
+                self.printer.put(opening);
+                self.list(symbols.map(|&symbol| signature.name(symbol)));
+                self.printer.put("])");
+            }
+        }
+        self.printer.put("],[");
+        self.printer.fresh = fresh;
+    }
+
+    pub fn list<'n>(&mut self, names: impl Iterator<Item = &'n [u8]>) {
+        for (position, name) in names.enumerate() {
+            self.printer.put(if position == 0 { "" } else { "," });
+            self.printer.put(name);
+        }
+    }
+
+    /// Ends the annotated formula that is open.
+    #[inline]
+    pub fn close(&mut self) -> io::Result<()> {
+        self.printer.put(b").\n");
+        if self.printer.out.len() >= CHUNK {
+            self.sink.write_all(&self.printer.out)?;
+            self.printer.out.clear();
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.sink.write_all(&self.printer.out)?;
+        self.sink.flush()
+    }
+}
