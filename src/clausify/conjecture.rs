@@ -1,0 +1,50 @@
+//! Negating the conjectures: all of them as one conjunction, as the TPTP standard has it.
+
+use super::traverse::{Rewrite, rewrite};
+use crate::logic::{
+    Body, Formula, Formulas, Input, Literal, StatementId, TermId, Terms, VariableId,
+};
+
+/// Makes the last conjecture the negation of all and the others `$true`, and lists them.
+pub(super) fn negate(input: &mut Input) -> Vec<StatementId> {
+    let (mut ids, mut goals) = (Vec::new(), Vec::new());
+    let mut apart = Apart { terms: &mut input.store.terms, offset: 0, end: 0 };
+    for (id, statement) in (0..).map(StatementId).zip(&mut input.statements) {
+        if let (true, Body::Formula(goal)) = (statement.role.is_goal(), statement.body) {
+            apart.offset = apart.end;
+            goals.push(rewrite(&mut input.formulas, goal, &mut apart));
+            ids.push(id);
+            statement.body = Body::Formula(Formula::TRUE);
+        }
+    }
+    if let Some(last) = ids.last() {
+        input.statements[last.0 as usize].body = Body::Formula(!input.formulas.and(goals));
+    }
+    ids
+}
+
+/// Moves the variables of one conjecture past those of the conjectures before it.
+struct Apart<'a> {
+    terms: &'a mut Terms,
+    offset: usize,
+    end: usize,
+}
+
+fn shifted(terms: &mut Terms, variable: VariableId, offset: usize) -> VariableId {
+    terms.variable(terms.number(variable) + offset, terms.sort(variable))
+}
+
+impl Rewrite for Apart<'_> {
+    fn atom(&mut self, formulas: &mut Formulas, atom: TermId) -> Option<Formula> {
+        let moved = self
+            .terms
+            .substitute(atom, &mut |terms, variable| shifted(terms, variable, self.offset).term());
+        (moved != atom).then(|| formulas.literal(Literal::positive(moved)))
+    }
+
+    fn bound(&mut self, variable: VariableId) -> VariableId {
+        let moved = shifted(self.terms, variable, self.offset);
+        self.end = self.end.max(self.terms.number(moved) + 1);
+        moved
+    }
+}

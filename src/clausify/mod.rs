@@ -1,0 +1,121 @@
+//! From statements to clauses, after Nonnengart and Weidenbach, "Computing Small Clause Normal
+//! Forms" (2001).
+//!
+//! The conjectures are negated, and the formula-level passes run over all statements. Then each
+//! formula on its own is miniscoped, has subformulas named, and is Skolemised and distributed. The
+//! clause form has a model over a given domain exactly when the statements have.
+
+mod conjecture;
+mod definition;
+mod distribute;
+mod free;
+mod miniscope;
+mod names;
+mod naming;
+mod objects;
+mod prune;
+mod traverse;
+
+use crate::logic::{
+    Body, ClauseForm, Clauses, Formula, Formulas, Input, Kind, Options, Pass, SortId, Source,
+    Statement, StatementId, Store, TermId, VariableId,
+};
+use distribute::Distribution;
+use free::FreeVariables;
+
+/// A formula whose clause form would pass what the arenas can hold.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error(
+    "the clause form of `{0}` passes the limit on size: too many variables are in scope at once"
+)]
+pub struct TooLarge(String);
+
+/// The clause form of `input`, after those of `ppe` and `ude` that `options` asks for.
+pub fn clausify(mut input: Input, options: &Options) -> Result<ClauseForm, TooLarge> {
+    let objects = objects::of_input(&input);
+    let conjectures = conjecture::negate(&mut input);
+    let prunes = options.runs(Pass::Ppe) || options.runs(Pass::Ude);
+    let edits = if prunes { prune::run(&mut input, options) } else { Vec::new() };
+
+    let Input { store, formulas, clauses, statements, names, .. } = input;
+    let mut form =
+        ClauseForm { statement_names: names, conjectures, edits, ..ClauseForm::default() };
+    let mut clausifier = Clausifier { store, formulas, ..Clausifier::default() };
+    let all_clauses = statements.iter().all(|statement| matches!(statement.body, Body::Clause(_)));
+    for (id, &Statement { role, body }) in (0..).map(StatementId).zip(&statements) {
+        let (source, count) = match body {
+            Body::Clause(_) if all_clauses => (Source::Input(id), form.roles.len() + 1),
+            Body::Clause(clause) => {
+                (Source::Input(id), form.clauses.push(clauses.get(clause)).index() + 1)
+            }
+            Body::Formula(formula) => {
+                clausifier.formula(formula, &mut form.clauses).map_err(|Overflow| {
+                    TooLarge(String::from_utf8_lossy(form.statement_name(id)).into())
+                })?;
+                (
+                    if role.is_goal() { Source::Conjectures } else { Source::Formula(id) },
+                    form.clauses.count(),
+                )
+            }
+        };
+        form.roles.resize(count, role);
+        form.sources.resize(count, source);
+    }
+    if all_clauses {
+        form.clauses = clauses;
+    }
+    form.store = std::mem::take(&mut clausifier.store);
+    drop((clausifier, statements));
+    objects::keep_apart(&mut form, &objects);
+    form.names = names::of_clauses(&form);
+    Ok(form)
+}
+
+/// The work on one formula has passed a limit on size.
+struct Overflow;
+
+/// The state of the stages that work on one formula at a time.
+#[derive(Default)]
+struct Clausifier {
+    store: Store,
+    formulas: Formulas,
+    free: FreeVariables,
+    /// How many more steps miniscoping may take.
+    fuel: usize,
+    /// The definitions of the names that the current formula has been given.
+    definitions: Vec<Formula>,
+    distribution: Distribution,
+    skolem_count: u32,
+    name_count: u32,
+}
+
+impl Clausifier {
+    /// Appends the clauses of `formula`, whose free variables are universal.
+    fn formula(&mut self, formula: Formula, out: &mut Clauses) -> Result<(), Overflow> {
+        let mark = self.formulas.mark();
+        let narrowed = self.miniscope(formula)?;
+        let named = self.name_subformulas(narrowed)?;
+        self.distribute(named, out)?;
+        while let Some(definition) = self.definitions.pop() {
+            self.distribute(definition, out)?;
+        }
+        self.free.clear();
+        self.formulas.truncate(mark);
+        Ok(())
+    }
+
+    /// A new symbol applied to `variables`: a name if `result` is `$o`, else a Skolem function.
+    fn fresh(&mut self, variables: &[VariableId], result: SortId) -> Result<TermId, Overflow> {
+        let Store { signature, terms, .. } = &mut self.store;
+        if terms.is_nearly_full() {
+            return Err(Overflow);
+        }
+        let (stem, kind) = match result {
+            SortId::BOOLEAN => (("sP", &mut self.name_count), Kind::Name),
+            _ => (("sK", &mut self.skolem_count), Kind::Skolem),
+        };
+        let sorts: Vec<_> = variables.iter().map(|&variable| terms.sort(variable)).collect();
+        let arguments: Vec<_> = variables.iter().map(|variable| variable.term()).collect();
+        Ok(terms.apply(signature.add_fresh(stem, &sorts, result, kind), &arguments))
+    }
+}

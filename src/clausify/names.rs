@@ -1,0 +1,61 @@
+//! A name of its own for each clause.
+//!
+//! An input clause keeps its name if it is the first to have it. Every other clause gets the name
+//! of its statement and `_1`, `_2` and so on, skipping the names of the input. An integer name,
+//! which some provers refuse, gets the prefix `c`.
+
+use std::io::Write;
+
+use crate::logic::{ClauseForm, Interner, Source, Strings};
+
+pub(super) fn of_clauses(form: &ClauseForm) -> Strings {
+    let mut stems = Interner::with_capacity(form.statement_names.count());
+    let stem_of: Vec<_> =
+        form.statement_names.iter().map(|name| stems.intern(name) as u32).collect();
+    let input_count = stems.strings().count();
+    let is_integer = |name: &[u8]| !matches!(name[0], b'a'..=b'z' | b'\'');
+    let all_kept = input_count == stem_of.len()
+        && form.sources.len() == stem_of.len()
+        && form.sources.iter().all(|source| matches!(source, Source::Input(_)))
+        && !form.statement_names.iter().any(is_integer);
+    if all_kept {
+        return stems.into_strings();
+    }
+
+    // By stem: the last suffix that it was given, where 1 may stand for the bare stem.
+    let mut suffixes = vec![0u32; input_count];
+    let (mut names, mut name) = (Strings::default(), Vec::new());
+    for clause in form.clauses.ids() {
+        let (mut stem, mut may_be_bare) = match form.statements_of(clause).first() {
+            Some(statement) => (
+                stem_of[statement.0 as usize] as usize,
+                matches!(form.sources[clause.index()], Source::Input(_)),
+            ),
+            None => (stems.intern(b"objects"), false),
+        };
+        if is_integer(stems.strings().get(stem)) {
+            let digits = stems.strings().get(stem).iter().copied().filter(u8::is_ascii_digit);
+            stem = stems.intern(&[b'c'].into_iter().chain(digits).collect::<Vec<_>>());
+            may_be_bare &= stem >= input_count;
+        }
+        suffixes.resize(stems.strings().count(), 0);
+        let (text, suffix) = (stems.strings().get(stem), &mut suffixes[stem]);
+        if may_be_bare && *suffix == 0 {
+            *suffix = 1;
+            names.push(text);
+            continue;
+        }
+        let (text, quote) = text.strip_suffix(b"'").map_or((text, ""), |text| (text, "'"));
+        loop {
+            *suffix += 1;
+            name.clear();
+            name.extend_from_slice(text);
+            _ = write!(name, "_{suffix}{quote}");
+            if stems.find(&name).is_none() {
+                break;
+            }
+        }
+        names.push(&name);
+    }
+    names
+}

@@ -1,0 +1,38 @@
+//! Keeping distinct objects in sight.
+//!
+//! A prover knows only the objects that it sees, and beside a positive equation their number can
+//! decide a problem. Dropping a tautology may drop an object's last occurrence, so such an object
+//! gets a clause that says it differs from another.
+
+use crate::logic::{ClauseForm, Input, Kind, Literal, Role, Source, SymbolId, TermId};
+
+/// The distinct objects and untyped numbers of `input`.
+pub(super) fn of_input(input: &Input) -> Vec<SymbolId> {
+    let signature = &input.store.signature;
+    signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object).collect()
+}
+
+pub(super) fn keep_apart(form: &mut ClauseForm, objects: &[SymbolId]) {
+    let store = &mut form.store;
+    let equates = |&literal: &Literal| {
+        literal.is_positive() && store.predicate(literal) == SymbolId::EQUALITY
+    };
+    if objects.len() < 2 || !form.clauses.literals().iter().any(equates) {
+        return;
+    }
+    let mut seen = vec![false; store.signature.count()];
+    for literal in form.clauses.literals() {
+        store.terms.each_symbol(literal.atom(), |symbol| seen[symbol.index()] = true);
+    }
+    for &lost in objects {
+        if !seen[lost.index()] {
+            let other = objects[usize::from(lost == objects[0])];
+            seen[other.index()] = true;
+            let equation =
+                store.terms.apply(SymbolId::EQUALITY, &[lost, other].map(TermId::constant));
+            form.clauses.push(&[!Literal::positive(equation)]);
+            form.roles.push(Role::Axiom);
+            form.sources.push(Source::Objects);
+        }
+    }
+}
