@@ -1,0 +1,172 @@
+//! Subsumption and subsumption resolution.
+//!
+//! C subsumes D if an instance of C is part of D; then D goes. If that holds once the sign of one
+//! literal of C is changed, the two resolve to D without that literal, which takes the place of D.
+//! Both keep the models of the set.
+
+mod index;
+mod matching;
+
+use super::set::ClauseSet;
+use crate::logic::{ClauseId, Literal, Notion, Reason, Renumbering, Rule};
+use index::Index;
+use matching::{Effect, Matcher};
+
+/// The effort for one clause in one direction, in list entries looked at. Matching a literal counts
+/// for `MATCH_COST` of them. It keeps the pass linear where no symbol is rare.
+const EFFORT: usize = 40_000;
+const MATCH_COST: usize = 8;
+
+pub(super) struct Subsumption {
+    index: Index,
+    matcher: Matcher,
+    renumbering: Renumbering,
+    /// The clauses before this one have been tried against all others.
+    next: usize,
+    /// The clauses before this one were there at the start. Trying each of them as a subsumer
+    /// covers all their pairs.
+    initial: usize,
+    notion: Notion,
+}
+
+impl Subsumption {
+    pub fn new(set: &ClauseSet) -> Self {
+        Self {
+            index: Index::new(set.form.store.signature.count()),
+            matcher: Matcher::default(),
+            renumbering: Renumbering::default(),
+            next: 0,
+            initial: set.alive.len(),
+            notion: set.notion,
+        }
+    }
+
+    /// Tries each new clause against all others, both ways.
+    pub fn run(&mut self, set: &mut ClauseSet) {
+        if std::mem::replace(&mut self.notion, set.notion) != set.notion
+            && set.form.store.signature.has_objects()
+        {
+            // Clauses with distinct objects may go from now on.
+            *self = Self::new(set);
+        }
+        while self.next < set.alive.len() && !set.clock.spend(1) {
+            for clause in self.index.features.len()..set.alive.len() {
+                self.index.enter(set, ClauseId::new(clause));
+            }
+            let clause = ClauseId::new(self.next);
+            self.next += 1;
+            if !set.alive[clause.index()] {
+                continue;
+            }
+            self.index.survey(set, clause);
+            if clause.index() >= self.initial && !set.is_pinned(clause) {
+                self.forward(set, clause);
+            }
+            if set.alive[clause.index()] {
+                self.backward(set, clause);
+            }
+        }
+    }
+
+    /// Looks for a clause that subsumes or shortens `special`.
+    fn forward(&mut self, set: &mut ClauseSet, special: ClauseId) {
+        let (index, mut effort) = (&mut self.index, EFFORT);
+        index.symbols.sort_by_key(|symbol| index.watchers[symbol.index()].len());
+        let features = index.features[special.index()];
+        let mut found = None;
+        for symbol in &index.symbols {
+            found = found.or_else(|| {
+                scan(&mut index.watchers[symbol.index()], set, &mut effort, |general, effort| {
+                    let worthwhile = index.features[general.index()].may_generalise(&features);
+                    worthwhile
+                        .then(|| compare(&mut self.matcher, set, general, special, effort))?
+                        .map(|effect| (general, effect))
+                })
+            });
+        }
+        if let Some((general, effect)) = found {
+            self.apply(set, general, special, effect);
+        }
+    }
+
+    /// Removes or shortens the clauses that `general` subsumes or resolves with.
+    fn backward(&mut self, set: &mut ClauseSet, general: ClauseId) {
+        let Some(rarest) = self.index.rarest() else { return self.subsume_all(set, general) };
+        let (index, mut effort, mut victims) = (&mut self.index, EFFORT, Vec::new());
+        index.watchers[rarest.index()].push(general);
+        let features = index.features[general.index()];
+        scan(&mut index.occurrences[rarest.index()], set, &mut effort, |special, effort| {
+            if features.may_generalise(&index.features[special.index()])
+                && special != general
+                && !set.is_pinned(special)
+            {
+                victims.extend(
+                    compare(&mut self.matcher, set, general, special, effort)
+                        .map(|effect| (special, effect)),
+                );
+            }
+            None::<()>
+        });
+        victims.into_iter().for_each(|(special, effect)| self.apply(set, general, special, effect));
+    }
+
+    /// The empty clause subsumes every other.
+    fn subsume_all(&mut self, set: &mut ClauseSet, empty: ClauseId) {
+        for other in set.form.clauses.ids() {
+            if other != empty && set.is_removable(other) {
+                set.remove(other, Reason::Subsumed(empty));
+            }
+        }
+        self.next = set.alive.len();
+    }
+
+    fn apply(&mut self, set: &mut ClauseSet, general: ClauseId, special: ClauseId, effect: Effect) {
+        let subsumer = match effect {
+            Effect::Subsumes => general,
+            Effect::Deletes(literal) => {
+                let rest =
+                    set.form.clauses.get(special).iter().copied().filter(|&other| other != literal);
+                let mut rest: Vec<Literal> = rest.collect();
+                self.renumbering.apply(&mut set.form.store.terms, &mut rest);
+                set.add(&rest, Rule::SubsumptionResolution, [special, general])
+            }
+        };
+        set.remove(special, Reason::Subsumed(subsumer));
+    }
+}
+
+fn compare(
+    matcher: &mut Matcher,
+    set: &ClauseSet,
+    general: ClauseId,
+    special: ClauseId,
+    effort: &mut usize,
+) -> Option<Effect> {
+    matcher.work = 0;
+    let effect = matcher.compare(&set.form.store, set.view(general), set.view(special));
+    set.clock.spend(matcher.work);
+    // Success shrinks the problem, and so pays for itself.
+    if effect.is_none() {
+        *effort = effort.saturating_sub(MATCH_COST * matcher.work);
+    }
+    effect
+}
+
+/// Offers the live clauses of `list` to `visit`, the latest first, until it finds something or the
+/// effort is spent. Removed clauses that it passes leave the list.
+fn scan<T>(
+    list: &mut Vec<ClauseId>,
+    set: &ClauseSet,
+    effort: &mut usize,
+    mut visit: impl FnMut(ClauseId, &mut usize) -> Option<T>,
+) -> Option<T> {
+    for at in (0..list.len()).rev() {
+        *effort = effort.checked_sub(1)?;
+        if !set.alive[list[at].index()] {
+            list.swap_remove(at);
+        } else if let Some(found) = visit(list[at], effort) {
+            return Some(found);
+        }
+    }
+    None
+}
