@@ -1,0 +1,105 @@
+//! How a run ends when it fails.
+//!
+//! E and cvc5 call empty input satisfiable. So a run whose problem was to go to a pipe or a
+//! redirect writes a line there that no TPTP parser accepts, however it fails.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Seek, SeekFrom, Write};
+use std::process::ExitCode;
+use std::sync::OnceLock;
+
+use super::destination::raw_stdout;
+
+const NOT_A_PROBLEM: &[u8] = b"*** tptp-bce failed, so this is not a problem to solve ***\n";
+const BAD_INPUT: u8 = 2;
+
+/// Standard output, if a problem is to go there, and its length at the start if it is a file.
+static GUARDED: OnceLock<(File, Option<u64>)> = OnceLock::new();
+
+/// Says whether a problem is to go to standard output.
+pub fn guard_stdout(carries_problem: bool) {
+    if let (true, Ok(file)) = (carries_problem && !io::stdout().is_terminal(), raw_stdout()) {
+        let length = file
+            .metadata()
+            .ok()
+            .filter(|metadata| metadata.is_file())
+            .map(|metadata| metadata.len());
+        _ = GUARDED.set((file, length));
+    }
+}
+
+/// It allocates nothing, so it works when memory has run out.
+fn spoil_stdout() {
+    let Some((file, length)) = GUARDED.get() else { return };
+    let mut file = file;
+    // On a full disk, taking back the partial problem makes room for the line.
+    if let Some(length) = *length
+        && file.set_len(length).is_ok()
+    {
+        _ = file.seek(SeekFrom::Start(length));
+    }
+    _ = file.write_all(NOT_A_PROBLEM);
+}
+
+/// Reports `error`, unless it is only that the reader of our output has gone.
+pub fn report(error: &anyhow::Error) -> ExitCode {
+    let closed = |cause: &(dyn std::error::Error + 'static)| {
+        cause
+            .downcast_ref::<io::Error>()
+            .is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    };
+    if error.chain().any(closed) {
+        return ExitCode::SUCCESS;
+    }
+    _ = writeln!(io::stderr(), "error: {error:#}");
+    spoil_stdout();
+    BAD_INPUT.into()
+}
+
+/// Prints what clap has to say: the help, the version, or a fault in the arguments.
+pub fn usage<Cli: clap::CommandFactory>(error: &clap::Error) -> ExitCode {
+    _ = error.print();
+    if !error.use_stderr() {
+        return ExitCode::SUCCESS;
+    }
+    // The arguments did not parse, so a look at them must do.
+    let args: Vec<_> =
+        std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
+    let subcommand =
+        args.first().is_some_and(|first| Cli::command().find_subcommand(first).is_some());
+    let to_file = args
+        .windows(2)
+        .any(|pair| matches!(&*pair[0], "-o" | "--output") && !pair[1].starts_with(['-', '/']));
+    guard_stdout(!subcommand && !to_file);
+    spoil_stdout();
+    BAD_INPUT.into()
+}
+
+/// Shows the help to a user who gave no problem.
+pub fn help(command: &mut clap::Command) -> ExitCode {
+    _ = write!(io::stderr(), "{}", command.render_help());
+    spoil_stdout();
+    BAD_INPUT.into()
+}
+
+/// Ends the process because the system has no more memory to give.
+pub fn out_of_memory() -> ! {
+    _ = io::stderr().write_all(
+        b"error: out of memory: the problem is too large for this machine or its limits\n",
+    );
+    spoil_stdout();
+    std::process::exit(BAD_INPUT.into())
+}
+
+/// Makes a panic end like any other failure.
+pub fn catch_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        // The stack grows by `mmap`, outside the allocator, and panics when that fails.
+        if panic.location().is_some_and(|location| location.file().contains("stacker")) {
+            out_of_memory();
+        }
+        _ = writeln!(io::stderr(), "error: this is a bug in tptp-bce: {panic}");
+        spoil_stdout();
+        std::process::exit(BAD_INPUT.into());
+    }));
+}

@@ -1,0 +1,86 @@
+//! The command line: one file a subcommand, and what they share.
+
+mod destination;
+pub mod failure;
+mod manual;
+pub mod memory;
+pub mod options;
+mod reduce;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{ArgAction, Parser, Subcommand};
+use log::{Level, LevelFilter};
+
+const EXAMPLES: &str = "\
+Examples:
+  tptp-bce problem.p | eprover --auto -s
+      Hand a prover the reduced problem.
+  tptp-bce --passes all problem.p | cvc5 --lang=tptp --finite-model-find
+      Remove as much as possible before a model finder.
+  tptp-bce problem.p -o reduced.p --eliminated log.p
+  tptp-bce verify problem.p reduced.p log.p
+      Keep a log of the removals, and check it.
+  tptp-bce explain problem.p
+      See why each clause went.
+
+Exit status: 0 done; 1 a check failed, or some problem of a batch did; 2 bad usage or input.";
+
+/// Clausify a first-order TPTP problem and remove its blocked clauses. The output has the same
+/// satisfiability.
+#[derive(Parser)]
+#[command(name = "tptp-bce", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+
+    #[command(flatten)]
+    reduce: reduce::Args,
+
+    /// Say what was removed and how long it took (also RUST_LOG)
+    #[arg(short, long, global = true, action = ArgAction::Count, display_order = 100)]
+    verbose: u8,
+
+    /// Print no warnings
+    #[arg(short, long, global = true, display_order = 100)]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a completion script for a shell
+    Completions(manual::Completions),
+    /// Print the man page
+    Man,
+}
+
+pub fn run() -> anyhow::Result<ExitCode> {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return Ok(failure::usage::<Cli>(&error)),
+    };
+    start_logging(&cli);
+    match cli.command {
+        None => reduce::run(cli.reduce),
+        Some(Command::Completions(args)) => manual::completions(&args),
+        Some(Command::Man) => manual::man_page(),
+    }
+}
+
+fn start_logging(cli: &Cli) {
+    let mut logger = env_logger::Builder::new();
+    logger.filter_level(LevelFilter::Warn).parse_default_env();
+    match (cli.quiet, cli.verbose) {
+        (true, _) => logger.filter_level(LevelFilter::Error),
+        (_, 0) => &mut logger,
+        (_, 1) => logger.filter_level(LevelFilter::Info),
+        _ => logger.filter_level(LevelFilter::Debug),
+    };
+    logger.format(|out, record| match record.level() {
+        Level::Error => writeln!(out, "error: {}", record.args()),
+        Level::Warn => writeln!(out, "warning: {}", record.args()),
+        _ => writeln!(out, "{}", record.args()),
+    });
+    logger.init();
+}

@@ -1,0 +1,128 @@
+//! The options that shape a reduction, which several subcommands take.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tptp_bce::internal::Text;
+use tptp_bce::{Blocking, Check, Options, Pass, Role, UnknownName};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum OnUnsupported {
+    /// Refuse it
+    Fail,
+    /// Print it unchanged, with a warning
+    Copy,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+pub struct ReduceOptions {
+    /// Look for includes in DIR too (repeatable)
+    #[arg(short = 'I', long = "include-dir", value_name = "DIR")]
+    pub include_dirs: Vec<PathBuf>,
+
+    /// The passes to run, separated by commas; `none` only reads, clausifies and prints
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "bce",
+          value_parser = PossibleValuesParser::new(Pass::WORDS.iter().chain(&["all", "none"])))]
+    passes: Vec<String>,
+
+    /// How hard to look for blocked clauses; `exact` is the paper's definition
+    #[arg(long, default_value = "strong", value_parser = named::<Check>(Check::WORDS))]
+    check: Check,
+
+    /// `equality` uses only equality-blocking, which keeps finite models
+    #[arg(long, default_value = "auto", value_parser = named::<Blocking>(Blocking::WORDS))]
+    blocking: Blocking,
+
+    /// Keep the clauses of this role (repeatable)
+    #[arg(long, value_name = "ROLE", value_parser = named::<Role>(Role::WORDS), hide_possible_values = true)]
+    keep_role: Vec<Role>,
+
+    /// Never block on or eliminate this predicate (repeatable); implies --blocking equality
+    #[arg(long, value_name = "PREDICATE")]
+    freeze: Vec<String>,
+
+    /// Let `pe` grow the clauses that it replaces by this many percent
+    #[arg(long, value_name = "PERCENT", default_value_t = Options::default().growth,
+          value_parser = clap::value_parser!(u32).range(..=10_000))]
+    growth: u32,
+
+    /// Stop eliminating this long after the start, and print what is left, which is still sound
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+
+    /// What to do with a problem in THF, TF1, TXF or a non-classical logic
+    #[arg(long, value_name = "ACTION", default_value = "fail")]
+    pub on_unsupported: OnUnsupported,
+}
+
+fn named<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = UnknownName> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(words).try_map(|word| word.parse())
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, 0 or more")
+}
+
+impl ReduceOptions {
+    pub fn to_options(&self) -> Options {
+        let asked =
+            |pass: &Pass| self.passes.iter().any(|word| word == "all" || word == pass.word());
+        let mut options = Options::default();
+        options.passes = Pass::ALL.iter().copied().filter(asked).collect();
+        options.check = self.check;
+        options.blocking = self.blocking;
+        options.keep_roles = self.keep_role.clone();
+        options.freeze = self.freeze.clone();
+        options.growth = self.growth;
+        options.time_limit = self.time_limit;
+        options
+    }
+
+    /// These options as arguments, with every default spelt out.
+    pub fn to_args(&self) -> Vec<OsString> {
+        let passes: Vec<_> = self.to_options().passes.iter().map(|pass| pass.word()).collect();
+        let copy = self.on_unsupported == OnUnsupported::Copy;
+        let mut args = vec![
+            format!(
+                "--passes={}",
+                if passes.is_empty() { "none".into() } else { passes.join(",") }
+            ),
+            format!("--check={}", self.check),
+            format!("--blocking={}", self.blocking),
+            format!("--growth={}", self.growth),
+            format!("--on-unsupported={}", if copy { "copy" } else { "fail" }),
+        ];
+        args.extend(self.keep_role.iter().map(|role| format!("--keep-role={role}")));
+        args.extend(self.freeze.iter().map(|name| format!("--freeze={name}")));
+        args.extend(self.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64())));
+        let folders = self
+            .include_dirs
+            .iter()
+            .map(|folder| OsString::from_iter(["--include-dir=".as_ref(), folder.as_os_str()]));
+        args.into_iter().map(OsString::from).chain(folders).collect()
+    }
+
+    /// The same options with `--passes none`.
+    pub fn without_passes(&self) -> Self {
+        Self { passes: Vec::new(), ..self.clone() }
+    }
+}
+
+/// Whether `path` is `-`, which stands for standard input or output.
+pub fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Reads the file at `path`, or standard input for `-`.
+pub fn read_text(path: &Path) -> Result<Text, tptp_bce::Error> {
+    if is_dash(path) { Text::read("<stdin>", io::stdin().lock()) } else { Text::open(path) }
+}

@@ -1,0 +1,137 @@
+//! The main command: reduce one problem.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Instant;
+
+use anyhow::ensure;
+use clap::CommandFactory;
+use tptp_bce::internal::{ClauseForm, Text, write_log};
+use tptp_bce::{Options, Problem, Reduction, Stats};
+
+use super::destination::{Destination, identity};
+use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
+use super::{Cli, failure};
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Args {
+    /// The problem; none, or -, is standard input
+    file: Option<PathBuf>,
+
+    /// Write the reduced problem here, whole or not at all [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Write the log of removals here
+    #[arg(long, value_name = "FILE")]
+    eliminated: Option<PathBuf>,
+
+    /// Write the figures of the run here, as one JSON object
+    #[arg(long, value_name = "FILE")]
+    stats: Option<PathBuf>,
+
+    #[command(flatten)]
+    options: ReduceOptions,
+}
+
+/// What is to be written.
+enum Product {
+    Reduced(Box<Reduction>),
+    Copied(Text),
+}
+
+pub fn run(args: Args) -> anyhow::Result<ExitCode> {
+    let dash = Path::new("-");
+    let (input, output) =
+        (args.file.as_deref().unwrap_or(dash), args.output.as_deref().unwrap_or(dash));
+    failure::guard_stdout(Destination::is_stdout(output));
+    if args.file.is_none() && io::stdin().is_terminal() {
+        return Ok(failure::help(&mut Cli::command()));
+    }
+    refuse_clashes(input, output, &args)?;
+    let options = args.options.to_options();
+    let product = produce(input, &args.options, &options)?;
+    write(&product, output, &args, &options)?;
+    // The process is about to end, and freeing a large problem takes time.
+    std::mem::forget(product);
+    Ok(ExitCode::SUCCESS)
+}
+
+/// The output may replace the input, but nothing else may overwrite anything of this run.
+fn refuse_clashes(input: &Path, output: &Path, args: &Args) -> anyhow::Result<()> {
+    let extras = [("--eliminated", &args.eliminated), ("--stats", &args.stats)];
+    let mut taken = vec![("the output", output)];
+    taken.extend((!is_dash(input)).then_some(("the input", input)));
+    for (option, path) in
+        extras.iter().filter_map(|(option, path)| Some((*option, path.as_deref()?)))
+    {
+        for &(other, used) in &taken {
+            let same = identity(path).is_some_and(|path| Some(path) == identity(used));
+            ensure!(
+                !same,
+                "{option} and {other} are both {}; give {option} a file of its own",
+                path.display()
+            );
+        }
+        taken.push((option, path));
+    }
+    Ok(())
+}
+
+fn produce(input: &Path, shaping: &ReduceOptions, options: &Options) -> anyhow::Result<Product> {
+    let started = Instant::now();
+    let text = read_text(input)?;
+    match Problem::parse(&text, &shaping.include_dirs, started) {
+        Err(error) if error.is_unsupported() && shaping.on_unsupported == OnUnsupported::Copy => {
+            let cause = error.to_string();
+            log::warn!(
+                "{}; copying the problem unchanged",
+                cause.split("; `--on").next().unwrap_or_default()
+            );
+            Ok(Product::Copied(text))
+        }
+        problem => {
+            drop(text);
+            Ok(Product::Reduced(Box::new(problem?.reduce(options)?)))
+        }
+    }
+}
+
+/// Files take their places only once everything has been written.
+fn write(product: &Product, output: &Path, args: &Args, options: &Options) -> anyhow::Result<()> {
+    let started = Instant::now();
+    let open = |path: &Option<PathBuf>| path.as_deref().map(Destination::open).transpose();
+    let (mut log, mut figures, mut output) =
+        (open(&args.eliminated)?, open(&args.stats)?, Destination::open(output)?);
+    if let Some(log) = &mut log {
+        log.write(|sink| match product {
+            Product::Reduced(reduction) => reduction.write_log(sink),
+            Product::Copied(_) => write_log(&ClauseForm::default(), options, &[], sink),
+        })?;
+    }
+    let mut stats = Stats::default();
+    match product {
+        Product::Reduced(reduction) => {
+            output.write(|sink| reduction.write(sink))?;
+            stats.clone_from(reduction.stats());
+            log::info!("{}", stats.summary());
+        }
+        Product::Copied(text) => {
+            output.write(|sink| sink.write_all(text.bytes()))?;
+            (stats.form, stats.blocking, stats.complete) =
+                ("unsupported".into(), "equality".into(), true);
+        }
+    }
+    stats.seconds_write = started.elapsed().as_secs_f64();
+    let Stats { seconds_read, seconds_clausify, seconds_eliminate, seconds_write, .. } = stats;
+    log::info!(
+        "seconds: read {seconds_read:.3}, clausify {seconds_clausify:.3}, eliminate {seconds_eliminate:.3}, \
+         write {seconds_write:.3}"
+    );
+    if let Some(figures) = &mut figures {
+        figures.write(|sink| sink.write_all((serde_json::to_string(&stats)? + "\n").as_bytes()))?;
+    }
+    log.into_iter().chain(figures).chain([output]).try_for_each(Destination::commit)
+}

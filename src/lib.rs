@@ -1,0 +1,36 @@
+//! Clausifies first-order TPTP problems and removes blocked clauses, keeping satisfiability.
+//!
+//! Read a [`Problem`], [`reduce`](Problem::reduce) it under some [`Options`], and write the
+//! [`Reduction`].
+//!
+//! ```
+//! use tptp_bce::{Options, Problem};
+//!
+//! let text = "cnf(a,axiom,p | unused). cnf(b,axiom,q). cnf(c,axiom,~q).";
+//! let reduction = Problem::read(text.as_bytes(), &[])?.reduce(&Options::default())?;
+//! assert_eq!(reduction.stats().clauses_out, 2);
+//! reduction.write(std::io::stdout())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod clausify;
+mod eliminate;
+mod logic;
+mod reduction;
+mod stats;
+mod tptp;
+
+pub use logic::{Blocking, Check, Options, Pass, Role, UnknownName};
+pub use reduction::{Problem, Reduction};
+pub use stats::Stats;
+pub use tptp::Error;
+
+/// What this package's binary, tests and benchmarks need beyond the API. It may change in any
+/// release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::clausify::clausify;
+    pub use crate::eliminate::{Outcome, closure, eliminate};
+    pub use crate::logic::*;
+    pub use crate::tptp::*;
+}

@@ -1,0 +1,13 @@
+//! The `tptp-bce` command.
+
+mod cli;
+
+use std::process::ExitCode;
+
+#[global_allocator]
+static ALLOCATOR: cli::memory::Allocator = cli::memory::Allocator;
+
+fn main() -> ExitCode {
+    cli::failure::catch_panics();
+    cli::run().unwrap_or_else(|error| cli::failure::report(&error))
+}

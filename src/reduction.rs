@@ -1,0 +1,104 @@
+//! The way of the data, as the public API: read, reduce, write.
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use crate::eliminate::{Outcome, eliminate};
+use crate::logic::{ClauseForm, Input, Options};
+use crate::tptp::{self, Error, Text};
+use crate::{Stats, clausify};
+
+/// A first-order problem, read with its includes.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    input: Input,
+    reading: Duration,
+}
+
+impl Problem {
+    /// Reads the file at `path`.
+    ///
+    /// An include is sought beside the file that names it, under `$TPTP`, in each of
+    /// `include_dirs`, in the working directory, and in the folders above `path`.
+    pub fn open(path: impl AsRef<Path>, include_dirs: &[PathBuf]) -> Result<Self, Error> {
+        let started = Instant::now();
+        Self::parse(&Text::open(path.as_ref())?, include_dirs, started)
+    }
+
+    /// Reads a problem from `reader`, to its end. Includes are sought as by [`Self::open`].
+    pub fn read(reader: impl Read, include_dirs: &[PathBuf]) -> Result<Self, Error> {
+        let started = Instant::now();
+        Self::parse(&Text::read("<input>", reader)?, include_dirs, started)
+    }
+
+    /// Parses a text whose reading began at `started`.
+    #[doc(hidden)]
+    pub fn parse(text: &Text, include_dirs: &[PathBuf], started: Instant) -> Result<Self, Error> {
+        let input = tptp::read(text, include_dirs)?;
+        if input.statements.is_empty() {
+            log::warn!("{} has no formulas, and so is satisfiable", text.name());
+        }
+        Ok(Self { input, reading: started.elapsed() })
+    }
+
+    /// Clausifies the problem and runs the passes of `options`.
+    ///
+    /// It fails only if the clause form passes a limit on size.
+    pub fn reduce(self, options: &Options) -> Result<Reduction, Error> {
+        let started = Instant::now();
+        let deadline = options
+            .time_limit
+            .and_then(|limit| started.checked_add(limit.saturating_sub(self.reading)));
+        for name in &options.freeze {
+            if self.input.store.predicates_named(std::slice::from_ref(name)).is_empty() {
+                log::warn!("the problem has no predicate `{name}` to freeze");
+            }
+        }
+        let language = self.input.language;
+        let mut form = clausify::clausify(self.input, options).map_err(Error::new)?;
+        if form.conjectures.len() > 1 {
+            log::warn!(
+                "the {} conjectures are negated as one conjunction, as the TPTP standard says; \
+                 E, Vampire and cvc5 would negate each alone",
+                form.conjectures.len()
+            );
+        }
+        let clausifying = started.elapsed();
+        let outcome = eliminate(&mut form, options, deadline);
+        let stats = Stats {
+            seconds_read: self.reading.as_secs_f64(),
+            seconds_clausify: clausifying.as_secs_f64(),
+            seconds_eliminate: (started.elapsed() - clausifying).as_secs_f64(),
+            ..Stats::count(language, &form, &outcome)
+        };
+        Ok(Reduction { form, outcome, options: options.clone(), stats })
+    }
+}
+
+/// A reduced problem, satisfiable exactly when the original is with its conjecture negated.
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    pub(crate) form: ClauseForm,
+    pub(crate) outcome: Outcome,
+    pub(crate) options: Options,
+    stats: Stats,
+}
+
+impl Reduction {
+    /// Writes the clauses that are left, as TPTP. The writes are large, so `sink` needs no buffer.
+    pub fn write(&self, mut sink: impl Write) -> io::Result<()> {
+        let summary = format!("tptp-bce: {}", self.stats.summary());
+        tptp::write_problem(&self.form, &self.outcome.remaining(&self.form), &summary, &mut sink)
+    }
+
+    /// Writes the log of removals, as `--eliminated` does.
+    pub fn write_log(&self, mut sink: impl Write) -> io::Result<()> {
+        tptp::write_log(&self.form, &self.options, &self.outcome.steps, &mut sink)
+    }
+
+    /// What was removed, and how long it took.
+    pub fn stats(&self) -> &Stats {
+        &self.stats
+    }
+}
