@@ -1,6 +1,7 @@
 //! The `tptp-bce` command.
 
 mod cli;
+mod experiment;
 
 use std::process::ExitCode;
 

@@ -1,11 +1,15 @@
 //! The command line: one file a subcommand, and what they share.
 
+mod batch;
+mod compare;
 mod destination;
 pub mod failure;
 mod manual;
 pub mod memory;
 pub mod options;
 mod reduce;
+mod report;
+mod runs;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -49,6 +53,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Reduce many problems into a results folder
+    Batch(batch::Args),
+    /// Run provers with and without the reduction, and count what they lose and gain
+    Compare(compare::Args),
+    /// Summarise results folders, in the terminal and as one HTML page
+    Report(report::Args),
     /// Print a completion script for a shell
     Completions(manual::Completions),
     /// Print the man page
@@ -63,6 +73,9 @@ pub fn run() -> anyhow::Result<ExitCode> {
     start_logging(&cli);
     match cli.command {
         None => reduce::run(cli.reduce),
+        Some(Command::Batch(args)) => batch::run(args),
+        Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Report(args)) => report::run(args),
         Some(Command::Completions(args)) => manual::completions(&args),
         Some(Command::Man) => manual::man_page(),
     }

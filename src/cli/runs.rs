@@ -1,0 +1,69 @@
+//! The options that `batch` and `compare` share.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::thread;
+
+use anyhow::{Result, ensure};
+
+use super::options::ReduceOptions;
+use crate::experiment::Plan;
+use crate::experiment::hash::Shard;
+use crate::experiment::process::Limits;
+
+#[derive(clap::Args)]
+pub struct RunOptions {
+    /// Problem files, and folders to search for them; `-` or none reads a list from standard input
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// The results folder: a new or empty one, or one to resume
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+
+    /// How many problems to work on at once [default: the number of cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+
+    /// Kill the work on a problem after this much wall-clock time
+    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = timeout)]
+    timeout: f64,
+
+    /// Limit the address space of each process to this many MiB
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
+    memory_limit: Option<u64>,
+
+    /// Do only the Kth of N parts, each into a folder of its own; `report` merges them
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+}
+
+impl RunOptions {
+    pub fn plan(mut self, reduce: &ReduceOptions) -> Result<Plan> {
+        if self.paths.is_empty() {
+            ensure!(
+                !io::stdin().is_terminal(),
+                "name the problems: files, folders, or a list on standard input"
+            );
+            self.paths.push("-".into());
+        }
+        let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        Ok(Plan {
+            paths: self.paths,
+            out: self.out,
+            jobs: self.jobs.unwrap_or_else(cores),
+            shard: self.shard,
+            limits: Limits { seconds: self.timeout, mebibytes: self.memory_limit },
+            options: reduce.to_args(),
+        })
+    }
+}
+
+/// Rounded to the millisecond, so that the value read back from a folder equals it exactly.
+fn timeout(text: &str) -> Result<f64, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if (0.001..=1e9).contains(&seconds) => Ok((seconds * 1e3).round() / 1e3),
+        _ => Err("expected a number of seconds from 0.001 to 1000000000"),
+    }
+}

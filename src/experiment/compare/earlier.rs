@@ -1,0 +1,63 @@
+//! The unreduced runs of an earlier comparison, which a new one may copy rather than repeat.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail, ensure};
+
+use super::row::{Outcome, Row, Side};
+use crate::experiment::manifest::{Comparison, Experiment, Manifest};
+use crate::experiment::process::Limits;
+use crate::experiment::table;
+
+/// A problem's absolute path, a prover's name, a strategy and a side.
+type Key = (PathBuf, String, String, Side);
+
+#[derive(Default)]
+pub struct Earlier {
+    rows: HashMap<Key, Row>,
+}
+
+impl Earlier {
+    /// Reads the runs in `folder` that were made with the same commands and limits as `now`.
+    pub fn read(folder: &Path, now: &Comparison, limits: Limits) -> Result<Self> {
+        let Manifest { root, settings, .. } = Manifest::read(folder)?;
+        let name = folder.display();
+        let Experiment::Compare(then) = settings.experiment else {
+            bail!("{name} is a folder of `batch`, so it has no baseline");
+        };
+        ensure!(
+            settings.limits == limits && then.seed == now.seed,
+            "{name} was run with another --timeout, --memory-limit or --seed"
+        );
+        let shared = then.provers.iter().filter(|it| now.provers.contains(it));
+        let shared: Vec<_> = shared.filter_map(|it| it.split('=').next()).collect();
+        ensure!(
+            !shared.is_empty(),
+            "{name} has none of these provers, under the same name and command"
+        );
+        let mut rows: Vec<Row> = table::read(folder)?;
+        rows.retain(|row| {
+            row.side != Side::Reduced
+                && row.status != Outcome::Failed
+                && shared.contains(&row.prover.as_str())
+        });
+        let rows = rows.into_iter().map(|row| (key(&root, &row), row));
+        Ok(Self { rows: rows.collect() })
+    }
+
+    /// The earlier result of the run that `wanted` describes, whose problem is below `root`.
+    pub fn find(&self, root: &str, wanted: &Row) -> Option<Row> {
+        let found = self.rows.get(&key(root, wanted))?;
+        (found.clauses == wanted.clauses).then(|| Row {
+            problem: wanted.problem.clone(),
+            pair: wanted.pair,
+            ..found.clone()
+        })
+    }
+}
+
+fn key(root: &str, row: &Row) -> Key {
+    let problem = Path::new(root).join(&row.problem);
+    (problem, row.prover.clone(), row.strategy.clone(), row.side)
+}

@@ -1,0 +1,175 @@
+//! `compare`: runs provers on the clause form with and without the chosen passes.
+//!
+//! As in the paper, the time limit is for the whole pipe: a side's prover gets what is left after
+//! that side was made. The baseline pays for clausification, the reduced side for elimination too.
+
+mod earlier;
+mod portfolio;
+mod prover;
+pub mod row;
+mod sides;
+pub mod szs;
+
+use std::collections::HashSet;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+
+use self::earlier::Earlier;
+pub use self::portfolio::Portfolio;
+pub use self::prover::Prover;
+use self::row::{Outcome, Row, Side};
+use self::sides::{Recipe, Sides};
+use super::folder::Folder;
+use super::inputs::{Inputs, Problem};
+use super::manifest::{Comparison, Experiment};
+use super::pool::{self, Worker};
+use super::process::Limits;
+use super::reducer::{Reducer, Status};
+use super::{Plan, table};
+
+/// What `compare` is told beside the [`Plan`].
+pub struct Setup {
+    pub provers: Vec<Prover>,
+    /// The plan's options, without any pass.
+    pub baseline_options: Vec<OsString>,
+    pub control: bool,
+    pub seed: u64,
+    pub portfolio: Option<Portfolio>,
+    pub baseline_from: Option<PathBuf>,
+}
+
+/// The runs that share a problem's files, and that have no row yet.
+struct Task<'run> {
+    problem: &'run Problem,
+    pair: Option<u32>,
+    strategy: Vec<String>,
+    runs: Vec<(&'run Prover, Side)>,
+}
+
+pub fn run(plan: &Plan, setup: &Setup) -> Result<()> {
+    setup.check()?;
+    let inputs = Inputs::find(&plan.paths)?;
+    let comparison = setup.comparison(&inputs.named_below(&inputs.root())?);
+    let earlier = match &setup.baseline_from {
+        Some(folder) => Earlier::read(folder, &comparison, plan.limits)?,
+        None => Earlier::default(),
+    };
+    let recipe = Recipe {
+        baseline: Reducer::new(&setup.baseline_options, plan.limits)?,
+        reduced: Reducer::new(&plan.options, plan.limits)?,
+        seed: setup.seed,
+    };
+    let experiment = Experiment::Compare(comparison);
+    let (folder, problems) = Folder::open(plan, &inputs, experiment, &Row::default())?;
+    let tasks = setup.tasks(plan, &problems, &table::read(&folder.path)?);
+    pool::work_through(folder, &tasks, plan.jobs, |task, worker| {
+        task.run(&recipe, &earlier, plan.limits, worker)
+    })
+}
+
+impl Setup {
+    fn check(&self) -> Result<()> {
+        ensure!(
+            self.portfolio.is_none() || self.provers.len() == 1,
+            "--portfolio takes one --prover, the one whose options it lists"
+        );
+        let mut names = HashSet::new();
+        for prover in &self.provers {
+            let name = &prover.name;
+            ensure!(names.insert(name), "two provers are named {name}");
+            prover.check_installed()?;
+        }
+        Ok(())
+    }
+
+    fn comparison(&self, problems: &[Problem]) -> Comparison {
+        Comparison {
+            provers: self.provers.iter().map(Prover::to_string).collect(),
+            control: self.control,
+            seed: self.seed,
+            portfolio: self.portfolio.as_ref().map(|it| it.sampling(problems)),
+        }
+    }
+
+    fn tasks<'a>(&'a self, plan: &Plan, problems: &'a [Problem], rows: &[Row]) -> Vec<Task<'a>> {
+        let done: HashSet<_> =
+            rows.iter().map(|row| (&row.problem, row.pair, &row.prover, row.side)).collect();
+        let mut sides = vec![Side::Baseline, Side::Reduced];
+        sides.extend(self.control.then_some(Side::Shuffled));
+        let task = |problem: &'a Problem, pair, strategy| {
+            let provers = self.provers.iter();
+            let runs: Vec<_> = provers
+                .flat_map(|prover| sides.iter().map(move |&side| (prover, side)))
+                .filter(|(prover, side)| {
+                    !done.contains(&(&problem.name, pair, &prover.name, *side))
+                })
+                .collect();
+            (!runs.is_empty()).then_some(Task { problem, pair, strategy, runs })
+        };
+        match &self.portfolio {
+            None => (problems.iter().filter(|problem| problem.is_in(plan.shard)))
+                .filter_map(|problem| task(problem, None, Vec::new()))
+                .collect(),
+            Some(portfolio) => (1..=portfolio.pairs)
+                .filter(|pair| plan.shard.is_none_or(|it| it.holds(&pair.to_le_bytes())))
+                .filter_map(|pair| {
+                    let (problem, strategy) = portfolio.draw(self.seed, pair, problems);
+                    task(problem, Some(pair), strategy)
+                })
+                .collect(),
+        }
+    }
+}
+
+impl Task<'_> {
+    fn run(
+        &self,
+        recipe: &Recipe,
+        earlier: &Earlier,
+        limits: Limits,
+        worker: &Worker,
+    ) -> Result<()> {
+        let expected = szs::status_in_header(&self.problem.path).unwrap_or_default();
+        let mut sides = Sides::new(recipe, self.problem, worker);
+        for &(prover, side) in &self.runs {
+            let (file, reduction) = sides.get(side)?;
+            let mut row = Row {
+                problem: self.problem.name.clone(),
+                prover: prover.name.clone(),
+                pair: self.pair,
+                side,
+                status: Outcome::Timeout,
+                szs: String::new(),
+                expected: expected.clone(),
+                seconds: reduction.seconds,
+                seconds_preprocess: reduction.seconds,
+                clauses: reduction.stats.as_ref().map(|stats| stats.clauses_out),
+                strategy: self.strategy_cell(prover),
+                message: reduction.message.clone(),
+            };
+            let seconds = limits.seconds - reduction.seconds;
+            if !matches!(reduction.status, Status::Ok | Status::Timeout) {
+                row.status = Outcome::Failed;
+            } else if let Some(copy) = earlier.find(&worker.folder.manifest.root, &row) {
+                row = copy;
+            } else if reduction.status == Status::Ok && seconds > 0.0 {
+                let left = Limits { seconds, ..limits };
+                let answer = prover.run(&self.strategy, &file, left, worker)?;
+                (row.status, row.szs, row.message) = (answer.outcome, answer.szs, answer.message);
+                row.seconds += answer.seconds;
+            }
+            worker.folder.table.append(&row)?;
+        }
+        Ok(())
+    }
+
+    /// The name comes first because a spreadsheet takes a cell that starts with `-` for a formula.
+    fn strategy_cell(&self, prover: &Prover) -> String {
+        match self.pair {
+            Some(_) => format!("{} {}", prover.name, prover::join(&self.strategy)),
+            None => String::new(),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! A row of a comparison: one run of one prover on one side of a pair.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::szs::Verdict;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Side {
+    /// The clause form, with no pass.
+    #[default]
+    Baseline,
+    Reduced,
+    /// The control: the baseline's clauses in a random order.
+    Shuffled,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    Solved,
+    /// The prover ended in time with a status that is no verdict.
+    #[default]
+    Unknown,
+    Timeout,
+    /// The problem could not be reduced, or the prover gave an error or no status.
+    Failed,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Row {
+    pub problem: String,
+    pub prover: String,
+    /// The number of the pair in a mock portfolio.
+    pub pair: Option<u32>,
+    pub side: Side,
+    pub status: Outcome,
+    pub szs: String,
+    /// The status in the problem's header.
+    pub expected: String,
+    /// Our time and the prover's together.
+    pub seconds: f64,
+    pub seconds_preprocess: f64,
+    pub clauses: Option<u64>,
+    /// The prover's name and the options drawn for it, in a mock portfolio.
+    pub strategy: String,
+    pub message: String,
+}
+
+impl Row {
+    pub fn verdict(&self) -> Option<Verdict> {
+        Verdict::of(&self.szs)
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}

@@ -1,0 +1,161 @@
+//! The file that makes a folder a results folder: its format, and what was run to fill it.
+//!
+//! Users keep these folders. A field may be added here if it has a default; any other change needs
+//! a new format number, and a reader for the old one.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use super::Plan;
+use super::hash::Shard;
+use super::process::Limits;
+
+pub const FILE: &str = "tptp-bce.json";
+const FORMAT: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub struct Manifest {
+    format: u32,
+    /// The release that started the run.
+    pub version: String,
+    /// The folder below which problems are named.
+    pub root: String,
+    pub shard: Option<Shard>,
+    /// Whether the last start came to its end.
+    pub finished: bool,
+    pub settings: Settings,
+}
+
+/// All that shapes a row. Rows may be pooled exactly when these are equal.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    #[serde(flatten)]
+    pub experiment: Experiment,
+    pub options: Vec<String>,
+    pub limits: Limits,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "command", rename_all = "lowercase")]
+pub enum Experiment {
+    Batch { stats_only: bool },
+    Compare(Comparison),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Comparison {
+    /// Each as `NAME=COMMAND`.
+    pub provers: Vec<String>,
+    pub control: bool,
+    pub seed: u64,
+    pub portfolio: Option<Sampling>,
+}
+
+/// What a mock portfolio draws from.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Sampling {
+    /// The lines of the strategy space.
+    pub space: Vec<String>,
+    /// A hash of the problems' file names, in order.
+    pub problems: String,
+}
+
+impl Manifest {
+    pub fn new(plan: &Plan, root: String, experiment: Experiment) -> Self {
+        let options = plan.options.iter();
+        Self {
+            format: FORMAT,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            root,
+            shard: plan.shard,
+            finished: false,
+            settings: Settings {
+                experiment,
+                options: options.map(|word| word.to_string_lossy().into()).collect(),
+                limits: plan.limits,
+            },
+        }
+    }
+
+    pub fn read(folder: &Path) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: u32,
+        }
+        let path = folder.join(FILE);
+        let text = fs::read(&path).with_context(|| {
+            let (folder, path) = (folder.display(), path.display());
+            format!("{folder} is not a folder of `batch` or `compare`: cannot read {path}")
+        })?;
+        let damaged = || format!("{} is damaged", path.display());
+        let Versioned { format } = serde_json::from_slice(&text).with_context(damaged)?;
+        ensure!(
+            format == FORMAT,
+            "{} has format {format}, and this release reads format {FORMAT}; install a newer one",
+            folder.display()
+        );
+        serde_json::from_slice(&text).with_context(damaged)
+    }
+
+    /// Refuses to let the run `now` add its rows to this one's, and names the difference.
+    pub fn admit(&self, now: &Self, folder: &Path) -> Result<()> {
+        let only_in = |this: &Self, other: &Self| {
+            let (mut flags, others) = (this.flags(), other.flags());
+            flags.retain(|flag| !others.contains(flag));
+            match flags.is_empty() {
+                true => "(not given, or in another order)".to_owned(),
+                false => flags.join(" "),
+            }
+        };
+        ensure!(
+            self.settings == now.settings && self.shard == now.shard,
+            "{} was started with other options; repeat them, or choose another --out\n  \
+             then: {}\n  now:  {}",
+            folder.display(),
+            only_in(self, now),
+            only_in(now, self),
+        );
+        Ok(())
+    }
+
+    fn flags(&self) -> Vec<String> {
+        let mut flags = self.settings.flags();
+        flags.extend(self.shard.map(|shard| format!("--shard {shard}")));
+        flags
+    }
+}
+
+impl Settings {
+    /// The command and its options for people to read, each option with its value.
+    pub fn flags(&self) -> Vec<String> {
+        let mut flags = Vec::new();
+        match &self.experiment {
+            Experiment::Batch { stats_only } => {
+                flags.push("batch".to_owned());
+                flags.extend(stats_only.then(|| "--stats-only".to_owned()));
+            }
+            Experiment::Compare(comparison) => comparison.add_flags(&mut flags),
+        }
+        flags.extend_from_slice(&self.options);
+        flags.push(format!("--timeout {}", self.limits.seconds));
+        let memory = self.limits.mebibytes;
+        flags.extend(memory.map(|size| format!("--memory-limit {size}")));
+        flags
+    }
+}
+
+impl Comparison {
+    fn add_flags(&self, flags: &mut Vec<String>) {
+        flags.push("compare".to_owned());
+        flags.extend(self.provers.iter().map(|it| format!("--prover {it:?}")));
+        flags.extend(self.control.then(|| "--control".to_owned()));
+        flags.push(format!("--seed {}", self.seed));
+        if let Some(Sampling { space, problems }) = &self.portfolio {
+            flags.push(format!("--portfolio {space:?}"));
+            flags.push(format!("(on the set of problems {problems})"));
+        }
+    }
+}

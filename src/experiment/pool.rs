@@ -1,0 +1,87 @@
+//! Works through the tasks of a run on several threads, and ends the run.
+
+use std::fs;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use anyhow::{Context, Result, bail};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::folder::Folder;
+use super::process::Supervisor;
+
+/// What a task may use.
+pub struct Worker<'run> {
+    pub folder: &'run Folder,
+    pub supervisor: &'run Supervisor,
+    /// This worker's own folder, on the file system of the results.
+    pub scratch: PathBuf,
+}
+
+/// Does every task, then finishes the folder. A task's error ends the run, so a task turns
+/// whatever is only its problem's fault into a row. After a signal this does not return.
+pub fn work_through<Task: Sync>(
+    mut folder: Folder,
+    tasks: &[Task],
+    jobs: NonZeroUsize,
+    work: impl Fn(&Task, &Worker) -> Result<()> + Sync,
+) -> Result<()> {
+    folder.begin()?;
+    let supervisor = Supervisor::start()?;
+    let progress = progress_bar(tasks.len())?;
+    let next = AtomicUsize::new(0);
+    let first_error = OnceLock::new();
+    let fail = |error: anyhow::Error| {
+        first_error.get_or_init(|| error);
+        supervisor.halt();
+    };
+    let take_tasks = |number: usize| {
+        let worker = Worker {
+            folder: &folder,
+            supervisor: &supervisor,
+            scratch: folder.scratch.path().join(number.to_string()),
+        };
+        fs::create_dir(&worker.scratch)
+            .with_context(|| format!("cannot make {}", worker.scratch.display()))?;
+        while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
+            work(task, &worker)?;
+            progress.inc(1);
+        }
+        Ok(())
+    };
+    thread::scope(|scope| {
+        for number in 0..jobs.get().min(tasks.len()) {
+            let job = move || take_tasks(number).unwrap_or_else(fail);
+            if let Err(error) = thread::Builder::new().spawn_scoped(scope, job) {
+                return fail(anyhow::Error::new(error).context("cannot start that many --jobs"));
+            }
+        }
+    });
+    progress.finish_and_clear();
+
+    if let Some(signal) = supervisor.halt() {
+        log::warn!("interrupted; the same command resumes the run");
+        drop(folder);
+        // Dying of the signal, rather than exiting, also stops the shell loop that started us.
+        signal_hook::low_level::emulate_default_handler(signal)?;
+        bail!("interrupted");
+    }
+    match first_error.into_inner() {
+        Some(error) => Err(error),
+        None => folder.finish(),
+    }
+}
+
+/// Draws only if standard error is a terminal, and not under `-q`.
+fn progress_bar(tasks: usize) -> Result<ProgressBar> {
+    if !log::log_enabled!(log::Level::Warn) {
+        return Ok(ProgressBar::hidden());
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, about {eta} left")?;
+    let bar = ProgressBar::new(tasks as u64).with_style(style);
+    bar.tick();
+    Ok(bar)
+}
