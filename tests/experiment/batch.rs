@@ -1,0 +1,146 @@
+//! What `batch` takes and what it writes.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::Write;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::symlink;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use crate::support::{Desk, EMPTIED, expect, problem};
+
+#[test]
+fn each_problem_gets_what_the_main_command_would_write() {
+    let desk = Desk::with_problems(3);
+    desk.run("batch in --out out --check exact", 0);
+    desk.run("--check exact -o one.p --eliminated log.p --stats stats.json in/p2.p", 0);
+    assert_eq!(desk.read("out/reduced/p2.p"), desk.read("one.p"));
+    assert_eq!(desk.read("out/eliminated/p2.p"), desk.read("log.p"));
+
+    let stats: serde_json::Value = serde_json::from_str(&desk.read("stats.json")).unwrap();
+    let row = &desk.rows("out")[2];
+    for (field, value) in stats.as_object().unwrap() {
+        match field.starts_with("seconds") {
+            true => assert!(row[field].parse::<f64>().is_ok(), "{field}"),
+            false => assert_eq!(row[field], value.to_string().trim_matches('"')),
+        }
+    }
+}
+
+#[test]
+fn the_summary_has_the_papers_figures() {
+    let desk = Desk::with_problems(3);
+    desk.write("in/emptied.p", EMPTIED);
+    desk.run("batch in --out out --stats-only", 0)
+        .shows("clauses in 10")
+        .shows("clauses out 6")
+        .shows("share removed 40.00%")
+        .shows("problems touched 3")
+        .shows("solved outright 1")
+        .shows("elimination, median s")
+        .shows("cnf 4 10 6 40.00% 3 1");
+    assert!(!desk.path("out/reduced").exists());
+    assert!(!desk.path("out/eliminated").exists());
+}
+
+#[test]
+fn inputs_with_one_file_name_do_not_collide() {
+    let desk = Desk::new();
+    desk.write("a/x.p", problem(1));
+    desk.write("b/x.p", EMPTIED);
+    let mut zipped = GzEncoder::new(Vec::new(), Compression::fast());
+    zipped.write_all(problem(2).as_bytes()).unwrap();
+    desk.write("b/x.p.gz", zipped.finish().unwrap());
+    desk.write("b/notes.txt", "not a problem");
+    desk.run("batch a b ./a/x.p b/../a --out out", 0);
+    assert_eq!(desk.cells("out", &["problem", "clauses_in"]), ["a/x.p 3", "b/x.p 1", "b/x.p.gz 4"]);
+    assert!(desk.read("out/reduced/a/x.p").contains("p(a)"));
+    assert!(desk.read("out/reduced/b/x.p").contains("$true"));
+    assert!(desk.read("out/reduced/b/x.p.gz.p").contains("p(a)"));
+}
+
+#[test]
+fn a_list_on_standard_input_names_the_problems() {
+    let desk = Desk::with_problems(3);
+    desk.write("list", "in/p0.p\r\n\nin/p2.p");
+    for (arguments, folder) in [("batch - --out a", "a"), ("batch --out b", "b")] {
+        expect(desk.command(arguments).stdin(desk.open("list")), 0);
+        assert_eq!(desk.cells(folder, &["problem"]), ["p0.p", "p2.p"]);
+    }
+    desk.write("list", "in/p0.p\nin/typo.p\n");
+    let run = expect(desk.command("batch --out c").stdin(desk.open("list")), 2);
+    assert!(run.err.contains("line 2") && run.err.contains("in/typo.p"));
+}
+
+#[test]
+fn a_refused_problem_gets_a_row_and_the_rest_go_on() {
+    let desk = Desk::with_problems(1);
+    desk.write("in/broken.p", "cnf(a,axiom,p(\n");
+    symlink("nowhere", desk.path("in/dangling.p")).unwrap();
+    desk.run("batch in --out out", 1).shows("broken.p refused error:");
+    assert_eq!(
+        desk.cells("out", &["problem", "status", "clauses_in"]),
+        ["broken.p refused ", "dangling.p refused ", "p0.p ok 2"]
+    );
+    assert!(desk.rows("out")[0]["message"].contains("broken.p:"));
+    assert!(!desk.path("out/reduced/broken.p").exists());
+}
+
+#[test]
+fn a_problem_past_the_timeout_gets_a_row() {
+    let desk = Desk::new();
+    desk.write("stuck.p", "include('silent').\n");
+    desk.make_fifo("silent");
+    desk.run("batch stuck.p --out out --timeout 0.2", 1);
+    assert_eq!(desk.cells("out", &["status"]), ["timeout"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_problem_past_the_memory_limit_gets_a_row() {
+    let desk = Desk::with_problems(1);
+    File::create(desk.path("in/huge.p")).unwrap().set_len(200 << 20).unwrap();
+    desk.run("batch in --out out --memory-limit 128", 1);
+    assert_eq!(desk.cells("out", &["problem", "status"]), ["huge.p memory", "p0.p ok"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn odd_file_names_are_one_line_of_text_each() {
+    let desk = Desk::new();
+    for name in [&b"=1+1.p"[..], b"-o.p", b"a,\"b\"\n.p", b"\xff.p"] {
+        desk.write(OsStr::from_bytes(name), EMPTIED);
+    }
+    // The second start also shows that a results folder among the inputs is not searched.
+    for _ in 0..2 {
+        desk.run("batch . --out out", 0);
+        assert_eq!(
+            desk.cells("out", &["problem"]),
+            ["a,\"b\"%0A.p", "./%FF.p", "./-o.p", "./=1+1.p"]
+        );
+    }
+    assert!(desk.path("out/reduced/%FF.p").exists());
+}
+
+#[test]
+fn bad_usage_is_refused_before_anything_is_written() {
+    let desk = Desk::with_problems(1);
+    desk.write("empty/notes.txt", "");
+    desk.refuses("batch in typo --out out", "cannot read typo");
+    desk.refuses("batch empty --out out", "no problem found");
+    desk.refuses("batch in --out out --shard 0/2", "from 1 to N");
+    desk.refuses("batch in --out out --timeout nan", "seconds");
+    desk.refuses("batch in --out out --jobs 0", "--jobs");
+    assert!(!desk.path("out").exists());
+}
+
+#[test]
+fn a_folder_of_the_users_is_left_alone() {
+    let desk = Desk::with_problems(1);
+    desk.write("mine/results.csv", "precious");
+    desk.refuses("batch in --out mine", "holds other files");
+    assert_eq!(desk.read("mine/results.csv"), "precious");
+    assert_eq!(desk.path("mine").read_dir().unwrap().count(), 1);
+}

@@ -1,0 +1,167 @@
+//! `compare`, with scripts that stand in for provers.
+
+use std::fs::File;
+use std::io::Read;
+
+use rustix::fs::{Mode, OFlags, fcntl_setfl};
+
+use crate::support::{Desk, EMPTIED, problem, stand_in};
+
+#[test]
+fn the_table_counts_what_is_solved_lost_and_gained() {
+    // The baselines have 2, 3 and 4 clauses, twice each; every reduced problem has 2.
+    let desk = Desk::with_problems(6);
+    let gains = stand_in("gains", "by-size", "2=Theorem");
+    let loses = stand_in("loses", "by-size", "4=Unsatisfiable");
+    desk.run(&format!("compare in --out out --control {gains} {loses}"), 0)
+        .shows("Problems: 6. The passes change the number of clauses in 4.")
+        .shows("gains reduced  6  2 -0 +4 0.125  0 -0 +0 1.000  2 -0 +4 0.125")
+        .shows("gains shuffled 6  2 -0 +0 1.000  0 -0 +0 1.000  2 -0 +0 1.000")
+        .shows("loses reduced  6  2 -2 +0 0.500  0 -0 +0 1.000  2 -2 +0 0.500");
+    assert_eq!(desk.rows("out").len(), 6 * 2 * 3);
+}
+
+#[test]
+fn our_time_is_part_of_each_runs_time() {
+    let desk = Desk::with_problems(1);
+    let prover = stand_in("p", "by-size", "");
+    desk.run(&format!("compare in --out out {prover}"), 0);
+    for row in desk.rows("out") {
+        let seconds = |column: &str| row[column].parse::<f64>().unwrap();
+        assert!(0.0 < seconds("seconds_preprocess"));
+        assert!(seconds("seconds_preprocess") < seconds("seconds"));
+    }
+}
+
+#[test]
+fn a_prover_is_not_started_once_our_time_has_used_up_the_limit() {
+    let desk = Desk::new();
+    desk.write("stuck.p", "include('silent').\n");
+    desk.make_fifo("silent");
+    desk.run("compare stuck.p --out out --timeout 0.1 --prover 'p=touch ran'", 0);
+    assert_eq!(desk.cells("out", &["status"]), ["timeout", "timeout"]);
+    assert!(!desk.path("ran").exists());
+}
+
+#[test]
+fn verdicts_that_contradict_each_other_come_first_and_are_not_counted() {
+    let desk = Desk::with_problems(2);
+    let prover = stand_in("p", "by-size", "2=Unsatisfiable 3=Satisfiable");
+    for command in [&format!("compare in --out out {prover}"), "report out"] {
+        let run = desk.run(command, 1);
+        assert!(run.out.starts_with("!! Contradictions"), "{}", run.out);
+        run.shows("p1.p p baseline: Satisfiable; p reduced: Unsatisfiable")
+            .shows("p reduced 1 1 -0 +0");
+    }
+}
+
+#[test]
+fn a_verdict_is_held_against_the_header_as_one_on_the_clause_form() {
+    let cases = [
+        ("Theorem", "Unsatisfiable", 0),
+        ("ContradictoryAxioms", "Theorem", 0),
+        ("CounterSatisfiable", "Satisfiable", 0),
+        ("Open", "Satisfiable", 0),
+        ("Theorem", "Satisfiable", 1),
+        ("CounterSatisfiable", "Unsatisfiable", 1),
+    ];
+    for (header, verdict, status) in cases {
+        let desk = Desk::new();
+        desk.write("a.p", format!("% Status   : {header}\n{}", problem(0)));
+        let prover = stand_in("p", "by-size", &format!("2={verdict}"));
+        desk.run(&format!("compare a.p --out out {prover}"), status);
+        assert_eq!(desk.cells("out", &["expected"]), [header, header]);
+    }
+}
+
+#[test]
+fn an_echo_of_our_own_status_is_no_verdict() {
+    let desk = Desk::new();
+    desk.write("a.p", EMPTIED);
+    desk.run("compare a.p --out out --prover echo=cat", 1).shows("a.p echo reduced no SZS answer;");
+    assert_eq!(desk.cells("out", &["status", "szs"]), ["failed ", "failed "]);
+}
+
+#[test]
+fn a_refused_problem_fails_and_the_rest_go_on() {
+    let desk = Desk::with_problems(1);
+    desk.write("in/broken.p", "cnf(a,axiom,p(\n");
+    let prover = stand_in("p", "by-size", "2=Unsatisfiable");
+    desk.run(&format!("compare in --out out {prover}"), 1)
+        .shows("broken.p p baseline error:")
+        .shows("p reduced 2 1 -0 +0");
+}
+
+#[test]
+fn the_limit_ends_the_provers_whole_group() {
+    let desk = Desk::with_problems(1);
+    desk.make_fifo("alive");
+    let unblocked = OFlags::RDONLY | OFlags::NONBLOCK | OFlags::CLOEXEC;
+    let alive = rustix::fs::open(desk.path("alive"), unblocked, Mode::empty()).unwrap();
+    let prover = stand_in("p", "hang", "alive");
+    desk.run(&format!("compare in --out out --timeout 1 {prover}"), 0);
+    assert_eq!(desk.cells("out", &["status"]), ["timeout", "timeout"]);
+    fcntl_setfl(&alive, OFlags::empty()).unwrap();
+    let mut said = String::new();
+    File::from(alive).read_to_string(&mut said).unwrap();
+    assert!(said.starts_with("started\n"));
+}
+
+#[test]
+fn no_shell_sees_a_file_name_or_a_command() {
+    let desk = Desk::new();
+    desk.write("a; touch one $(touch two).p", problem(0));
+    let prover = stand_in("p", "by-size", "2=Theorem ; $(touch) > three");
+    desk.run(&format!("compare . --out '$(touch four) x' {prover}"), 0)
+        .shows("p reduced 1 1 -0 +0");
+    assert_eq!(desk.path("").read_dir().unwrap().count(), 2);
+}
+
+#[test]
+fn the_control_is_a_seeded_permutation_of_the_baseline() {
+    let desk = Desk::new();
+    desk.write("a.p", problem(20));
+    desk.write("keep.sh", "cp \"$1\" . && echo '% SZS status GaveUp'");
+    let shuffled = |folder: &str, seed: u32| {
+        let options = "--control --prover 'p=sh keep.sh'";
+        desk.run(&format!("compare a.p --out {folder} --seed {seed} {options}"), 0);
+        desk.read("shuffled.p")
+    };
+    let first = shuffled("a", 1);
+    assert_eq!(shuffled("b", 1), first);
+    assert_ne!(shuffled("c", 2), first);
+    let baseline = desk.read("baseline.p");
+    let [mut before, mut after] = [&baseline, &first].map(|it| Vec::from_iter(it.lines()));
+    assert_ne!(before, after);
+    before.sort();
+    after.sort();
+    assert_eq!(before, after);
+}
+
+#[test]
+fn an_earlier_baseline_is_copied_and_not_run_again() {
+    let desk = Desk::with_problems(2);
+    desk.write("log.sh", "basename \"$1\" >> calls; echo '% SZS status Theorem'");
+    let compare = "compare in --control --prover 'p=sh log.sh'";
+    desk.run(&format!("{compare} --out first"), 0);
+    desk.write("calls", "");
+    let again = format!("{compare} --baseline-from first --check approx");
+    desk.run(&format!("{again} --out second"), 0).shows("p shuffled 2 2 -0 +0");
+    assert_eq!(desk.read("calls"), "reduced.p\nreduced.p\n");
+    assert_eq!(desk.rows("second")[0], desk.rows("first")[0]);
+    desk.refuses(&format!("{again} --out third --timeout 9"), "--timeout");
+}
+
+#[test]
+fn a_bad_prover_is_refused_before_anything_is_written() {
+    let desk = Desk::with_problems(1);
+    let refuses =
+        |options, reason| desk.refuses(&format!("compare in --out out {options}"), reason);
+    refuses("--prover zenon", "cvc5-fmf");
+    refuses("--prover p=", "empty");
+    refuses("--prover \"p=sh 'x\"", "unclosed quote");
+    refuses("--prover 'run --flag=1'", "NAME=COMMAND");
+    refuses("--prover p=./absent", "`./absent` is not an executable");
+    refuses("--prover p=true --prover p=false", "two provers are named p");
+    assert!(!desk.path("out").exists());
+}

@@ -1,0 +1,10 @@
+//! `batch`, `compare` and `report`, run as a user runs them.
+
+mod batch;
+mod cluster;
+mod compare;
+mod portfolio;
+mod provers;
+mod report;
+mod resume;
+mod support;

@@ -1,0 +1,37 @@
+//! The presets and the example strategy space, on the real provers.
+
+use crate::support::{Desk, expect, problem, source};
+
+fn desk() -> Desk {
+    let desk = Desk::new();
+    desk.write("in/unsat.p", format!("% Status : Unsatisfiable\n{}", problem(2)));
+    desk.write("in/sat.p", "% Status : Satisfiable\ncnf(pure,axiom,q(a)).\n");
+    desk.write(
+        "in/typed.p",
+        "% Status : Theorem\ntff(s,type,s:$tType).\ntff(p,type,p:s>$o).\n\
+         tff(all,axiom,![X:s]:p(X)).\ntff(some,conjecture,?[X:s]:p(X)).\n",
+    );
+    desk
+}
+
+#[test]
+#[ignore = "needs eprover, cvc5 and cvc4"]
+fn the_presets_of_e_cvc5_and_cvc4_solve_every_side() {
+    let presets = ["e", "cvc5", "cvc5-fmf", "cvc4", "cvc4-fmf"];
+    let provers = presets.map(|name| format!("--prover {name}")).join(" ");
+    let run = desk().run(&format!("compare in --out out --control {provers}"), 0);
+    for name in presets {
+        run.shows(&format!("{name} reduced 3 2 -0 +0 1.000 1 -0 +0"));
+        run.shows(&format!("{name} shuffled 3 2 -0 +0 1.000 1 -0 +0"));
+    }
+}
+
+#[test]
+#[ignore = "needs cvc5"]
+fn cvc5_takes_the_example_strategy_space() {
+    let prover = "--prover 'cvc5=cvc5 --lang=tptp --finite-model-find'";
+    let desk = desk();
+    let mut compare = desk.command(&format!("compare in --out out --pairs 12 {prover}"));
+    compare.args(["--portfolio", &source("examples/portfolio/cvc5-models.txt")]);
+    expect(&mut compare, 0).shows("cvc5 reduced 12 12 12 0 0");
+}
