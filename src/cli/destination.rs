@@ -66,6 +66,12 @@ impl Destination {
     pub fn open(path: &Path) -> anyhow::Result<Self> {
         let (name, sink) = if Self::is_stdout(path) {
             ("standard output".into(), raw_stdout().map(Sink::Stream))
+        } else if path == Path::new("/dev/stderr") {
+            // Opened anew, a redirected file would get a second offset and be overwritten.
+            (
+                "standard error".into(),
+                io::stderr().as_fd().try_clone_to_owned().map(|fd| Sink::Stream(fd.into())),
+            )
         } else if is_stream(path) {
             (
                 path.display().to_string(),

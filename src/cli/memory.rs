@@ -1,6 +1,6 @@
-//! The system's allocator, with a clean end when memory runs out.
+//! The system's allocator, with huge pages for large blocks and a clean end when memory runs out.
 //!
-//! Rust's own answer is to abort, which would leave a piped prover with empty input.
+//! Rust's own answer to that is to abort, which would leave a piped prover with empty input.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -10,11 +10,29 @@ use super::failure::out_of_memory;
 pub struct Allocator;
 
 #[inline]
-fn checked(block: *mut u8, _size: usize) -> *mut u8 {
+fn checked(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         out_of_memory();
     }
+    #[cfg(target_os = "linux")]
+    if size >= HUGE {
+        advise_huge_pages(block, size);
+    }
     block
+}
+
+/// Blocks of this size span enough huge pages to gain more than their rounding costs.
+const HUGE: usize = 4 << 20;
+
+/// The arenas and their tables are read at random, so with small pages they mostly wait for
+/// address translation. A refusal changes nothing.
+#[cfg(target_os = "linux")]
+#[cold]
+fn advise_huge_pages(block: *mut u8, size: usize) {
+    const PAGE: usize = 4096;
+    let start = block.map_addr(|address| address & !(PAGE - 1));
+    // SAFETY: this advice leaves the contents of the pages as they are.
+    unsafe { libc::madvise(start.cast(), size + block.addr() % PAGE, libc::MADV_HUGEPAGE) };
 }
 
 // SAFETY: every method passes its arguments to `System` unchanged and returns what that returned.

@@ -63,7 +63,7 @@ pub fn eliminate(form: &mut ClauseForm, options: &Options, deadline: Option<Inst
         let before = set.steps.len();
         subsume.iter_mut().for_each(|pass| pass.run(&mut set));
         blocked.iter_mut().for_each(|pass| pass.run(&mut set));
-        if predicates.as_mut().is_some_and(|pass| pass.eliminate_one(&mut set)) {
+        if predicates.as_mut().is_some_and(|pass| pass.eliminate_one(&mut set, subsume.as_mut())) {
             outcome.predicates_eliminated += 1;
         } else if set.steps.len() == before {
             break;

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashTable;
 
-use super::{Interner, Strings, hash_bytes};
+use super::{Interner, hash_bytes};
 
 /// A sort of a [`Signature`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -105,11 +105,24 @@ impl Kind {
 
 #[derive(Clone, Debug)]
 struct Symbol {
-    name: u32,
+    /// Where its name starts and ends in `Signature::names`.
+    name: (u32, u32),
     arity: u32,
     /// Where its argument sorts start in `Signature::argument_sorts`, or `ALL_INDIVIDUAL`.
     arguments: u32,
     result: SortId,
+}
+
+impl Symbol {
+    #[inline]
+    fn name<'a>(&self, names: &'a [u8]) -> &'a [u8] {
+        &names[self.name.0 as usize..self.name.1 as usize]
+    }
+}
+
+fn append(names: &mut Vec<u8>, name: &[u8]) -> (u32, u32) {
+    names.extend_from_slice(name);
+    ((names.len() - name.len()) as u32, names.len() as u32)
 }
 
 const ALL_INDIVIDUAL: u32 = u32::MAX;
@@ -119,7 +132,7 @@ const ALL_INDIVIDUAL: u32 = u32::MAX;
 pub struct Signature {
     symbols: Vec<Symbol>,
     kinds: Vec<Kind>,
-    names: Strings,
+    names: Vec<u8>,
     /// Hashed by name alone, so that one probe meets every symbol of a name.
     table: HashTable<SymbolId>,
     argument_sorts: Vec<SortId>,
@@ -134,7 +147,7 @@ impl Default for Signature {
         let mut signature = Self {
             symbols: Vec::new(),
             kinds: Vec::new(),
-            names: Strings::default(),
+            names: Vec::new(),
             table: HashTable::new(),
             argument_sorts: Vec::new(),
             sorts: Interner::default(),
@@ -197,7 +210,7 @@ impl Signature {
     pub fn add_untyped(&mut self, name: &[u8], arity: usize, class: Class, kind: Kind) -> SymbolId {
         let id = SymbolId(self.symbols.len() as u32);
         self.symbols.push(Symbol {
-            name: self.names.push(name) as u32,
+            name: append(&mut self.names, name),
             arity: arity as u32,
             arguments: ALL_INDIVIDUAL,
             result: class.default_sort(),
@@ -250,13 +263,12 @@ impl Signature {
         if let Ok(entry) = self.table.find_entry(hash, |&other| other == symbol) {
             entry.remove();
         }
-        self.symbols[symbol.index()].name = self.names.push(name) as u32;
+        self.symbols[symbol.index()].name = append(&mut self.names, name);
         self.enter(symbol);
     }
 
     fn enter(&mut self, symbol: SymbolId) {
-        let hash =
-            |id: &SymbolId| hash_bytes(self.names.get(self.symbols[id.index()].name as usize));
+        let hash = |id: &SymbolId| hash_bytes(self.symbols[id.index()].name(&self.names));
         self.table.insert_unique(hash(&symbol), symbol, hash);
     }
 
@@ -284,7 +296,7 @@ impl Signature {
     /// The name of `symbol` as it is printed.
     #[inline]
     pub fn name(&self, symbol: SymbolId) -> &[u8] {
-        self.names.get(self.symbols[symbol.index()].name as usize)
+        self.symbols[symbol.index()].name(&self.names)
     }
 
     /// The name of `symbol`, for a message.

@@ -101,6 +101,7 @@ impl Index {
         Self { postings, covered }
     }
 
+    /// How many entries are indexed.
     pub fn covered(&self) -> usize {
         self.covered
     }

@@ -8,6 +8,7 @@
 //! harmless under plain blocking. So the order of work changes the time, never the result.
 
 mod index;
+mod masks;
 mod partner;
 mod queue;
 mod resolvent;

@@ -14,7 +14,7 @@ use crate::eliminate::set::Key;
 use crate::logic::{Check, Notion};
 
 pub(super) struct Checker {
-    check: Check,
+    pub check: Check,
     unification: Lens<Unification>,
     pub congruence: Lens<Congruence>,
     rewriting: Lens<Rewriting>,
@@ -71,11 +71,13 @@ fn grow<C: Closure>(
         if lens.shows_valid(terms, pair.candidate, pair.partner, key) {
             return true;
         }
+        if check != Check::Strong || !(pair.candidate.two_signed || pair.partner.two_signed) {
+            return false;
+        }
         // An instance in which a parent is valid is true however L is flipped.
         let mut twins = own_opposites().chain(atoms(pair.partner.with(key), Side::Right));
-        check == Check::Strong
-            && twins
-                .any(|twin| lens.closure.class(terms, twin) == lens.closure.class(terms, literal))
+        lens.mark(terms, [literal].into_iter());
+        twins.any(|twin| lens.is_marked(terms, twin))
     };
     if !start(lens, pair) || is_settled(lens) {
         return true;

@@ -4,6 +4,8 @@ use crate::eliminate::closure::{Closure, Congruence, Side, Sided, Table};
 use crate::eliminate::set::{Key, Keys, Occurrence, View};
 use crate::logic::Terms;
 
+const NONE: u32 = u32::MAX;
+
 /// A candidate and one literal of a partner: the binary step from which the others grow.
 #[derive(Clone, Copy)]
 pub(super) struct Pair<'a> {
@@ -77,6 +79,10 @@ pub(super) fn sides<'a>(
 #[derive(Default)]
 pub struct Lens<C> {
     pub(super) closure: C,
+    /// By sketch: the last of the marked atoms whose class is still to be computed.
+    sketches: Table,
+    /// Those atoms, each with the one before it that has its sketch.
+    waiting: Vec<(Sided, u32)>,
     marks: Table,
 }
 
@@ -91,11 +97,24 @@ impl<C: Closure> Lens<C> {
     #[inline]
     pub(super) fn mark(&mut self, terms: &Terms, atoms: impl Iterator<Item = Sided>) {
         self.marks.clear();
-        atoms.for_each(|atom| self.marks.set(self.closure.class(terms, atom), 0));
+        self.sketches.clear();
+        self.waiting.clear();
+        for atom in atoms {
+            let sketch = self.closure.sketch(terms, atom);
+            self.waiting.push((atom, self.sketches.get(sketch).unwrap_or(NONE)));
+            self.sketches.set(sketch, self.waiting.len() as u32 - 1);
+        }
     }
 
     #[inline]
     pub(super) fn is_marked(&mut self, terms: &Terms, atom: Sided) -> bool {
+        let sketch = self.closure.sketch(terms, atom);
+        let Some(mut next) = self.sketches.get(sketch) else { return false };
+        self.sketches.set(sketch, NONE);
+        while let Some(&(marked, before)) = self.waiting.get(next as usize) {
+            self.marks.set(self.closure.class(terms, marked), 0);
+            next = before;
+        }
         self.marks.get(self.closure.class(terms, atom)).is_some()
     }
 

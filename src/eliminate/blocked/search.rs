@@ -1,17 +1,25 @@
 //! The search for a partner that refutes a candidate.
+//!
+//! Most searches end at the first partner. A list in which they do not gets the aid that it lacks:
+//! a term index against partners that do not unify, or masks against harmless ones.
 
 use rustc_hash::FxHashMap;
 
 use super::index::{Index, clash};
+use super::masks::Masks;
 use super::partner::Checker;
 use super::resolvent::Pair;
-use crate::eliminate::set::{ClauseSet, Entry, Key, View};
+use crate::eliminate::set::{ClauseSet, Entry, Key, List, View};
 use crate::logic::{Check, ClauseId, Notion};
 
-/// A search turns to the index after this many partners that do not unify.
-const CLASHES_BEFORE_INDEX: usize = 8;
-/// An index is built once scanning has wasted this many times the length of its list.
-const WASTE_BEFORE_INDEX: usize = 4;
+/// A search meets this many partners before it turns to the aids.
+const PATIENCE: usize = 3;
+/// A list that is no longer than this gets no aid.
+const SHORT_LIST: usize = 16;
+/// An aid is built once searches have met this many times the list's length in vain.
+const WASTE_BEFORE_AID: usize = 2;
+
+const UNKNOWN: u32 = u32::MAX;
 
 /// How a search ended.
 pub(super) enum Verdict {
@@ -20,64 +28,67 @@ pub(super) enum Verdict {
     OutOfTime,
 }
 
-/// What is known of a list in which searches have met many partners that do not unify.
+/// The partners that were met in vain.
+#[derive(Clone, Copy, Default)]
+struct Waste {
+    clashing: usize,
+    harmless: usize,
+}
+
 #[derive(Default)]
-struct LongList {
-    waste: usize,
+struct Aids {
+    waste: Waste,
     index: Option<Index>,
+    masks: Option<Masks>,
+}
+
+impl Aids {
+    /// Builds each aid that would have paid by now and does not cover the list yet.
+    fn update(&mut self, set: &ClauseSet, list: &List, check: Check) {
+        let length = list.entries.len();
+        let pays = |waste: usize, covered: usize| {
+            waste > WASTE_BEFORE_AID * length && length > covered + SHORT_LIST
+        };
+        if pays(self.waste.clashing, self.index.as_ref().map_or(0, Index::covered)) {
+            let live = list
+                .entries
+                .iter()
+                .enumerate()
+                .filter(|(_, entry)| set.alive[entry.clause.index()]);
+            let atoms = live.map(|(at, entry)| (at, set.literal_of(entry).atom()));
+            (self.index, self.waste.clashing) = (Some(Index::new(set.terms(), atoms, length)), 0);
+        }
+        // Masks see a little more than the approximate flat check, whose result must not depend on them.
+        let agrees = (check, set.notion) != (Check::Approx, Notion::Equality);
+        if agrees && pays(self.waste.harmless, self.masks.as_ref().map_or(0, Masks::covered)) {
+            (self.masks, self.waste.harmless) = (Some(Masks::new(set, list)), 0);
+        }
+    }
 }
 
 pub(super) struct Search {
     pub checker: Checker,
-    /// By key: the position of the entry that refuted a candidate last. It often does so again.
-    last_refuter: Vec<u32>,
-    long_lists: FxHashMap<Key, LongList>,
+    /// By key: the position of the entry to try first. It starts as that of the shortest clause,
+    /// the cheapest to check and the least likely to be harmless, and then follows the refuters.
+    favourites: Vec<u32>,
+    aids: FxHashMap<Key, Aids>,
 }
 
-/// The candidate that is being searched for.
-#[derive(Clone, Copy)]
-struct Subject<'a> {
+/// One candidate on its way through the list of its partners.
+struct Scan<'a> {
     set: &'a ClauseSet<'a>,
+    checker: &'a mut Checker,
     clause: ClauseId,
     view: View<'a>,
     literal: usize,
-}
-
-enum Meeting {
-    Clash,
-    Harmless,
-    Refutes,
-}
-
-impl Subject<'_> {
-    #[inline]
-    fn meet(&self, checker: &mut Checker, entry: &Entry) -> Meeting {
-        let (set, terms) = (self.set, self.set.terms());
-        if set.notion == Notion::Plain
-            && clash(terms, self.view.literals[self.literal].atom(), set.literal_of(entry).atom())
-        {
-            return Meeting::Clash;
-        }
-        let partner = set.view(entry.clause);
-        let pair = Pair {
-            terms,
-            candidate: self.view,
-            literal: self.literal,
-            partner,
-            opposite: entry.at as usize,
-        };
-        set.clock.spend(self.view.literals.len() + partner.literals.len());
-        if checker.is_harmless(&pair, set.notion) { Meeting::Harmless } else { Meeting::Refutes }
-    }
+    list: &'a List,
+    position: usize,
+    waste: Waste,
 }
 
 impl Search {
     pub fn new(check: Check) -> Self {
-        Self {
-            checker: Checker::new(check),
-            last_refuter: Vec::new(),
-            long_lists: FxHashMap::default(),
-        }
+        Self { checker: Checker::new(check), favourites: Vec::new(), aids: FxHashMap::default() }
     }
 
     /// Tries the partners of the literal at `literal` of `clause`, and moves `cursor` past those
@@ -89,97 +100,105 @@ impl Search {
         literal: usize,
         cursor: &mut u32,
     ) -> Verdict {
-        let subject = Subject { set, clause, view: set.view(clause), literal };
-        let key = !subject.view.literals[literal].key;
+        let view = set.view(clause);
+        let key = !view.literals[literal].key;
         let list = set.list(key);
         if list.live == 0 {
             return Verdict::Blocked;
         }
-        self.last_refuter.resize(2 * set.predicate_count(), 0);
-        let last = self.last_refuter[key.index()];
-        let entry = &list.entries[last as usize];
-        if last > *cursor
-            && set.alive[entry.clause.index()]
-            && entry.clause != clause
-            && matches!(subject.meet(&mut self.checker, entry), Meeting::Refutes)
-        {
+        let length = |at: u32| set.form.clauses.span(list.entries[at as usize].clause).len();
+        self.favourites.resize(2 * set.predicate_count(), UNKNOWN);
+        let favourite = &mut self.favourites[key.index()];
+        if *favourite == UNKNOWN {
+            *favourite =
+                (0..list.entries.len() as u32).min_by_key(|&at| length(at)).unwrap_or_default();
+        }
+        let (checker, position) = (&mut self.checker, *cursor as usize);
+        let mut scan =
+            Scan { set, checker, clause, view, literal, list, position, waste: Waste::default() };
+        let entry = &list.entries[*favourite as usize];
+        let usable = set.alive[entry.clause.index()];
+        if usable && *favourite > *cursor && entry.clause != clause && scan.is_refuted_by(entry) {
             return Verdict::Refuted(entry.clause);
         }
 
-        let mut position = *cursor as usize;
-        let mut clashes = 0;
-        let mut verdict = scan(
-            subject,
-            &mut self.checker,
-            &mut position,
-            |at| at,
-            &mut clashes,
-            CLASHES_BEFORE_INDEX,
-        );
-        while verdict.is_none() {
-            let long = self.long_lists.entry(key).or_default();
-            let uncovered = list.entries.len() - long.index.as_ref().map_or(0, Index::covered);
-            if uncovered > CLASHES_BEFORE_INDEX
-                && long.waste > WASTE_BEFORE_INDEX * list.entries.len()
-            {
-                let live = list
-                    .entries
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, entry)| set.alive[entry.clause.index()]);
-                let atoms = live.map(|(at, entry)| (at, set.literal_of(entry).atom()));
-                *long = LongList {
-                    waste: 0,
-                    index: Some(Index::new(set.terms(), atoms, list.entries.len())),
-                };
-            }
-            let atom = subject.view.literals[literal].atom();
-            let mut query = long.index.as_ref().map(|index| index.query(set.terms(), atom));
-            let next = |at| query.as_mut().map_or(at, |query| query.next(at));
-            verdict =
-                scan(subject, &mut self.checker, &mut position, next, &mut clashes, usize::MAX);
-            long.waste += clashes;
+        let patience = if list.entries.len() > SHORT_LIST { PATIENCE } else { usize::MAX };
+        let verdict = scan
+            .run(|at| at, patience)
+            .unwrap_or_else(|| scan.run_aided(self.aids.entry(key).or_default()));
+        *cursor = scan.position as u32;
+        if matches!(verdict, Verdict::Refuted(_))
+            && (!usable || length(*cursor) <= 2 * length(*favourite))
+        {
+            *favourite = *cursor;
         }
-        *cursor = position as u32;
-        if let Some(Verdict::Refuted(_)) = verdict {
-            self.last_refuter[key.index()] = *cursor;
-        }
-        verdict.unwrap_or(Verdict::OutOfTime)
+        verdict
     }
 }
 
-/// Meets the live partners from `position` on that `next` lets through. It gives up, with no
-/// verdict, when `clashes` reaches `patience`.
-#[inline]
-fn scan(
-    subject: Subject,
-    checker: &mut Checker,
-    position: &mut usize,
-    mut next: impl FnMut(usize) -> usize,
-    clashes: &mut usize,
-    patience: usize,
-) -> Option<Verdict> {
-    let Subject { set, clause, view, literal } = subject;
-    let key = !view.literals[literal].key;
-    let list = set.list(key);
-    while *clashes < patience {
-        let live = list.next_live(&set.alive, *position);
-        *position = next(live);
-        let Some(entry) = list.entries.get(*position) else { return Some(Verdict::Blocked) };
-        if set.clock.spend(1) {
-            return Some(Verdict::OutOfTime);
-        } else if !set.alive[entry.clause.index()] {
-            continue;
-        } else if entry.clause == clause {
-            *position += view.range(key).end - entry.at as usize;
-            continue;
+impl Scan<'_> {
+    #[inline]
+    fn is_refuted_by(&mut self, entry: &Entry) -> bool {
+        let (set, terms, atom) =
+            (self.set, self.set.terms(), self.view.literals[self.literal].atom());
+        if set.notion == Notion::Plain && clash(terms, atom, set.literal_of(entry).atom()) {
+            self.waste.clashing += 1;
+            return false;
         }
-        match subject.meet(checker, entry) {
-            Meeting::Refutes => return Some(Verdict::Refuted(entry.clause)),
-            Meeting::Clash => *clashes += 1,
-            Meeting::Harmless => {}
-        }
-        *position += 1;
+        let partner = set.view(entry.clause);
+        let pair = Pair {
+            terms,
+            candidate: self.view,
+            literal: self.literal,
+            partner,
+            opposite: entry.at as usize,
+        };
+        set.clock.spend(self.view.literals.len() + partner.literals.len());
+        self.waste.harmless += 1;
+        !self.checker.is_harmless(&pair, set.notion)
     }
-    None
+
+    /// Meets the live partners that `next` lets through. It gives up, with no verdict, after
+    /// `patience` of them.
+    #[inline]
+    fn run(&mut self, mut next: impl FnMut(usize) -> usize, patience: usize) -> Option<Verdict> {
+        for _ in 0..patience {
+            self.position = next(self.list.next_live(&self.set.alive, self.position));
+            let Some(entry) = self.list.entries.get(self.position) else {
+                return Some(Verdict::Blocked);
+            };
+            if self.set.clock.spend(1) {
+                return Some(Verdict::OutOfTime);
+            } else if entry.clause == self.clause {
+                self.position +=
+                    self.view.range(!self.view.literals[self.literal].key).end - entry.at as usize;
+            } else if self.set.alive[entry.clause.index()] && self.is_refuted_by(entry) {
+                return Some(Verdict::Refuted(entry.clause));
+            } else {
+                self.position += 1;
+            }
+        }
+        None
+    }
+
+    fn run_aided(&mut self, aids: &mut Aids) -> Verdict {
+        aids.update(self.set, self.list, self.checker.check);
+        let terms = self.set.terms();
+        let mut query = aids
+            .index
+            .as_ref()
+            .map(|index| index.query(terms, self.view.literals[self.literal].atom()));
+        let complements = aids
+            .masks
+            .as_mut()
+            .map_or(0, |masks| masks.complements(terms, self.view, self.literal));
+        let next = |at| {
+            let at = query.as_mut().map_or(at, |query| query.next(at));
+            aids.masks.as_ref().map_or(at, |masks| masks.next(complements, at))
+        };
+        let verdict = self.run(next, usize::MAX).unwrap_or(Verdict::OutOfTime);
+        aids.waste.clashing += self.waste.clashing;
+        aids.waste.harmless += self.waste.harmless;
+        verdict
+    }
 }

@@ -10,7 +10,7 @@ mod unification;
 
 pub use congruence::Congruence;
 pub use rewriting::Rewriting;
-pub(super) use table::Table;
+pub(super) use table::{Shapes, Table};
 pub use unification::Unification;
 
 use crate::logic::{TermId, Terms};
@@ -76,6 +76,12 @@ pub trait Closure {
     /// A number that equivalent terms, and only they, share. It is defined after `close` has
     /// succeeded, and until the next `merge`.
     fn class(&mut self, terms: &Terms, term: Sided) -> u32;
+
+    /// A hash that equivalent atoms share and that is much cheaper than their class.
+    #[inline]
+    fn sketch(&mut self, _terms: &Terms, _atom: Sided) -> u32 {
+        0
+    }
 
     /// Adds the pairs of corresponding arguments of two atoms of one predicate.
     #[inline]

@@ -6,7 +6,7 @@
 
 use smallvec::SmallVec;
 
-use super::table::{Shapes, Table};
+use super::table::{Shapes, Table, hash};
 use super::{Closure, Sided};
 use crate::logic::{TermId, Terms, deeper};
 
@@ -155,5 +155,18 @@ impl Closure for Unification {
     #[inline]
     fn class(&mut self, terms: &Terms, term: Sided) -> u32 {
         self.instance(terms, term)
+    }
+
+    /// The top symbols of the first few arguments.
+    #[inline]
+    fn sketch(&mut self, terms: &Terms, atom: Sided) -> u32 {
+        hash(atom.arguments(terms).take(4).map(|argument| {
+            let root = self.find(argument);
+            if root.variable_slot().is_some() {
+                !root.0
+            } else {
+                terms.head(root.term()).index() as u32
+            }
+        }))
     }
 }

@@ -12,6 +12,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::set::{ClauseSet, Key};
+use super::subsume::Subsumption;
 use crate::logic::{ClauseId, Notion};
 use plan::{Plan, Tools};
 
@@ -51,7 +52,11 @@ impl Elimination {
     }
 
     /// Eliminates one predicate, or tells that none can be.
-    pub fn eliminate_one(&mut self, set: &mut ClauseSet) -> bool {
+    pub fn eliminate_one(
+        &mut self,
+        set: &mut ClauseSet,
+        mut subsumption: Option<&mut Subsumption>,
+    ) -> bool {
         self.catch_up(set);
         while !set.clock.spend(1) {
             let Some(Reverse((priority, key))) = self.queue.pop() else {
@@ -67,7 +72,7 @@ impl Elimination {
             }
             self.states[key.predicate()] = State::Tried;
             self.tried.push(key);
-            if self.attempt(set, key) {
+            if self.attempt(set, subsumption.as_deref_mut(), key) {
                 return true;
             }
         }
@@ -105,7 +110,12 @@ impl Elimination {
         self.queue.extend(self.next_round.drain(..).map(|key| Reverse((cost(set, key), key))));
     }
 
-    fn attempt(&mut self, set: &mut ClauseSet, key: Key) -> bool {
+    fn attempt(
+        &mut self,
+        set: &mut ClauseSet,
+        subsumption: Option<&mut Subsumption>,
+        key: Key,
+    ) -> bool {
         let entries = set.list(key).iter(&set.alive).chain(set.list(!key).iter(&set.alive));
         let mut clauses: Vec<ClauseId> = entries.map(|entry| entry.clause).collect();
         let occurrences = clauses.len();
@@ -121,7 +131,7 @@ impl Elimination {
         if definition.is_none() && occurrences > clauses.len() {
             return false;
         }
-        let mut plan = Plan::new(set, &mut self.tools, key, &clauses, self.growth);
+        let mut plan = Plan::new(set, &mut self.tools, subsumption, key, &clauses, self.growth);
         let planned = match definition {
             Some(definition) => plan.unfold_all(&clauses, &definition),
             None => plan.resolve_all(&clauses),

@@ -6,6 +6,7 @@ use super::resolution::{Resolution, TooLarge};
 use crate::eliminate::blocked::Lens;
 use crate::eliminate::closure::Congruence;
 use crate::eliminate::set::{ClauseSet, Key, Occurrence, View};
+use crate::eliminate::subsume::Subsumption;
 use crate::logic::{ClauseId, Literal, Notion, Reason, Rule, Terms};
 
 /// A resolvent may take this many visits to terms for each symbol that the plan may have in all.
@@ -46,11 +47,14 @@ pub(super) struct Tools {
 pub(super) struct Plan<'a, 'set> {
     set: &'a mut ClauseSet<'set>,
     tools: &'a mut Tools,
+    subsumption: Option<&'a mut Subsumption>,
     key: Key,
     limit: Size,
     size: Size,
     tries: usize,
     actions: Vec<Action>,
+    /// Resolvents that go again at the end, each with its subsumer. They do not count as growth.
+    subsumed: Vec<(ClauseId, ClauseId)>,
     /// The number that the next added clause will get.
     next: usize,
     /// The added clauses that are free of the predicate, and so stay.
@@ -63,6 +67,7 @@ impl<'a, 'set> Plan<'a, 'set> {
     pub fn new(
         set: &'a mut ClauseSet<'set>,
         tools: &'a mut Tools,
+        subsumption: Option<&'a mut Subsumption>,
         key: Key,
         clauses: &[ClauseId],
         growth: u32,
@@ -79,6 +84,8 @@ impl<'a, 'set> Plan<'a, 'set> {
         Self {
             set,
             tools,
+            subsumption,
+            subsumed: Vec::new(),
             key,
             limit,
             size: Size::default(),
@@ -181,7 +188,14 @@ impl<'a, 'set> Plan<'a, 'set> {
             if !self.kept.insert(resolvent.clone()) {
                 return Ok(None);
             }
-            self.size = size;
+            let sorted = View::new(&self.tools.sorted);
+            match self.subsumption.as_mut().and_then(|pass| pass.subsumer(self.set, sorted)) {
+                Some(general) => {
+                    self.subsumed.push((ClauseId::new(self.next), general));
+                    size = self.size;
+                }
+                None => self.size = size,
+            }
         }
         if size.clauses > self.limit.clauses
             || size.literals > self.limit.literals
@@ -196,6 +210,7 @@ impl<'a, 'set> Plan<'a, 'set> {
         Ok(added)
     }
 
+    /// It leaves the sorted literals in the tools.
     fn is_valid(&mut self, literals: &[Literal]) -> bool {
         let Tools { sorted, lens, .. } = self.tools;
         sorted.clear();
@@ -210,6 +225,11 @@ impl<'a, 'set> Plan<'a, 'set> {
             match action {
                 Action::Add(literals, rule, parents) => _ = self.set.add(&literals, rule, parents),
                 Action::Remove(clause, reason) => self.set.remove(clause, reason),
+            }
+        }
+        for (clause, general) in self.subsumed {
+            if self.set.is_removable(clause) {
+                self.set.remove(clause, Reason::Subsumed(general));
             }
         }
     }

@@ -3,7 +3,7 @@
 //! A clause can subsume or shorten another only if the other has all its symbols. So a clause's
 //! victims are all in the list of its rarest symbol, and its subsumers all watch one of its symbols.
 
-use crate::eliminate::set::{ClauseSet, Keys};
+use crate::eliminate::set::{ClauseSet, Keys, View};
 use crate::logic::{ClauseId, SymbolId, Term, TermId, Terms, deeper};
 
 /// What instantiation and adding literals preserve of a clause, as signatures of bits.
@@ -55,14 +55,13 @@ impl Index {
         }
     }
 
-    /// Computes the features of `clause`, and leaves its symbols in `self.symbols`.
-    pub fn survey(&mut self, set: &ClauseSet, clause: ClauseId) -> Features {
+    /// Computes the features of a clause, and leaves its symbols in `self.symbols`.
+    pub fn survey(&mut self, terms: &Terms, view: View) -> Features {
         self.symbols.drain(..).for_each(|symbol| self.listed[symbol.index()] = false);
-        let view = set.view(clause);
         let shapes = view
             .literals
             .iter()
-            .fold(0, |shapes, literal| shapes | self.shapes(set.terms(), literal.atom()));
+            .fold(0, |shapes, literal| shapes | self.shapes(terms, literal.atom()));
         Features { shapes, keys: view.keys.all, literals: view.literals.len() as u32 }
     }
 
@@ -90,7 +89,7 @@ impl Index {
 
     /// Enters the next clause in the lists of its symbols.
     pub fn enter(&mut self, set: &ClauseSet, clause: ClauseId) {
-        let features = self.survey(set, clause);
+        let features = self.survey(set.terms(), set.view(clause));
         self.features.push(features);
         self.symbols.iter().for_each(|symbol| self.occurrences[symbol.index()].push(clause));
     }

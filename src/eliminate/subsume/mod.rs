@@ -7,7 +7,7 @@
 mod index;
 mod matching;
 
-use super::set::ClauseSet;
+use super::set::{ClauseSet, View};
 use crate::logic::{ClauseId, Literal, Notion, Reason, Renumbering, Rule};
 use index::Index;
 use matching::{Effect, Matcher};
@@ -58,50 +58,54 @@ impl Subsumption {
             if !set.alive[clause.index()] {
                 continue;
             }
-            self.index.survey(set, clause);
-            if clause.index() >= self.initial && !set.is_pinned(clause) {
-                self.forward(set, clause);
-            }
-            if set.alive[clause.index()] {
+            if clause.index() >= self.initial
+                && !set.is_pinned(clause)
+                && let Some((general, effect)) = self.forward(set, set.view(clause), |_| true)
+            {
+                self.apply(set, general, clause, effect);
+            } else {
                 self.backward(set, clause);
             }
         }
     }
 
-    /// Looks for a clause that subsumes or shortens `special`.
-    fn forward(&mut self, set: &mut ClauseSet, special: ClauseId) {
+    /// A clause of the set that subsumes `special`, which need not be in the set.
+    pub fn subsumer(&mut self, set: &ClauseSet, special: View) -> Option<ClauseId> {
+        self.forward(set, special, |effect| effect == Effect::Subsumes).map(|(general, _)| general)
+    }
+
+    /// Looks for a clause that has a `wanted` effect on `special`.
+    fn forward(
+        &mut self,
+        set: &ClauseSet,
+        special: View,
+        wanted: impl Fn(Effect) -> bool,
+    ) -> Option<(ClauseId, Effect)> {
         let (index, mut effort) = (&mut self.index, EFFORT);
+        let features = index.survey(set.terms(), special);
         index.symbols.sort_by_key(|symbol| index.watchers[symbol.index()].len());
-        let features = index.features[special.index()];
-        let mut found = None;
-        for symbol in &index.symbols {
-            found = found.or_else(|| {
-                scan(&mut index.watchers[symbol.index()], set, &mut effort, |general, effort| {
-                    let worthwhile = index.features[general.index()].may_generalise(&features);
-                    worthwhile
-                        .then(|| compare(&mut self.matcher, set, general, special, effort))?
-                        .map(|effect| (general, effect))
-                })
-            });
-        }
-        if let Some((general, effect)) = found {
-            self.apply(set, general, special, effect);
-        }
+        index.symbols.iter().find_map(|symbol| {
+            scan(&mut index.watchers[symbol.index()], set, &mut effort, |general, effort| {
+                index.features[general.index()].may_generalise(&features).then_some(())?;
+                let effect = compare(&mut self.matcher, set, general, special, effort)?;
+                wanted(effect).then_some((general, effect))
+            })
+        })
     }
 
     /// Removes or shortens the clauses that `general` subsumes or resolves with.
     fn backward(&mut self, set: &mut ClauseSet, general: ClauseId) {
+        let features = self.index.survey(set.terms(), set.view(general));
         let Some(rarest) = self.index.rarest() else { return self.subsume_all(set, general) };
         let (index, mut effort, mut victims) = (&mut self.index, EFFORT, Vec::new());
         index.watchers[rarest.index()].push(general);
-        let features = index.features[general.index()];
         scan(&mut index.occurrences[rarest.index()], set, &mut effort, |special, effort| {
             if features.may_generalise(&index.features[special.index()])
                 && special != general
                 && !set.is_pinned(special)
             {
                 victims.extend(
-                    compare(&mut self.matcher, set, general, special, effort)
+                    compare(&mut self.matcher, set, general, set.view(special), effort)
                         .map(|effect| (special, effect)),
                 );
             }
@@ -139,11 +143,11 @@ fn compare(
     matcher: &mut Matcher,
     set: &ClauseSet,
     general: ClauseId,
-    special: ClauseId,
+    special: View,
     effort: &mut usize,
 ) -> Option<Effect> {
     matcher.work = 0;
-    let effect = matcher.compare(&set.form.store, set.view(general), set.view(special));
+    let effect = matcher.compare(&set.form.store, set.view(general), special);
     set.clock.spend(matcher.work);
     // Success shrinks the problem, and so pays for itself.
     if effect.is_none() {
