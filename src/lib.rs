@@ -19,6 +19,7 @@ mod logic;
 mod reduction;
 mod stats;
 mod tptp;
+mod verify;
 
 pub use logic::{Blocking, Check, Options, Pass, Role, UnknownName};
 pub use reduction::{Problem, Reduction};
@@ -33,4 +34,5 @@ pub mod internal {
     pub use crate::eliminate::{Outcome, closure, eliminate};
     pub use crate::logic::*;
     pub use crate::tptp::*;
+    pub use crate::verify::{Rejection, Verified, verify};
 }

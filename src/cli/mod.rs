@@ -10,6 +10,7 @@ pub mod options;
 mod reduce;
 mod report;
 mod runs;
+mod verify;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -53,6 +54,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Check a run against its log of removals, with a checker that shares no code with the engine
+    Verify(verify::Args),
     /// Reduce many problems into a results folder
     Batch(batch::Args),
     /// Run provers with and without the reduction, and count what they lose and gain
@@ -76,6 +79,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Batch(args)) => batch::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Report(args)) => report::run(args),
+        Some(Command::Verify(args)) => verify::run(&args),
         Some(Command::Completions(args)) => manual::completions(&args),
         Some(Command::Man) => manual::man_page(),
     }
