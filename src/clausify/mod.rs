@@ -39,7 +39,7 @@ pub fn clausify(mut input: Input, options: &Options) -> Result<ClauseForm, TooLa
 
     let Input { store, formulas, clauses, statements, names, .. } = input;
     let mut form =
-        ClauseForm { statement_names: names, conjectures, edits, ..ClauseForm::default() };
+        ClauseForm { statement_names: names.into(), conjectures, edits, ..ClauseForm::default() };
     let mut clausifier = Clausifier { store, formulas, ..Clausifier::default() };
     let all_clauses = statements.iter().all(|statement| matches!(statement.body, Body::Clause(_)));
     for (id, &Statement { role, body }) in (0..).map(StatementId).zip(&statements) {

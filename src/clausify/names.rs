@@ -5,13 +5,13 @@
 //! which some provers refuse, gets the prefix `c`.
 
 use std::io::Write;
+use std::sync::Arc;
 
 use crate::logic::{ClauseForm, Interner, Source, Strings};
 
-pub(super) fn of_clauses(form: &ClauseForm) -> Strings {
+pub(super) fn of_clauses(form: &ClauseForm) -> Arc<Strings> {
     let mut stems = Interner::with_capacity(form.statement_names.count());
-    let stem_of: Vec<_> =
-        form.statement_names.iter().map(|name| stems.intern(name) as u32).collect();
+    let stem_of = stems.intern_all(&form.statement_names);
     let input_count = stems.strings().count();
     let is_integer = |name: &[u8]| !matches!(name[0], b'a'..=b'z' | b'\'');
     let all_kept = input_count == stem_of.len()
@@ -19,11 +19,17 @@ pub(super) fn of_clauses(form: &ClauseForm) -> Strings {
         && form.sources.iter().all(|source| matches!(source, Source::Input(_)))
         && !form.statement_names.iter().any(is_integer);
     if all_kept {
-        return stems.into_strings();
+        return Arc::clone(&form.statement_names);
     }
 
     // By stem: the last suffix that it was given, where 1 may stand for the bare stem.
     let mut suffixes = vec![0u32; input_count];
+    // Most problems have no name that ends like a made one, and then need no look-ups.
+    let is_numbered = |name: &[u8]| {
+        let name = name.strip_suffix(b"'").unwrap_or(name);
+        name.iter().rfind(|byte| !byte.is_ascii_digit()) == Some(&b'_')
+    };
+    let may_clash = form.statement_names.iter().any(is_numbered);
     let (mut names, mut name) = (Strings::default(), Vec::new());
     for clause in form.clauses.ids() {
         let (mut stem, mut may_be_bare) = match form.statements_of(clause).first() {
@@ -51,11 +57,11 @@ pub(super) fn of_clauses(form: &ClauseForm) -> Strings {
             name.clear();
             name.extend_from_slice(text);
             _ = write!(name, "_{suffix}{quote}");
-            if stems.find(&name).is_none() {
+            if !may_clash || stems.find(&name).is_none() {
                 break;
             }
         }
         names.push(&name);
     }
-    names
+    names.into()
 }

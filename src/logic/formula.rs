@@ -187,6 +187,31 @@ impl Formulas {
         variables.iter().rfold(body, |body, &variable| self.forall(variable, body))
     }
 
+    /// Appends all formulas of `other`, with each term replaced by its `image`, and gives the new
+    /// handle of each.
+    pub fn import(
+        &mut self,
+        other: &Self,
+        image: &dyn Fn(TermId) -> TermId,
+    ) -> impl Fn(Formula) -> Formula + use<> {
+        let (shift, offset) = ((self.nodes.len() as u32 - 1) << 1, self.operands.len() as u32);
+        let moved = move |formula: Formula| {
+            if formula.index() == 0 { formula } else { Formula(formula.0 + shift) }
+        };
+        self.operands.extend(other.operands.iter().copied().map(moved));
+        self.nodes.extend(other.nodes[1..].iter().map(|&node| match node {
+            Stored::True => node,
+            Stored::Atom(atom) => Stored::Atom(image(atom)),
+            Stored::And { start, end } => Stored::And { start: start + offset, end: end + offset },
+            Stored::Iff(left, right) => Stored::Iff(moved(left), moved(right)),
+            Stored::Forall(variable, body) => Stored::Forall(
+                image(variable.term()).as_variable().unwrap_or(variable),
+                moved(body),
+            ),
+        }));
+        moved
+    }
+
     /// The size of the arena now.
     pub fn mark(&self) -> Mark {
         Mark(self.nodes.len(), self.operands.len())

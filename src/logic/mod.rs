@@ -10,6 +10,7 @@ mod step;
 mod strings;
 mod substitute;
 mod symbol;
+mod table;
 mod term;
 
 pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, is_tautology};
@@ -19,9 +20,10 @@ pub use problem::{
     Body, ClauseForm, FormulaEdit, Input, Language, Rule, Source, Statement, StatementId, Store,
 };
 pub use step::{Notion, Reason, Step};
-pub use strings::{Interner, Strings, hash_bytes};
+pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;
 pub use symbol::{Class, Kind, Signature, SortId, SymbolId};
+pub use table::{hash_bytes, warm};
 pub use term::{Term, TermId, Terms, VariableId};
 
 /// Runs one level of a recursion over input, on a new piece of stack if this one is nearly full.

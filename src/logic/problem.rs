@@ -1,5 +1,7 @@
 //! A problem as it is read, and its clause form.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::{
@@ -197,9 +199,9 @@ pub struct ClauseForm {
     /// By clause: where it comes from.
     pub sources: Vec<Source>,
     /// By clause: a name that no other clause has.
-    pub names: Strings,
-    /// By statement: its name in the input.
-    pub statement_names: Strings,
+    pub names: Arc<Strings>,
+    /// By statement: its name in the input. Often these are the clauses' names, and shared.
+    pub statement_names: Arc<Strings>,
     /// The statements that were negated.
     pub conjectures: Vec<StatementId>,
     /// The rule and the parents of each derived clause.

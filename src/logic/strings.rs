@@ -1,16 +1,21 @@
 //! Many short strings in one allocation.
 
-use std::hash::Hasher;
+use super::table::{NameTable, hash_bytes, warm};
 
-use hashbrown::HashTable;
-use rustc_hash::FxHasher;
-
-/// The hash under which every table here keeps a name.
+/// Whether two names are equal. Names are short, so this beats a call to `memcmp`.
 #[inline]
-pub fn hash_bytes(bytes: &[u8]) -> u64 {
-    let mut hasher = FxHasher::default();
-    hasher.write(bytes);
-    hasher.finish()
+pub(super) fn same(left: &[u8], right: &[u8]) -> bool {
+    fn ends<const N: usize>(name: &[u8]) -> (Option<&[u8; N]>, Option<&[u8; N]>) {
+        (name.first_chunk(), name.last_chunk())
+    }
+    left.len() == right.len()
+        && match left.len() {
+            1 => left[0] == right[0],
+            2..4 => ends::<2>(left) == ends(right),
+            4..8 => ends::<4>(left) == ends(right),
+            8..=16 => ends::<8>(left) == ends(right),
+            _ => left == right,
+        }
 }
 
 /// A list of strings, numbered from 0 in the order of arrival.
@@ -58,44 +63,53 @@ impl Strings {
 #[derive(Clone, Debug, Default)]
 pub struct Interner {
     strings: Strings,
-    table: HashTable<u32>,
+    table: NameTable,
 }
 
 impl Interner {
     /// An empty list with room for `count` strings.
     pub fn with_capacity(count: usize) -> Self {
-        Self { strings: Strings::default(), table: HashTable::with_capacity(count) }
+        Self { strings: Strings::default(), table: NameTable::with_capacity(count) }
     }
 
     /// The number of `string`, if it is in the list.
     #[inline]
     pub fn find(&self, string: &[u8]) -> Option<usize> {
-        let same = |&index: &u32| self.strings.get(index as usize) == string;
-        self.table.find(hash_bytes(string), same).map(|&index| index as usize)
+        self.find_hashed(hash_bytes(string), string)
+    }
+
+    #[inline]
+    fn find_hashed(&self, hash: u32, string: &[u8]) -> Option<usize> {
+        self.table
+            .find(hash, |index| same(self.strings.get(index as usize), string))
+            .map(|index| index as usize)
     }
 
     /// The number of `string`, which is appended if it is new.
     #[inline]
     pub fn intern(&mut self, string: &[u8]) -> usize {
-        self.find(string).unwrap_or_else(|| self.append(string))
+        let hash = hash_bytes(string);
+        self.find_hashed(hash, string).unwrap_or_else(|| {
+            self.table.insert(hash, self.strings.count() as u32);
+            self.strings.push(string)
+        })
     }
 
-    /// Appends `string`, which must be new.
-    #[inline]
-    pub fn append(&mut self, string: &[u8]) -> usize {
-        let index = self.strings.push(string);
-        let rehash = |&index: &u32| hash_bytes(self.strings.get(index as usize));
-        self.table.insert_unique(hash_bytes(string), index as u32, rehash);
-        index
+    /// Interns each of `strings`, and gives their numbers.
+    pub fn intern_all(&mut self, strings: &Strings) -> Vec<u32> {
+        const BATCH: usize = 128;
+        let mut numbers = Vec::with_capacity(strings.count());
+        for start in (0..strings.count()).step_by(BATCH) {
+            let batch = (start..strings.count().min(start + BATCH)).map(|index| strings.get(index));
+            numbers.extend(batch.clone().map(hash_bytes));
+            warm(numbers.drain(start..).map(|hash| self.table.guess(hash)));
+            numbers.extend(batch.map(|string| self.intern(string) as u32));
+        }
+        numbers
     }
 
     /// The strings by number.
     pub fn strings(&self) -> &Strings {
         &self.strings
-    }
-
-    /// The strings, without the table that finds them.
-    pub fn into_strings(self) -> Strings {
-        self.strings
     }
 }

@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashTable;
-
-use super::{Interner, hash_bytes};
+use super::Interner;
+use super::strings::same;
+use super::table::{NameTable, hash_bytes, warm};
 
 /// A sort of a [`Signature`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -134,7 +134,7 @@ pub struct Signature {
     kinds: Vec<Kind>,
     names: Vec<u8>,
     /// Hashed by name alone, so that one probe meets every symbol of a name.
-    table: HashTable<SymbolId>,
+    table: NameTable,
     argument_sorts: Vec<SortId>,
     sorts: Interner,
     sorted: bool,
@@ -148,7 +148,7 @@ impl Default for Signature {
             symbols: Vec::new(),
             kinds: Vec::new(),
             names: Vec::new(),
-            table: HashTable::new(),
+            table: NameTable::default(),
             argument_sorts: Vec::new(),
             sorts: Interner::default(),
             sorted: false,
@@ -218,7 +218,7 @@ impl Signature {
         self.kinds.push(kind);
         self.interpreted |= kind == Kind::Interpreted;
         self.objects |= kind == Kind::Object;
-        self.enter(id);
+        self.table.insert(hash_bytes(name), id.0);
         id
     }
 
@@ -259,23 +259,33 @@ impl Signature {
 
     /// Gives `symbol` another name, under which alone it is found from now on.
     pub fn rename(&mut self, symbol: SymbolId, name: &[u8]) {
-        let hash = hash_bytes(self.name(symbol));
-        if let Ok(entry) = self.table.find_entry(hash, |&other| other == symbol) {
-            entry.remove();
-        }
         self.symbols[symbol.index()].name = append(&mut self.names, name);
-        self.enter(symbol);
-    }
-
-    fn enter(&mut self, symbol: SymbolId) {
-        let hash = |id: &SymbolId| hash_bytes(self.symbols[id.index()].name(&self.names));
-        self.table.insert_unique(hash(&symbol), symbol, hash);
+        self.table.insert(hash_bytes(name), symbol.0);
     }
 
     /// A symbol called `name` that `wanted` accepts.
     #[inline]
     pub fn find(&self, name: &[u8], wanted: impl Fn(SymbolId) -> bool) -> Option<SymbolId> {
-        self.table.find(hash_bytes(name), |&id| self.name(id) == name && wanted(id)).copied()
+        let fits = |id| same(self.name(SymbolId(id)), name) && wanted(SymbolId(id));
+        self.table.find(hash_bytes(name), fits).map(SymbolId)
+    }
+
+    /// Whether there are so many symbols that fetching them ahead of their use pays.
+    #[inline]
+    pub fn outgrows_cache(&self) -> bool {
+        self.symbols.len() > 12_000
+    }
+
+    /// Brings into the cache what finding the names with `hashes` will read. It overwrites them.
+    pub fn warm_names(&self, hashes: &mut [u32]) {
+        hashes.iter_mut().for_each(|hash| *hash = self.table.guess(*hash));
+        self.warm_symbols(hashes);
+    }
+
+    /// Brings into the cache the symbols with `indexes`, and their names. It overwrites them.
+    pub fn warm_symbols(&self, indexes: &mut [u32]) {
+        indexes.iter_mut().for_each(|index| *index = self.symbols[*index as usize].name.0);
+        warm(indexes.iter().map(|&start| self.names[start as usize].into()));
     }
 
     /// Whether a symbol or a sort is called `name`.

@@ -5,7 +5,7 @@ use std::hash::Hasher;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::{SortId, SymbolId, deeper};
+use super::{SortId, SymbolId, deeper, warm};
 
 /// A term or an atom of a [`Terms`] arena.
 ///
@@ -102,10 +102,10 @@ pub struct Terms {
 }
 
 #[inline]
-fn hash(symbol: u32, arguments: &[TermId]) -> u64 {
+fn hash(symbol: u32, arguments: impl Iterator<Item = TermId>) -> u64 {
     let mut hasher = FxHasher::default();
     hasher.write_u32(symbol);
-    arguments.iter().for_each(|argument| hasher.write_u32(argument.0));
+    arguments.for_each(|argument| hasher.write_u32(argument.0));
     hasher.finish()
 }
 
@@ -165,7 +165,7 @@ impl Terms {
         if arguments.is_empty() {
             return TermId::constant(symbol);
         }
-        let key = hash(symbol.0, arguments);
+        let key = hash(symbol.0, arguments.iter().copied());
         if let Some(term) = self.find_hashed(key, symbol, arguments) {
             return term;
         }
@@ -183,7 +183,7 @@ impl Terms {
     /// The compound term `symbol(arguments)`, if it is in the arena.
     #[inline]
     pub fn find(&self, symbol: SymbolId, arguments: &[TermId]) -> Option<TermId> {
-        self.find_hashed(hash(symbol.0, arguments), symbol, arguments)
+        self.find_hashed(hash(symbol.0, arguments.iter().copied()), symbol, arguments)
     }
 
     #[inline]
@@ -205,10 +205,55 @@ impl Terms {
         let mut start = 0;
         while start < self.cells.len() {
             let (symbol, arguments) = compound(&self.cells, start);
-            let (key, term) = (hash(symbol, arguments), handle(start, arguments));
+            let (key, term) = (hash(symbol, arguments.iter().copied()), handle(start, arguments));
             self.table.insert_unique(key, term, |_| unreachable!("the table has room"));
             start += 2 + arguments.len();
         }
+    }
+
+    /// Enters all terms of `other`, in their order, and gives the image of each. `symbols` has the
+    /// image of each of its symbols, and its sorts are ours.
+    pub fn import<'a>(
+        &mut self,
+        other: Self,
+        symbols: &'a [SymbolId],
+    ) -> impl Fn(TermId) -> TermId + use<'a> {
+        const BATCH: usize = 256;
+        let Self { mut cells, variables, .. } = other;
+        let variables: Vec<_> =
+            variables.iter().map(|&(number, sort)| self.variable(number as usize, sort)).collect();
+        // The first cell of a term that has been entered holds its image.
+        let image = move |cells: &[TermId], term: TermId| match term.0 & (LEAF | GROUND) {
+            LEAF => variables[term.payload()].term(),
+            _ if term.is_leaf() => TermId::constant(symbols[term.payload()]),
+            _ => cells[term.payload()],
+        };
+        let (mut start, mut arguments, mut hashes) = (0, Vec::new(), Vec::new());
+        while start < cells.len() {
+            let end = cells.len().min(start + BATCH);
+            let mut ahead = start;
+            while ahead < end {
+                let (symbol, old) = compound(&cells, ahead);
+                hashes.push(hash(
+                    symbols[symbol as usize].0,
+                    old.iter().map(|&argument| image(&cells, argument)),
+                ));
+                ahead += 2 + old.len();
+            }
+            warm(
+                hashes
+                    .drain(..)
+                    .map(|hash| self.table.iter_hash(hash).next().map_or(0, |term| term.0)),
+            );
+            while start < end {
+                let (symbol, old) = compound(&cells, start);
+                arguments.clear();
+                arguments.extend(old.iter().map(|&argument| image(&cells, argument)));
+                cells[start] = self.apply(symbols[symbol as usize], &arguments);
+                start += 2 + arguments.len();
+            }
+        }
+        move |term| image(&cells, term)
     }
 
     /// The top of `term`.

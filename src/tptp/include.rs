@@ -51,6 +51,7 @@ struct Selection {
 }
 
 /// The files being read, from the problem down to the innermost include.
+#[derive(Default)]
 pub(super) struct Includes<'a> {
     folders: &'a [PathBuf],
     problem: Option<PathBuf>,
@@ -82,6 +83,11 @@ impl<'a> Includes<'a> {
         selections.all(|selection| {
             selection.names.find(name).map(|at| selection.found[at] = true).is_some()
         })
+    }
+
+    /// Whether every statement is taken.
+    pub fn selects_all(&self) -> bool {
+        self.open.iter().all(|(_, selection)| selection.is_none())
     }
 
     /// Finds and opens the file that `directive` in `includer` names.

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use super::annotation::{self, General};
 use super::error::{Parsed, Unsupported, brief, expected, invalid, locate, unsupported};
 use super::include::{self, Includes};
+use super::lookahead::Lookahead;
 use super::parser::{Keyword, Parser};
+use super::split::{self, SecondHalf};
 use super::token::{self, after, blank, punctuation};
 use super::{Error, Text};
 use crate::logic::{Body, Formula, Input, Language, Role, Statement, Store, deeper};
@@ -32,14 +34,34 @@ pub(super) struct Heading<'a> {
 impl Parser {
     fn file(&mut self, text: &Text, includes: &mut Includes) -> Result<(), Error> {
         let mut input = blank(text.bytes());
-        while !input.is_empty() {
+        if input.len() >= split::MIN_BYTES && includes.selects_all() {
+            input = std::thread::scope(|scope| {
+                let Some(second) = SecondHalf::start(scope, input) else { return Ok(input) };
+                let rest = self.statements(text, input, second.length, includes)?;
+                Ok(if rest.len() == second.length && second.join(self) { &[] } else { rest })
+            })?;
+        }
+        self.statements(text, input, 0, includes).map(drop)
+    }
+
+    /// Reads statements until no more than `left` bytes are left.
+    fn statements<'a>(
+        &mut self,
+        text: &Text,
+        mut input: &'a [u8],
+        left: usize,
+        includes: &mut Includes,
+    ) -> Result<&'a [u8], Error> {
+        let mut lookahead = Lookahead::default();
+        while input.len() > left {
+            lookahead.advance(&self.input.store.signature, input);
             input = if input.starts_with(b"include") {
                 self.include(text, input, includes)?
             } else {
                 self.annotated(input, includes).map_err(|failure| locate(text, failure))?.0
             };
         }
-        Ok(())
+        Ok(input)
     }
 
     fn include<'a>(
@@ -59,7 +81,7 @@ impl Parser {
         Ok(rest)
     }
 
-    fn annotated<'a>(&mut self, input: &'a [u8], includes: &mut Includes) -> Parsed<'a, ()> {
+    pub fn annotated<'a>(&mut self, input: &'a [u8], includes: &mut Includes) -> Parsed<'a, ()> {
         let (body, Heading { name, role }) = self.heading(input)?;
         let selected = includes.select(name);
         let rest = match role {

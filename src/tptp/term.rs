@@ -6,7 +6,7 @@ use super::token::{self, after};
 use crate::logic::{Class, Formula, Literal, SymbolId, TermId};
 
 /// How many disequations all uses of `$distinct` may expand into: that of a list of 2,000 terms.
-const MAX_DISEQUATIONS: usize = 2_000_000;
+pub(super) const MAX_DISEQUATIONS: usize = 2_000_000;
 
 /// An atomic formula. Most are literals, which a clause stores without building a formula.
 pub(super) enum Atomic {

@@ -25,7 +25,7 @@ const ALPHANUMERIC: [bool; 256] = {
 };
 
 #[inline]
-fn is_alphanumeric(byte: u8) -> bool {
+pub(super) fn is_alphanumeric(byte: u8) -> bool {
     ALPHANUMERIC[byte as usize]
 }
 

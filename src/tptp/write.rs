@@ -3,10 +3,14 @@
 use std::io::{self, Write};
 
 use super::print::{Printer, type_text};
-use crate::logic::{ClauseForm, ClauseId, Kind, Literal, SortId, Source, Store, SymbolId, Term};
+use crate::logic::{
+    ClauseForm, ClauseId, Kind, Literal, SortId, Source, Store, SymbolId, Term, warm,
+};
 
 /// The buffer is handed on when it has grown past this.
 const CHUNK: usize = 64 << 10;
+/// The symbols of this many clauses are fetched at once, if the problem has too many for the cache.
+const BATCH: usize = 128;
 
 /// Writes `clauses` as a problem, under a comment whose first line is `summary`.
 pub fn write_problem(
@@ -28,9 +32,12 @@ pub fn write_problem(
         writer.printer.put(format!("% SZS status {status}\ncnf(empty,axiom,$true).\n"));
     }
     writer.declare(clauses.iter().copied(), "type")?;
-    for &clause in clauses {
-        writer.open(clause);
-        writer.close()?;
+    for batch in clauses.chunks(BATCH) {
+        writer.warm(batch);
+        for &clause in batch {
+            writer.open(clause);
+            writer.close()?;
+        }
     }
     writer.finish()
 }
@@ -122,6 +129,20 @@ impl<'a> Writer<'a> {
                 .for_each(|literal| terms.each_symbol(literal.atom(), |s| found |= untyped(s)));
         }
         found
+    }
+
+    /// Brings into the cache what printing `clauses` will read.
+    fn warm(&self, clauses: &[ClauseId]) {
+        let Store { signature, terms, .. } = &self.form.store;
+        if signature.outgrows_cache() {
+            let literals = clauses.iter().flat_map(|&clause| self.form.clauses.get(clause));
+            warm(literals.clone().map(|literal| terms.head(literal.atom()).index() as u32));
+            let mut symbols = Vec::with_capacity(8 * BATCH);
+            literals.for_each(|literal| {
+                terms.each_symbol(literal.atom(), |symbol| symbols.push(symbol.index() as u32))
+            });
+            signature.warm_symbols(&mut symbols);
+        }
     }
 
     /// Prints `clause` up to its closing bracket, and tells whether it has a source.

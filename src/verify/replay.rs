@@ -1,5 +1,7 @@
 //! Checking each step of a log at its turn, by the table of reasons in `docs/formats.md`.
 
+use std::sync::Arc;
+
 use super::Rejection;
 use super::definition::{is_unsatisfiable, split};
 use super::judge::{Judge, opposed};
@@ -28,7 +30,7 @@ impl Replay {
     pub fn new(form: ClauseForm, options: Options) -> Self {
         let count = form.clauses.count();
         let mut names = Interner::with_capacity(count);
-        form.names.iter().for_each(|name| _ = names.append(name));
+        form.names.iter().for_each(|name| _ = names.intern(name));
         Self { set: Set::new(form, count, options), names, judge: Judge::default() }
     }
 
@@ -89,8 +91,8 @@ impl Replay {
         }
         let clause = form.clauses.push(&entry.literals);
         form.roles.push(entry.role);
-        form.names.push(entry.name);
-        self.names.append(entry.name);
+        Arc::make_mut(&mut form.names).push(entry.name);
+        self.names.intern(entry.name);
         self.set.add(clause);
         Ok(())
     }

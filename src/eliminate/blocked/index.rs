@@ -42,6 +42,10 @@ fn extend(path: u32, step: u32) -> u32 {
     ((u64::from(path) << 32 | u64::from(step)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
 }
 
+fn range_of(feature: u32, ranges: usize) -> usize {
+    ((u64::from(feature) * ranges as u64) >> 32) as usize
+}
+
 /// The path of the whole atom as a ground term, and the path at which positions start.
 const WHOLE: u32 = 1;
 const TOP: u32 = 2;
@@ -49,6 +53,8 @@ const TOP: u32 = 2;
 pub(super) struct Index {
     /// A hashed feature and a position in the list, sorted.
     postings: Vec<(u32, u32)>,
+    /// Where the postings of each of some equal ranges of features start, and where the last ends.
+    directory: Vec<u32>,
     /// The entries from here on came later, and always pass.
     covered: usize,
 }
@@ -98,7 +104,11 @@ impl Index {
         postings.sort_unstable_by_key(|&(feature, position)| {
             u64::from(feature) << 32 | u64::from(position)
         });
-        Self { postings, covered }
+        let mut directory = vec![0; postings.len() / 8 + 2];
+        let ranges = directory.len() - 1;
+        postings.iter().for_each(|posting| directory[range_of(posting.0, ranges) + 1] += 1);
+        (0..ranges).for_each(|range| directory[range + 1] += directory[range]);
+        Self { postings, directory, covered }
     }
 
     /// How many entries are indexed.
@@ -107,8 +117,11 @@ impl Index {
     }
 
     fn with(&self, feature: u32) -> &[(u32, u32)] {
-        let rest = &self.postings[self.postings.partition_point(|posting| posting.0 < feature)..];
-        &rest[..gallop(rest, |posting| posting.0 == feature)]
+        let range = range_of(feature, self.directory.len() - 1);
+        let near =
+            &self.postings[self.directory[range] as usize..self.directory[range + 1] as usize];
+        let rest = &near[gallop(near, |posting| posting.0 < feature)..];
+        &rest[..rest.partition_point(|posting| posting.0 == feature)]
     }
 
     pub fn query(&self, terms: &Terms, atom: TermId) -> Query<'_> {

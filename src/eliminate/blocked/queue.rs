@@ -3,7 +3,7 @@
 //! A candidate is a literal of a clause that may block it. One that a partner refutes is parked on
 //! that partner, and comes back when the partner goes.
 
-use crate::logic::ClauseId;
+use crate::logic::{ClauseId, warm};
 
 const NONE: u32 = u32::MAX;
 
@@ -27,6 +27,11 @@ pub(super) struct Queue {
     parked: Vec<u32>,
 }
 
+#[inline]
+pub(super) fn bucket_of(partners: u32) -> usize {
+    (u32::BITS - partners.leading_zeros()) as usize
+}
+
 impl Default for Queue {
     fn default() -> Self {
         Self { candidates: Vec::new(), buckets: [NONE; 33], filled: 0, parked: Vec::new() }
@@ -47,18 +52,28 @@ impl Queue {
         (self.buckets, self.filled) = ([NONE; 33], 0);
     }
 
+    /// Brings into the cache what trying these candidates of these clauses will read.
+    pub fn warm(&self, candidates: impl Iterator<Item = (ClauseId, usize)>) {
+        warm(
+            candidates.map(|(clause, number)| {
+                self.candidates[number].cursor ^ self.parked[clause.index()]
+            }),
+        );
+    }
+
     #[inline]
     pub fn push(&mut self, candidate: usize, partners: u32) {
-        let bucket = (u32::BITS - partners.leading_zeros()) as usize;
+        let bucket = bucket_of(partners);
         self.candidates[candidate].next =
             std::mem::replace(&mut self.buckets[bucket], candidate as u32);
         self.filled |= 1 << bucket;
     }
 
+    /// Takes a candidate that had about `partners` partners or fewer when it was queued.
     #[inline]
-    pub fn pop(&mut self) -> Option<usize> {
+    pub fn pop(&mut self, partners: u32) -> Option<usize> {
         let bucket = self.filled.trailing_zeros() as usize;
-        let first = self.buckets.get_mut(bucket)?;
+        let first = self.buckets[..=bucket_of(partners)].get_mut(bucket)?;
         let candidate = *first as usize;
         *first = self.candidates[candidate].next;
         if *first == NONE {

@@ -6,10 +6,12 @@ mod view;
 pub use list::{Entry, List};
 pub use view::{Key, Keys, Occurrence, View};
 
+use std::sync::Arc;
+
 use super::clock::Clock;
 use crate::logic::{
     Check, Class, ClauseForm, ClauseId, Literal, Notion, Options, Reason, Role, Rule, Source, Step,
-    SymbolId, Terms,
+    SymbolId, Terms, warm,
 };
 
 /// The notion under which elimination starts.
@@ -160,7 +162,7 @@ impl<'a> ClauseSet<'a> {
         form.sources.push(Source::Derived(form.derivations.len() as u32));
         form.derivations.push((rule, parents));
         let stem = self.derived_stem.get_or_insert_with(|| form.free_stem("derived"));
-        form.names.push(format!("{stem}{}", form.derivations.len()).as_bytes());
+        Arc::make_mut(&mut form.names).push(format!("{stem}{}", form.derivations.len()).as_bytes());
         let clause = form.clauses.push(literals);
         self.enter(clause);
         self.steps.push(Step { clause, reason: Reason::Added });
@@ -187,6 +189,27 @@ impl<'a> ClauseSet<'a> {
     pub fn view(&self, clause: ClauseId) -> View<'_> {
         let Summary { keys, two_signed, .. } = self.summaries[clause.index()];
         View { literals: &self.occurrences[self.form.clauses.span(clause)], keys, two_signed }
+    }
+
+    /// Brings into the cache the clauses of `literals`, each a clause and a position in its view.
+    /// Each round reads what the one before has led to.
+    pub fn warm(&self, literals: &[(ClauseId, usize)]) {
+        let start = |clause| self.form.clauses.span(clause).start;
+        let summary = |clause: ClauseId| {
+            self.summaries[clause.index()].keys.all ^ u32::from(self.alive[clause.index()])
+        };
+        let occurrence = |&(clause, at): &(ClauseId, usize)| self.occurrences[start(clause) + at];
+        warm(literals.iter().map(|&(clause, _)| start(clause) as u32 ^ summary(clause)));
+        warm(
+            literals.iter().map(|it| {
+                occurrence(it).atom().bits() ^ self.form.clauses.get(it.0)[0].atom().bits()
+            }),
+        );
+        warm(
+            literals
+                .iter()
+                .map(|it| self.form.store.predicate(occurrence(it).literal).index() as u32),
+        );
     }
 
     /// The literal of `entry`.
