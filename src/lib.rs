@@ -16,6 +16,7 @@
 mod clausify;
 mod eliminate;
 mod logic;
+mod model;
 mod reduction;
 mod stats;
 mod tptp;
@@ -33,6 +34,7 @@ pub mod internal {
     pub use crate::clausify::clausify;
     pub use crate::eliminate::{Outcome, closure, eliminate};
     pub use crate::logic::*;
+    pub use crate::model::{ModelError, extend_model};
     pub use crate::tptp::*;
     pub use crate::verify::{Rejection, Verified, verify};
 }

@@ -3,6 +3,7 @@
 mod batch;
 mod compare;
 mod destination;
+mod extend_model;
 pub mod failure;
 mod manual;
 pub mod memory;
@@ -56,6 +57,8 @@ struct Cli {
 enum Command {
     /// Check a run against its log of removals, with a checker that shares no code with the engine
     Verify(verify::Args),
+    /// Turn a finite model of the reduced problem into one of the original clauses
+    ExtendModel(extend_model::Args),
     /// Reduce many problems into a results folder
     Batch(batch::Args),
     /// Run provers with and without the reduction, and count what they lose and gain
@@ -80,6 +83,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Verify(args)) => verify::run(&args),
+        Some(Command::ExtendModel(args)) => extend_model::run(&args),
         Some(Command::Completions(args)) => manual::completions(&args),
         Some(Command::Man) => manual::man_page(),
     }

@@ -1,0 +1,67 @@
+//! Why no model was printed.
+
+use crate::tptp::Error;
+
+/// Why a model was not extended.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum ModelError {
+    /// A file is not what it should be.
+    #[error(transparent)]
+    Input(#[from] Error),
+    /// The prover's answer holds no finite model.
+    #[error("{file} holds no finite model: {cause}")]
+    NoModel {
+        /// What messages call the answer.
+        file: String,
+        /// What it holds instead.
+        cause: String,
+    },
+    /// `ppe` or `ude` changed the problem before it became clauses.
+    #[error(
+        "ppe or ude changed the problem ({edit}), and the log does not hold what they removed; \
+         reduce again with `--passes {passes} --blocking equality`"
+    )]
+    FormulasChanged {
+        /// The first change.
+        edit: String,
+        /// The other passes of the run.
+        passes: String,
+    },
+    /// The problem uses this interpreted symbol or sort.
+    #[error(
+        "the problem uses `{0}`; no finite table gives arithmetic or a system symbol its meaning"
+    )]
+    Interpreted(String),
+    /// The work or the result passes a limit.
+    #[error("{0}")]
+    Limit(String),
+    /// It is no model of the reduced problem.
+    #[error("the model does not fit the reduced problem: {0}")]
+    DoesNotFit(String),
+    /// The repair failed, as it may after plain blocking.
+    #[error(
+        "this model cannot be extended: after the repair, {0}\nPlain blocking keeps satisfiability \
+         but not every finite model; reduce again with `--blocking equality`"
+    )]
+    LostByPlainBlocking(String),
+    /// The repair failed, as it cannot with the right log.
+    #[error(
+        "this model cannot be extended: after the repair, {0}\nThe log does not belong to this \
+         reduced problem, or a step of it is wrong; `tptp-bce verify` checks both"
+    )]
+    WrongLog(String),
+}
+
+impl ModelError {
+    /// Whether the model was evaluated and failed, as opposed to input that could not be handled.
+    pub fn is_failed_check(&self) -> bool {
+        matches!(self, Self::DoesNotFit(_) | Self::LostByPlainBlocking(_) | Self::WrongLog(_))
+    }
+}
+
+/// `bytes` for a message: safe for a terminal, and cut if it is long.
+pub(super) fn excerpt(bytes: &[u8]) -> String {
+    const LONGEST: usize = 200;
+    let text = String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST)]);
+    text.replace(char::is_control, "\u{FFFD}") + if bytes.len() > LONGEST { "..." } else { "" }
+}

@@ -1,0 +1,68 @@
+//! From a finite model of the reduced problem to one of the original clauses.
+//!
+//! Let C be equality-blocked by L in a set of clauses, and take a model of the others. Making a
+//! false instance of C true by flipping its instance of L falsifies no other clause. So one walk
+//! back along the log repairs the model, with the domain and the functions left as they are.
+//!
+//! Nothing rests on that argument: every original clause is evaluated in the result.
+
+mod budget;
+mod error;
+mod objects;
+mod print;
+mod program;
+mod read;
+mod run;
+mod search;
+mod structure;
+
+use budget::Budget;
+pub use error::ModelError;
+use run::{Clause, Run};
+use search::{counterexample, repair};
+use structure::Structure;
+
+use crate::tptp::Text;
+
+/// Extends the model that a prover's `answer` gives for `reduced` over the clauses that the log
+/// `eliminated` removed, and returns it as TPTP.
+pub fn extend_model(
+    reduced: &Text,
+    eliminated: &Text,
+    answer: &Text,
+) -> Result<Vec<u8>, ModelError> {
+    let run = Run::read(reduced, eliminated)?;
+    let budget = &mut Budget::default();
+    let mut model = read::read_model(&run, answer, budget)?;
+    model.fill_copies(&run.store.signature);
+    objects::place(&run, &mut model, budget)?;
+
+    if let Some(instance) = first_false(&run, run.kept.iter(), &model, budget)? {
+        return Err(ModelError::DoesNotFit(instance + &model.caveats(&run)));
+    }
+    for removal in run.removed.iter().rev() {
+        if let Some(literal) = removal.blocking {
+            repair(&run.store, &removal.clause, literal, &mut model, budget)?;
+        }
+    }
+    match first_false(&run, run.original(), &model, budget)? {
+        None => print::model(&run.store.signature, &model),
+        Some(instance) if run.has_plain_steps => Err(ModelError::LostByPlainBlocking(instance)),
+        Some(instance) => Err(ModelError::WrongLog(instance)),
+    }
+}
+
+/// Describes a false instance of the first of `clauses` that has one.
+fn first_false<'a>(
+    run: &Run,
+    clauses: impl Iterator<Item = &'a Clause<'a>>,
+    model: &Structure,
+    budget: &mut Budget,
+) -> Result<Option<String>, ModelError> {
+    for clause in clauses {
+        if let Some(assignment) = counterexample(&run.store, clause, model, budget)? {
+            return Ok(Some(print::false_instance(&run.store, clause, &assignment, model)));
+        }
+    }
+    Ok(None)
+}

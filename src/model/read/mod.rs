@@ -1,0 +1,114 @@
+//! Finding the model in a prover's answer, among its log lines.
+
+mod body;
+mod cvc5;
+mod expression;
+mod vampire;
+
+use std::ops::Range;
+
+use memchr::memmem;
+
+use super::ModelError;
+use super::budget::Budget;
+use super::error::excerpt;
+use super::run::Run;
+use super::structure::Structure;
+use crate::tptp::{Error, Text};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+const ADVICE: &str = "expected the output of `cvc5 --finite-model-find --produce-models \
+                      --dump-models` or of `vampire -sa fmb`";
+
+/// The structure that `answer` gives the symbols of `run`. Others that it mentions are ignored.
+pub fn read_model<'a>(
+    run: &Run,
+    answer: &'a Text,
+    budget: &mut Budget,
+) -> Result<Structure<'a>, ModelError> {
+    let signature = &run.store.signature;
+    let Some(span) = locate(answer)? else {
+        let status = status(answer);
+        // Every structure is a model of no clauses, and a prover need not print one.
+        if run.kept.is_empty() && status.is_none_or(is_satisfiable) {
+            return Structure::new(signature, signature.sorts().map(|_| Vec::new()).collect());
+        }
+        return Err(no_model(answer, status));
+    };
+    let part = &answer.bytes()[span];
+    if part.trim_ascii_start().starts_with(b"(") {
+        cvc5::read(signature, answer, part, budget)
+    } else {
+        vampire::read(signature, answer, part)
+    }
+}
+
+/// Where `part`, a slice of `text`, starts.
+fn offset(text: &Text, part: &[u8]) -> usize {
+    part.as_ptr().addr() - text.bytes().as_ptr().addr()
+}
+
+/// An error at the start of `part`, a slice of `text`.
+fn fault(text: &Text, part: &[u8], message: impl std::fmt::Display) -> ModelError {
+    Error::at(text, offset(text, part), message).into()
+}
+
+fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+fn lines(text: &Text) -> impl Iterator<Item = &[u8]> {
+    let lines = text.bytes().split(is_break);
+    let lines = lines.map(|line| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii());
+    lines.filter(|line| !line.is_empty())
+}
+
+/// The word after `marker`, if `line` is a comment that has it.
+fn word_after<'a>(line: &'a [u8], marker: &str) -> Option<&'a [u8]> {
+    let start = memmem::find(line, marker.as_bytes()).filter(|_| matches!(line[0], b'%' | b'#'))?;
+    line[start + marker.len()..].trim_ascii_start().split(u8::is_ascii_whitespace).next()
+}
+
+/// The first model: between its SZS markers or, with none, from its first line to the end.
+fn locate(text: &Text) -> Result<Option<Range<usize>>, ModelError> {
+    let mut rest = lines(text);
+    let opens = |line: &&[u8]| word_after(line, "SZS output start").is_some_and(is_model);
+    if let Some(opening) = rest.find(opens) {
+        let closing = rest.find(|line| word_after(line, "SZS output end").is_some());
+        let closing = closing.ok_or_else(|| {
+            fault(text, opening, "this model is cut off: it has no `SZS output end` line")
+        })?;
+        return Ok(Some(offset(text, opening) + opening.len()..offset(text, closing)));
+    }
+    let is_other_output = lines(text).any(|line| word_after(line, "SZS output start").is_some());
+    let starts =
+        |line: &&[u8]| *line == b"(" || line.starts_with(b"tff(") || line.starts_with(b"fof(");
+    let first = lines(text).find(starts).filter(|_| !is_other_output);
+    Ok(first.map(|line| offset(text, line)..text.bytes().len()))
+}
+
+fn is_model(form: &[u8]) -> bool {
+    matches!(form, b"FiniteModel" | b"Model")
+}
+
+fn status(text: &Text) -> Option<&[u8]> {
+    let bare =
+        |line| Some(line).filter(|&line: &&[u8]| matches!(line, b"sat" | b"unsat" | b"unknown"));
+    lines(text).filter_map(|line| word_after(line, "SZS status").or_else(|| bare(line))).last()
+}
+
+fn is_satisfiable(status: &[u8]) -> bool {
+    matches!(status, b"Satisfiable" | b"CounterSatisfiable" | b"sat")
+}
+
+fn no_model(text: &Text, status: Option<&[u8]>) -> ModelError {
+    let cause = match (status, lines(text).next()) {
+        (Some(status), _) if is_satisfiable(status) => {
+            format!("the prover answered {} but printed none; {ADVICE}", excerpt(status))
+        }
+        (Some(status), _) => format!("the prover answered {}", excerpt(status)),
+        (None, Some(first)) => format!("it starts with `{}`; {ADVICE}", excerpt(first)),
+        (None, None) => "it is empty, as when a prover fails or runs out of time".into(),
+    };
+    ModelError::NoModel { file: text.name().into(), cause }
+}

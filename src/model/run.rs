@@ -1,0 +1,101 @@
+//! What a run left behind: the reduced problem and its log, over one signature.
+
+use rustc_hash::FxHashSet;
+
+use super::ModelError;
+use super::error::excerpt;
+use crate::logic::{Kind, Literal, Notion, Pass, Reason, Signature, Store};
+use crate::tptp::{Error, Log, Text, read_log, read_records};
+
+pub struct Clause<'a> {
+    pub name: &'a [u8],
+    pub literals: Vec<Literal>,
+}
+
+pub struct Removal<'a> {
+    pub clause: Clause<'a>,
+    /// The position of the literal to flip; none if the clause follows from those that stayed.
+    pub blocking: Option<usize>,
+}
+
+pub struct Run<'a> {
+    pub store: Store,
+    /// The reduced problem.
+    pub kept: Vec<Clause<'a>>,
+    /// How many symbols the reduced problem has. They come first in the signature.
+    pub kept_symbols: usize,
+    /// In the order of removal.
+    pub removed: Vec<Removal<'a>>,
+    pub has_plain_steps: bool,
+    /// The names of the clauses that a pass derived.
+    added: FxHashSet<&'a [u8]>,
+}
+
+impl<'a> Run<'a> {
+    pub fn read(reduced: &'a Text, eliminated: &'a Text) -> Result<Self, ModelError> {
+        let log = Log::open(eliminated)?;
+        refuse_formula_edits(&log)?;
+        let broken = |message: &str| {
+            Error::at(eliminated, eliminated.bytes().trim_ascii_end().len(), message)
+        };
+        let steps =
+            log.steps.ok_or_else(|| broken("the log is cut off: its last line is missing"))?;
+
+        let (mut store, mut kept) = (Store::default(), Vec::new());
+        read_records(&mut store, reduced, |_, record| {
+            kept.push(Clause { name: record.name, literals: record.literals });
+            Ok(())
+        })?;
+        let kept_symbols = store.signature.count();
+        let entries = read_log(&mut store, eliminated)?;
+        if entries.len() != steps {
+            let found = entries.len();
+            return Err(
+                broken(&format!("the log should have {steps} steps, but has {found}")).into()
+            );
+        }
+        refuse_interpreted(&store.signature)?;
+
+        let (mut removed, mut added) = (Vec::new(), FxHashSet::default());
+        let mut has_plain_steps = false;
+        for entry in entries {
+            let blocking = match entry.reason {
+                Reason::Added => {
+                    added.insert(entry.name);
+                    continue;
+                }
+                Reason::Blocked { literal, notion } | Reason::Resolved { literal, notion } => {
+                    has_plain_steps |= notion == Notion::Plain;
+                    Some(literal as usize)
+                }
+                Reason::Valid | Reason::Subsumed(_) | Reason::Unfolded { .. } => None,
+            };
+            let clause = Clause { name: entry.name, literals: entry.literals };
+            removed.push(Removal { clause, blocking });
+        }
+        Ok(Self { store, kept, kept_symbols, removed, has_plain_steps, added })
+    }
+
+    /// The clause form of the problem.
+    pub fn original(&self) -> impl Iterator<Item = &Clause<'a>> {
+        let removed = self.removed.iter().map(|removal| &removal.clause);
+        self.kept.iter().chain(removed).filter(|clause| !self.added.contains(clause.name))
+    }
+}
+
+fn refuse_formula_edits(log: &Log) -> Result<(), ModelError> {
+    let Some(edit) = log.formula_edits.first() else { return Ok(()) };
+    let others = log.options.passes.iter().filter(|pass| !matches!(pass, Pass::Ppe | Pass::Ude));
+    let others: Vec<_> = others.map(|pass| pass.word()).collect();
+    let passes = if others.is_empty() { Pass::Bce.word().into() } else { others.join(",") };
+    Err(ModelError::FormulasChanged { edit: excerpt(edit.as_bytes()), passes })
+}
+
+fn refuse_interpreted(signature: &Signature) -> Result<(), ModelError> {
+    if !signature.is_interpreted() {
+        return Ok(());
+    }
+    let symbol = signature.symbols().find(|&symbol| signature.kind(symbol) == Kind::Interpreted);
+    let name = symbol.map_or(&b"$int`, `$rat` or `$real"[..], |symbol| signature.name(symbol));
+    Err(ModelError::Interpreted(excerpt(name)))
+}

@@ -1,0 +1,145 @@
+//! A finite structure: a domain for each sort and a total table for each symbol.
+
+use std::ops::Range;
+
+use super::ModelError;
+use super::error::excerpt;
+use super::run::Run;
+use crate::logic::{Kind, Signature, SortId, SymbolId};
+
+/// How many entries all tables may have together.
+const MAX_ENTRIES: usize = 4_000_000;
+
+/// An element by its place in its domain, or a truth value as 0 or 1.
+pub type Value = u32;
+
+/// By sort, the names that a prover gave the elements. A sort that it left out has none.
+pub type Listed<'a> = Vec<Vec<&'a [u8]>>;
+
+pub struct Structure<'a> {
+    listed: Listed<'a>,
+    /// By sort. Elements past the listed ones are copies of the first.
+    sizes: Vec<usize>,
+    /// By symbol, its part of `entries`. The last argument varies fastest.
+    tables: Vec<Range<usize>>,
+    pub entries: Vec<Value>,
+    /// By symbol, whether the prover said anything about it.
+    pub given: Vec<bool>,
+}
+
+impl<'a> Structure<'a> {
+    /// The structure in which every predicate is false and every function gives the first element.
+    ///
+    /// `$i` gets an element for each distinct object, since the prover may not have seen them all.
+    pub fn new(signature: &Signature, listed: Listed<'a>) -> Result<Self, ModelError> {
+        let mut sizes: Vec<_> = listed.iter().map(|names| names.len().max(1)).collect();
+        let objects = signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object);
+        let individuals = &mut sizes[SortId::INDIVIDUAL.index()];
+        *individuals = objects.count().max(*individuals);
+
+        let (mut tables, mut total) = (Vec::new(), 0_usize);
+        for symbol in signature.symbols() {
+            let length = match signature.kind(symbol) {
+                Kind::Equality | Kind::Answer => 0,
+                _ => signature
+                    .arguments(symbol)
+                    .fold(1_usize, |length, sort| length.saturating_mul(sizes[sort.index()])),
+            };
+            if length > MAX_ENTRIES - total {
+                let (name, arity) = (excerpt(signature.name(symbol)), signature.arity(symbol));
+                return Err(ModelError::Limit(format!(
+                    "the tables pass the limit of {MAX_ENTRIES} entries at `{name}`, which has \
+                     {arity} arguments"
+                )));
+            }
+            tables.push(total..total + length);
+            total += length;
+        }
+        let given = vec![false; signature.count()];
+        Ok(Self { listed, sizes, tables, entries: vec![0; total], given })
+    }
+
+    pub fn size(&self, sort: SortId) -> usize {
+        self.sizes[sort.index()]
+    }
+
+    /// What the prover called `element`.
+    pub fn name(&self, sort: SortId, element: Value) -> String {
+        let listed = self.listed[sort.index()].get(element as usize);
+        listed.map_or_else(|| format!("element {}", element + 1), |name| excerpt(name))
+    }
+
+    /// The places of the entries of `symbol`.
+    pub fn table(&self, symbol: SymbolId) -> Range<usize> {
+        self.tables[symbol.index()].clone()
+    }
+
+    /// The place of the entry of `symbol` for `arguments`.
+    pub fn place(&self, signature: &Signature, symbol: SymbolId, arguments: &[Value]) -> usize {
+        let pairs = signature.arguments(symbol).zip(arguments);
+        let row = pairs.fold(0, |row, (sort, &value)| row * self.size(sort) + value as usize);
+        self.table(symbol).start + row
+    }
+
+    /// Steps `arguments` to those of the next entry of a table over `sorts`.
+    pub fn advance(&self, sorts: &[SortId], arguments: &mut [Value]) {
+        for (argument, &sort) in arguments.iter_mut().zip(sorts).rev() {
+            *argument += 1;
+            if (*argument as usize) < self.size(sort) {
+                return;
+            }
+            *argument = 0;
+        }
+    }
+
+    fn listed_size(&self, sort: SortId) -> usize {
+        self.listed[sort.index()].len().max(1)
+    }
+
+    fn has_copies(&self) -> bool {
+        self.size(SortId::INDIVIDUAL) > self.listed_size(SortId::INDIVIDUAL)
+    }
+
+    /// Makes each added element behave as the first does. That keeps every clause true that has no
+    /// positive equation.
+    pub fn fill_copies(&mut self, signature: &Signature) {
+        if !self.has_copies() {
+            return;
+        }
+        for symbol in signature.symbols() {
+            let sorts: Vec<_> = signature.arguments(symbol).collect();
+            let mut arguments = vec![0; sorts.len()];
+            for place in self.table(symbol) {
+                let original = |(&value, &sort): (&Value, &SortId)| {
+                    if (value as usize) < self.listed_size(sort) { value } else { 0 }
+                };
+                let originals: Vec<_> = arguments.iter().zip(&sorts).map(original).collect();
+                self.entries[place] = self.entries[self.place(signature, symbol, &originals)];
+                self.advance(&sorts, &mut arguments);
+            }
+        }
+    }
+
+    /// Lines for a message: where this structure is our guess and not the prover's word.
+    pub fn caveats(&self, run: &Run) -> String {
+        let signature = &run.store.signature;
+        let mut omitted = signature
+            .symbols()
+            .take(run.kept_symbols)
+            .filter(|&symbol| signature.kind(symbol).is_free() && !self.given[symbol.index()]);
+        let mut lines = String::new();
+        if let Some(first) = omitted.next() {
+            lines +=
+                &format!("\nThe model says nothing about `{}`", excerpt(signature.name(first)));
+            match omitted.count() {
+                0 => {}
+                more => lines += &format!(" and {more} more of the problem's symbols"),
+            }
+        }
+        if self.has_copies() {
+            let size = self.size(SortId::INDIVIDUAL);
+            lines += &format!("\nIts domain was enlarged to hold {size} distinct objects");
+        }
+        lines
+    }
+}
