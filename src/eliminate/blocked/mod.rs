@@ -7,6 +7,7 @@
 //! Removing a clause only takes partners away, and what is harmless under equality-blocking is
 //! harmless under plain blocking. So the order of work changes the time, never the result.
 
+mod focus;
 mod index;
 mod masks;
 mod partner;

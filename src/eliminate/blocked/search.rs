@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::focus::Focus;
 use super::index::{Index, clash};
 use super::masks::Masks;
 use super::partner::Checker;
@@ -72,12 +73,14 @@ pub(super) struct Search {
     /// the cheapest to check and the least likely to be harmless, and then follows the refuters.
     favourites: Vec<u32>,
     aids: FxHashMap<Key, Aids>,
+    focus: Focus,
 }
 
 /// One candidate on its way through the list of its partners.
 struct Scan<'a> {
     set: &'a ClauseSet<'a>,
     checker: &'a mut Checker,
+    focus: &'a mut Focus,
     clause: ClauseId,
     view: View<'a>,
     literal: usize,
@@ -88,7 +91,12 @@ struct Scan<'a> {
 
 impl Search {
     pub fn new(check: Check) -> Self {
-        Self { checker: Checker::new(check), favourites: Vec::new(), aids: FxHashMap::default() }
+        Self {
+            checker: Checker::new(check),
+            favourites: Vec::new(),
+            aids: FxHashMap::default(),
+            focus: Focus::default(),
+        }
     }
 
     /// Tries the partners of the literal at `literal` of `clause`, and moves `cursor` past those
@@ -113,9 +121,18 @@ impl Search {
             *favourite =
                 (0..list.entries.len() as u32).min_by_key(|&at| length(at)).unwrap_or_default();
         }
-        let (checker, position) = (&mut self.checker, *cursor as usize);
-        let mut scan =
-            Scan { set, checker, clause, view, literal, list, position, waste: Waste::default() };
+        let (checker, focus, position) = (&mut self.checker, &mut self.focus, *cursor as usize);
+        let mut scan = Scan {
+            set,
+            checker,
+            focus,
+            clause,
+            view,
+            literal,
+            list,
+            position,
+            waste: Waste::default(),
+        };
         let entry = &list.entries[*favourite as usize];
         let usable = set.alive[entry.clause.index()];
         if usable && *favourite > *cursor && entry.clause != clause && scan.is_refuted_by(entry) {
@@ -153,7 +170,12 @@ impl Scan<'_> {
             partner,
             opposite: entry.at as usize,
         };
-        set.clock.spend(self.view.literals.len() + partner.literals.len());
+        let pair = if pair.may_be_valid() {
+            self.focus.narrow(pair, [self.clause, entry.clause])
+        } else {
+            pair
+        };
+        set.clock.spend(pair.candidate.literals.len() + pair.partner.literals.len());
         self.waste.harmless += 1;
         !self.checker.is_harmless(&pair, set.notion)
     }

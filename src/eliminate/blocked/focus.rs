@@ -1,0 +1,116 @@
+//! A fast path for very long clauses: only the literals that can matter to a step are looked at.
+//!
+//! Take a variable or a constant that occurs just once in the long clause, and neither in the
+//! resolved literal nor in the other clause. No pair of the step contains it, so no term without it
+//! is equivalent to one with it. Its literal is then no part of any reason for harmlessness, unless
+//! it is a disequation. Nor is a literal whose predicate has one sign in the long clause and is
+//! missing from the other. Without this, each of a clause's n candidates would cost n.
+
+use rustc_hash::FxHashMap;
+
+use super::resolvent::Pair;
+use crate::eliminate::set::{Key, Occurrence, View};
+use crate::logic::{ClauseId, TermId, Terms};
+
+/// A clause is long if it has more literals than this, and `RATIO` times as many as the other.
+const LONG: usize = 24;
+const RATIO: usize = 4;
+
+/// The literals of a long clause, by what can make them matter.
+#[derive(Default)]
+struct Parts {
+    /// Those with a leaf that occurs nowhere else, under that leaf.
+    private: FxHashMap<TermId, Occurrence>,
+    /// Of the others, those whose predicate has one sign in the clause, sorted.
+    one_signed: Vec<Occurrence>,
+    always: Vec<Occurrence>,
+}
+
+fn each_leaf(terms: &Terms, atom: TermId, mut visit: impl FnMut(TermId)) {
+    terms.walk(atom, &mut |term| {
+        if term.is_leaf() && term != atom {
+            visit(term);
+        }
+        true
+    });
+}
+
+impl Parts {
+    fn new(terms: &Terms, clause: View) -> Self {
+        let (mut counts, mut parts) = (FxHashMap::<TermId, u32>::default(), Self::default());
+        for literal in clause.literals {
+            each_leaf(terms, literal.atom(), |leaf| *counts.entry(leaf).or_default() += 1);
+        }
+        for &literal in clause.literals {
+            let mut private = None;
+            each_leaf(terms, literal.atom(), |leaf| {
+                private = private.or((counts[&leaf] == 1).then_some(leaf))
+            });
+            match private {
+                Some(leaf) if literal.key != Key::DISEQUATION => {
+                    _ = parts.private.insert(leaf, literal)
+                }
+                None if literal.key.positive() != Key::EQUATION
+                    && clause.range(!literal.key).is_empty() =>
+                {
+                    parts.one_signed.push(literal);
+                }
+                _ => parts.always.push(literal),
+            }
+        }
+        parts
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Focus {
+    parts: FxHashMap<ClauseId, Parts>,
+    literals: Vec<Occurrence>,
+}
+
+impl Focus {
+    /// `pair`, whose clauses are `ids`, with a long clause cut down to what can matter.
+    #[inline]
+    pub fn narrow<'a>(&'a mut self, mut pair: Pair<'a>, ids: [ClauseId; 2]) -> Pair<'a> {
+        let outweighs =
+            |long: View, short: View| long.literals.len() > LONG.max(RATIO * short.literals.len());
+        if outweighs(pair.candidate, pair.partner) {
+            (pair.candidate, pair.literal) =
+                self.cut(pair.terms, ids[0], (pair.candidate, pair.literal), pair.partner);
+        } else if outweighs(pair.partner, pair.candidate) {
+            (pair.partner, pair.opposite) =
+                self.cut(pair.terms, ids[1], (pair.partner, pair.opposite), pair.candidate);
+        }
+        pair
+    }
+
+    /// What is left of `long`, and where its literal at `resolved` then stands.
+    fn cut<'a>(
+        &'a mut self,
+        terms: &Terms,
+        id: ClauseId,
+        (long, resolved): (View<'a>, usize),
+        short: View,
+    ) -> (View<'a>, usize) {
+        let parts = self.parts.entry(id).or_insert_with(|| Parts::new(terms, long));
+        if 2 * parts.always.len() > long.literals.len() {
+            return (long, resolved);
+        }
+        let (literals, resolved) = (&mut self.literals, long.literals[resolved]);
+        literals.clone_from(&parts.always);
+        literals.push(resolved);
+        for literal in short.literals.iter().chain([&resolved]) {
+            each_leaf(terms, literal.atom(), |leaf| literals.extend(parts.private.get(&leaf)));
+        }
+        // The short clause's own resolved literal is complementary to nothing.
+        let one_signed = View { literals: &parts.one_signed, ..long };
+        for key in short.predicates().flat_map(|key| [key, !key]) {
+            if short.range(!key).len() > usize::from(key == resolved.key) {
+                literals.extend(one_signed.with(key));
+            }
+        }
+        literals.sort_unstable();
+        literals.dedup();
+        (View::new(literals), literals.partition_point(|&literal| literal < resolved))
+    }
+}
