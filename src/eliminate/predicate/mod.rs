@@ -121,10 +121,8 @@ impl Elimination {
         let occurrences = clauses.len();
         clauses.sort();
         clauses.dedup();
-        if set.clock.spend(occurrences)
-            || clauses.is_empty()
-            || clauses.iter().any(|&clause| set.is_pinned(clause))
-        {
+        let stays = |&clause: &ClauseId| set.is_pinned(clause) || !set.view(clause).is_short();
+        if set.clock.spend(occurrences) || clauses.is_empty() || clauses.iter().any(stays) {
             return false;
         }
         let definition = definition::find(set, key, &clauses);

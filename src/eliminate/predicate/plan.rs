@@ -15,6 +15,10 @@ const FUEL_A_SYMBOL: usize = 16;
 /// kept are valid or do not exist.
 const TRIES_A_CLAUSE: usize = 32;
 
+/// No resolvent has more symbols. Along a chain of predicates one clause can absorb all others, and
+/// is copied at each link.
+const MAX_SYMBOLS: usize = 4096;
+
 /// The three measures under which a problem must not grow.
 #[derive(Clone, Copy, Default)]
 struct Size {
@@ -184,6 +188,9 @@ impl<'a, 'set> Plan<'a, 'set> {
         let unfinished = self.position_of_predicate(&resolvent).is_some();
         let mut size = self.size;
         size.add(self.set.terms(), &resolvent);
+        if size.symbols - self.size.symbols > MAX_SYMBOLS {
+            return Err(TooLarge);
+        }
         if !unfinished {
             if !self.kept.insert(resolvent.clone()) {
                 return Ok(None);

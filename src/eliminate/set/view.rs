@@ -157,6 +157,13 @@ impl<'a> View<'a> {
         self.literals.first().is_some_and(|first| first.key == Key::EQUATION)
     }
 
+    /// Whether it is short enough to be replaced by clauses derived from it. Each such step copies
+    /// it, and a long clause could be copied once for each of its literals.
+    #[inline]
+    pub fn is_short(&self) -> bool {
+        self.literals.len() <= 1024
+    }
+
     /// The positive key of each of its predicates, once.
     #[inline]
     pub fn predicates(&self) -> impl Iterator<Item = Key> + use<'a> {
