@@ -1,0 +1,26 @@
+//! Any bytes as a problem. What is accepted must reduce, read back, and pass `verify`.
+#![no_main]
+
+use tptp_bce::internal::{Text, verify};
+use tptp_bce::{Blocking, Check, Options, Pass, Problem};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // An include would read files of this machine.
+    if bytes.windows(7).any(|word| word == b"include") {
+        return;
+    }
+    let Ok(problem) = Problem::read(bytes, &[]) else { return };
+    let (mut options, choice) = (Options::default(), bytes.len());
+    options.check = [Check::Strong, Check::Exact, Check::Approx][choice % 3];
+    options.blocking = [Blocking::Auto, Blocking::Equality][choice / 3 % 2];
+    options.passes =
+        [&[Pass::Bce], Pass::ALL, &[Pass::Pe], &[Pass::Subsume, Pass::Pe]][choice / 6 % 4].into();
+    let Ok(reduction) = problem.reduce(&options) else { return };
+    let (mut reduced, mut log) = (Vec::new(), Vec::new());
+    reduction.write(&mut reduced).unwrap();
+    reduction.write_log(&mut log).unwrap();
+    Problem::read(&reduced[..], &[]).unwrap();
+    let [problem, reduced, log] =
+        [bytes, &reduced, &log].map(|bytes| Text::read("fuzz", bytes).unwrap());
+    verify(&problem, &[], &reduced, &log).unwrap();
+});
