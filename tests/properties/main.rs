@@ -1,0 +1,14 @@
+//! Properties of the library on seeded random problems, against oracles that are written from the
+//! definitions and share no code with it.
+//!
+//! `TPTP_BCE_CASES=20` runs twenty times as many cases.
+
+mod blocking;
+mod clausification;
+mod invariance;
+mod long_lists;
+mod paper;
+mod passes;
+mod pruning;
+mod restraints;
+mod support;
