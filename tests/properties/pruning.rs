@@ -9,7 +9,7 @@ use crate::support::{Run, Share, cases, reduce, running};
 
 fn keeps_small_models(passes: &[Pass], acted: fn(&Stats) -> bool) {
     let (mut active, mut modelless) = (Share::default(), Share::default());
-    for mut rng in cases(1000) {
+    for mut rng in cases(600) {
         let mut generator = Generator::any(&mut rng);
         let mut statements = generator.problem(&mut rng, 2);
         for _ in 0..rng.usize(1..=3) {

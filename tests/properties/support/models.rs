@@ -161,6 +161,10 @@ impl Circuit {
         let Some((&first, rest)) = variables.split_first() else {
             return self.truth(body) ^ usize::from(!wanted);
         };
+        // Idle quantifiers would multiply the work, and no sort is empty.
+        if !body.has_free(first) {
+            return self.always(rest, body, wanted);
+        }
         let mut instances = Vec::new();
         for element in 0..self.elements(first.1) {
             self.scope.push((first, element));

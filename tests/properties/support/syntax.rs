@@ -73,6 +73,10 @@ impl Term {
         self.head().starts_with(|first: char| first == '"' || first.is_ascii_digit())
     }
 
+    fn mentions(&self, variable: Variable) -> bool {
+        *self == Self::Variable(variable) || self.arguments().iter().any(|it| it.mentions(variable))
+    }
+
     /// This term and all below it.
     pub fn subterms(&self) -> Vec<&Term> {
         [self].into_iter().chain(self.arguments().iter().flat_map(Term::subterms)).collect()
@@ -121,6 +125,18 @@ impl Clause {
 }
 
 impl Formula {
+    pub fn has_free(&self, variable: Variable) -> bool {
+        match self {
+            Self::Constant(_) => false,
+            Self::Literal(literal) => literal.atom.mentions(variable),
+            Self::Not(body) => body.has_free(variable),
+            Self::Connect(_, operands) => operands.iter().any(|it| it.has_free(variable)),
+            Self::ForAll(bound, body) | Self::Exists(bound, body) => {
+                !bound.contains(&variable) && body.has_free(variable)
+            }
+        }
+    }
+
     fn subterms(&self) -> Vec<&Term> {
         match self {
             Self::Constant(_) => Vec::new(),
