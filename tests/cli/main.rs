@@ -1,0 +1,14 @@
+//! The main command, run as a user runs it.
+
+mod cases;
+mod encodings;
+mod failures;
+mod includes;
+mod languages;
+mod limits;
+mod manual;
+mod mutation;
+mod options;
+mod provers;
+mod scale;
+mod support;

@@ -1,0 +1,2 @@
+% Language : TXF
+tff(excluded_middle,conjecture,![P:$o]: (P | ~P)).

@@ -1,0 +1,2 @@
+% Language : TXF
+tff(choice,axiom,p($ite(q,a,b))).

@@ -1,0 +1,3 @@
+% Language : non-classical
+tff(semantics,logic,$modal == [$modalities == $modal_system_K]).
+tff(boxed,axiom,{$box} @ (p)).

@@ -1,0 +1,2 @@
+% Language : TF1
+tff(one_element,axiom,![A:$tType,X:A,Y:A]: X = Y).
