@@ -21,7 +21,7 @@ struct Prover {
 const PROVERS: [Prover; 4] = [
     Prover {
         command: "eprover --auto --silent --cpu-limit=10",
-        beyond: &["$int", "$rat", "$real", "= 3"],
+        beyond: &["$int", "$rat", "$real", "$sum", "= 3"],
     },
     Prover { command: "cvc5 --lang=tptp --finite-model-find --tlimit=10000", beyond: &[] },
     Prover { command: "cvc4 --lang=tptp --finite-model-find --tlimit=10000", beyond: &[] },

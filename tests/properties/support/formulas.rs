@@ -93,7 +93,8 @@ impl Generator {
         let mut sides = vec![head, self.under(rng, &bound, atoms)];
         rng.shuffle(&mut sides);
         self.vocabulary.predicates = [known, vec![defined]].concat();
-        let body = Formula::Connect(*pick(rng, &["<=>", "<=>", "<=>", "<~>", "=>"]), sides).into();
+        let body =
+            Formula::Connect(pick::<&str>(rng, &["<=>", "<=>", "<=>", "<~>", "=>"]), sides).into();
         if rng.u8(..10) == 0 { Formula::Exists(bound, body) } else { Formula::ForAll(bound, body) }
     }
 }

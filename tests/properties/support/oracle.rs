@@ -115,10 +115,10 @@ struct Step<'a> {
 }
 
 impl Step<'_> {
-    fn is_harmless(self, notion: Notion, check: Check) -> bool {
-        let Self { literal, rest, remainder, mut pairs } = self;
+    fn is_harmless(&self, notion: Notion, check: Check) -> bool {
+        let Self { literal, rest, remainder, .. } = *self;
         let resolvent = [rest, remainder].concat();
-        pairs.extend(disequations(&resolvent));
+        let pairs = [self.pairs.clone(), disequations(&resolvent)].concat();
         let verdict = |equal: &dyn Fn(&Term, &Term) -> bool| {
             let has = |literals: &[&Literal], sign: bool| {
                 literals.iter().any(|it| it.positive == sign && equal(&it.atom, &literal.atom))
