@@ -15,6 +15,7 @@
 
 mod clausify;
 mod eliminate;
+mod explain;
 mod logic;
 mod model;
 mod reduction;
@@ -33,6 +34,7 @@ pub use tptp::Error;
 pub mod internal {
     pub use crate::clausify::clausify;
     pub use crate::eliminate::{Outcome, closure, eliminate};
+    pub use crate::explain::{Account, Extent, explain};
     pub use crate::logic::*;
     pub use crate::model::{ModelError, extend_model};
     pub use crate::tptp::*;

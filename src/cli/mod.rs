@@ -3,6 +3,7 @@
 mod batch;
 mod compare;
 mod destination;
+mod explain;
 mod extend_model;
 pub mod failure;
 mod manual;
@@ -55,6 +56,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Say why each clause went, or why the named ones went or stay
+    Explain(explain::Args),
     /// Check a run against its log of removals, with a checker that shares no code with the engine
     Verify(verify::Args),
     /// Turn a finite model of the reduced problem into one of the original clauses
@@ -82,6 +85,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Batch(args)) => batch::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Report(args)) => report::run(args),
+        Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Verify(args)) => verify::run(&args),
         Some(Command::ExtendModel(args)) => extend_model::run(&args),
         Some(Command::Completions(args)) => manual::completions(&args),

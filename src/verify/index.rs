@@ -68,15 +68,15 @@ impl Index {
         self.lists.entry(key).or_default()
     }
 
-    fn length(&self, key: Key) -> usize {
-        self.lists.get(&key).map_or(0, List::len)
+    pub fn get(&self, key: Key) -> &[ClauseId] {
+        self.lists.get(&key).map_or(&[], List::as_slice)
     }
 
     /// The keys of lists that together have every partner of `literal`, or under plain blocking at
     /// least every one that unifies.
     pub fn partners(&mut self, form: &ClauseForm, literal: Literal, notion: Notion) -> Keys {
         let (store, root) = (&form.store, Key::root(&form.store, !literal));
-        let mut best = (self.length(root), smallvec![root]);
+        let mut best = (self.get(root).len(), smallvec![root]);
         if notion == Notion::Equality || best.0 <= SHORT {
             return best.1;
         }
@@ -108,7 +108,7 @@ impl Index {
             let same = key.below(position, Some(symbol));
             variables.push(key.below(position, None));
             let keys = variables.iter().copied().chain([same]);
-            let length = keys.clone().map(|key| self.length(key)).sum();
+            let length = keys.clone().map(|key| self.get(key).len()).sum();
             if length < best.0 {
                 *best = (length, keys.collect());
             }

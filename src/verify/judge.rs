@@ -12,7 +12,8 @@
 //! single literal and to follow those needs.
 
 use super::closure::{Closure, Node, Side};
-use crate::logic::{Check, Literal, Notion, Store, SymbolId, TermId, Terms, deeper};
+use super::glance::at_a_glance;
+use crate::logic::{Check, Literal, Notion, Store, SymbolId};
 
 /// A candidate, one of its literals, and a partner.
 #[derive(Clone, Copy)]
@@ -28,7 +29,7 @@ pub struct Pair<'a> {
 
 impl Pair<'_> {
     /// Whether `literal`, of the partner, can be in N.
-    fn resolves(&self, literal: Literal) -> bool {
+    pub fn resolves(&self, literal: Literal) -> bool {
         opposed(self.store, self.candidate[self.blocking], literal)
     }
 }
@@ -78,13 +79,13 @@ impl Judge {
         pair: Pair,
         mut visit: impl FnMut(&[usize], Verdict),
     ) -> Option<Vec<usize>> {
-        let (blocking, mut loaded) = (pair.candidate[pair.blocking].atom(), false);
+        let mut loaded = false;
         for (start, &literal) in pair.partner.iter().enumerate() {
             if !pair.resolves(literal) {
                 continue;
             }
-            if pair.notion == Notion::Plain && clash(&pair.store.terms, blocking, literal.atom()) {
-                visit(&[start], Verdict::NoUnifier);
+            if let Some(verdict) = at_a_glance(pair, literal) {
+                visit(&[start], verdict);
                 continue;
             }
             if !std::mem::replace(&mut loaded, true) {
@@ -202,13 +203,5 @@ fn sign(literal: Literal) -> usize {
     literal.is_positive().into()
 }
 
-/// Whether two terms have different symbols at one place, and so plainly do not unify.
-fn clash(terms: &Terms, left: TermId, right: TermId) -> bool {
-    if left == right || left.as_variable().is_some() || right.as_variable().is_some() {
-        return false;
-    }
-    let mut arguments = terms.arguments(left).iter().zip(terms.arguments(right));
-    left.is_ground() && right.is_ground()
-        || terms.head(left) != terms.head(right)
-        || deeper(|| arguments.any(|(&left, &right)| clash(terms, left, right)))
-}
+#[cfg(test)]
+mod tests;

@@ -5,10 +5,11 @@
 
 mod closure;
 mod definition;
+mod glance;
 pub(crate) mod index;
 pub(crate) mod judge;
 mod replay;
-mod resolvent;
+pub(crate) mod resolvent;
 pub(crate) mod set;
 pub(crate) mod show;
 mod subsumption;

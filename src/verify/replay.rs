@@ -6,7 +6,7 @@ use super::Rejection;
 use super::definition::{is_unsatisfiable, split};
 use super::judge::{Judge, opposed};
 use super::resolvent::{renumber, resolve};
-use super::set::Set;
+use super::set::{Pivot, Set};
 use super::show::{Resolvent, Width, text};
 use super::subsumption::subsumes;
 use crate::logic::{
@@ -16,9 +16,6 @@ use crate::tptp::Entry;
 
 /// What is wrong with a step, if anything.
 type Checked<T = ()> = Result<T, String>;
-
-/// A clause and the position of one of its literals.
-type Pivot = (ClauseId, usize);
 
 pub struct Replay {
     pub set: Set,
@@ -149,9 +146,9 @@ impl Replay {
 
     fn pivot(&self, clause: ClauseId, position: u32) -> Checked<Pivot> {
         let pivot = (clause, position as usize);
-        match self.set.bar(self.literal(pivot)) {
+        match self.set.bar(self.set.literal(pivot)) {
             Some(bar) => {
-                Err(format!("{} cannot remove it: {bar}", self.show(&[self.literal(pivot)])))
+                Err(format!("{} cannot remove it: {bar}", self.show(&[self.set.literal(pivot)])))
             }
             None => Ok(pivot),
         }
@@ -173,7 +170,7 @@ impl Replay {
     }
 
     fn blocked(&mut self, pivot: Pivot, notion: Notion) -> Checked {
-        for partner in self.set.partners(self.literal(pivot), notion) {
+        for partner in self.set.partners(self.set.literal(pivot), notion) {
             let pair = self.set.pair(pivot, partner, notion);
             if let Some(resolved) = self.judge.harmful_step(pair, |_, _| ()) {
                 let step = Resolvent::new(&mut self.set.form, pivot, (partner, &resolved), notion);
@@ -185,7 +182,7 @@ impl Replay {
     }
 
     fn resolved(&mut self, pivot: Pivot, notion: Notion) -> Checked {
-        let literal = self.literal(pivot);
+        let literal = self.set.literal(pivot);
         if let Some(partner) = self.set.double_partner(literal) {
             let (literal, partner) = (self.show(&[literal]), self.quote(partner));
             return Err(format!(
@@ -202,7 +199,7 @@ impl Replay {
     }
 
     fn unfolded(&mut self, pivot: Pivot, definition: &[&[u8]]) -> Checked {
-        let (literal, mut conditions) = (self.literal(pivot), Vec::new());
+        let (literal, mut conditions) = (self.set.literal(pivot), Vec::new());
         let predicate = self.set.form.store.predicate(literal);
         for name in definition {
             let clause = self.find(name)?;
@@ -212,7 +209,7 @@ impl Replay {
                     format!("a definition cannot have this\n  clause: {}", self.quote(clause))
                 })?;
             conditions.push(others);
-            if self.literal((clause, position)).is_positive() != literal.is_positive() {
+            if self.set.literal((clause, position)).is_positive() != literal.is_positive() {
                 self.covered(pivot, [(clause, position), pivot], Notion::Equality)?;
             }
         }
@@ -228,7 +225,7 @@ impl Replay {
         let [first, second] = parents.map(|(clause, position)| (clauses.get(clause), position));
         match resolve(&mut store.terms, first, second, notion) {
             Some(resolvent)
-                if !self.set.contains(&resolvent)
+                if self.set.find(&resolvent).is_none()
                     && self.judge.validity(&self.set.form.store, &resolvent).is_none() =>
             {
                 let (partner, _) = parents[usize::from(parents[0] == pivot)];
@@ -241,14 +238,10 @@ impl Replay {
     fn blame(&self, pivot: Pivot, fault: &str, partner: ClauseId, resolvent: &[Literal]) -> String {
         format!(
             "a resolvent on {} {fault}\n  partner: {}\n  resolvent: {}",
-            self.show(&[self.literal(pivot)]),
+            self.show(&[self.set.literal(pivot)]),
             self.quote(partner),
             self.show(resolvent)
         )
-    }
-
-    fn literal(&self, (clause, position): Pivot) -> Literal {
-        self.set.literals(clause)[position]
     }
 
     fn show(&self, literals: &[Literal]) -> String {

@@ -8,12 +8,15 @@ use super::index::{Index, Key, List};
 use super::judge::Pair;
 use crate::logic::{Check, ClauseForm, ClauseId, Literal, Notion, Options, Role, Store, SymbolId};
 
+/// A clause and the position of one of its literals.
+pub type Pivot = (ClauseId, usize);
+
 /// Why a clause must stay, whatever else holds.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
 pub enum Protection {
     #[error("--keep-role keeps the clauses of role {0}")]
     Role(Role),
-    #[error("it mentions a distinct object, and stays while plain blocking is not allowed")]
+    #[error("a clause with a distinct object can go only where plain blocking is allowed")]
     Object,
 }
 
@@ -78,6 +81,10 @@ impl Set {
         self.form.clauses.get(clause)
     }
 
+    pub fn literal(&self, (clause, position): Pivot) -> Literal {
+        self.literals(clause)[position]
+    }
+
     pub fn is_live(&self, clause: ClauseId) -> bool {
         self.live.get(clause.index()) == Some(&true)
     }
@@ -104,7 +111,7 @@ impl Set {
     }
 
     /// Whether `clause` has a positive equation.
-    pub fn equates(&self, clause: ClauseId) -> bool {
+    fn equates(&self, clause: ClauseId) -> bool {
         self.literals(clause).iter().any(|&l| l.is_positive() && is_equation(&self.form.store, l))
     }
 
@@ -118,9 +125,12 @@ impl Set {
         if self.options.keeps(role) {
             return Some(Protection::Role(role));
         }
-        let has_object = |literal: &Literal| self.form.store.mentions_object(literal.atom());
-        (self.against_plain().is_some() && self.literals(clause).iter().any(has_object))
+        (self.against_plain().is_some() && self.mentions_object(clause))
             .then_some(Protection::Object)
+    }
+
+    pub fn mentions_object(&self, clause: ClauseId) -> bool {
+        self.literals(clause).iter().any(|literal| self.form.store.mentions_object(literal.atom()))
     }
 
     pub fn bar(&self, literal: Literal) -> Option<Bar> {
@@ -145,6 +155,17 @@ impl Set {
         partners
     }
 
+    /// Whether some live partner of `literal` is `wanted`, without making a list of them all.
+    pub fn any_partner(
+        &mut self,
+        literal: Literal,
+        mut wanted: impl FnMut(&Self, ClauseId) -> bool,
+    ) -> bool {
+        let key = Key::root(&self.form.store, !literal);
+        drop_last_dead(self.index.list(key), &self.live);
+        self.index.get(key).iter().rev().any(|&other| self.is_live(other) && wanted(self, other))
+    }
+
     /// A live partner of `literal` in which it has two literals to resolve with.
     pub fn double_partner(&mut self, literal: Literal) -> Option<ClauseId> {
         let list = self.repeating.get_mut(&Key::root(&self.form.store, !literal))?;
@@ -152,8 +173,8 @@ impl Set {
         list.last().copied()
     }
 
-    /// Whether a live clause has exactly these literals.
-    pub fn contains(&mut self, literals: &[Literal]) -> bool {
+    /// A live clause that has exactly these literals.
+    pub fn find(&mut self, literals: &[Literal]) -> Option<ClauseId> {
         let clauses = &self.form.clauses;
         for clause in (self.hashed..clauses.count()).map(ClauseId::new) {
             let hash = FxBuildHasher.hash_one(clauses.get(clause));
@@ -161,16 +182,11 @@ impl Set {
         }
         self.hashed = clauses.count();
         let same = self.by_literals.get(&FxBuildHasher.hash_one(literals)).into_iter().flatten();
-        same.rev().any(|&clause| self.is_live(clause) && clauses.get(clause) == literals)
+        same.rev().copied().find(|&clause| self.is_live(clause) && clauses.get(clause) == literals)
     }
 
     /// The literal at `blocking` in `clause` against `partner`.
-    pub fn pair(
-        &self,
-        (clause, blocking): (ClauseId, usize),
-        partner: ClauseId,
-        notion: Notion,
-    ) -> Pair<'_> {
+    pub fn pair(&self, (clause, blocking): Pivot, partner: ClauseId, notion: Notion) -> Pair<'_> {
         let (candidate, partner) = (self.literals(clause), self.literals(partner));
         let (store, check) = (&self.form.store, self.options.check);
         Pair { store, candidate, blocking, partner, notion, check }

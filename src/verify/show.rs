@@ -1,5 +1,7 @@
 //! Clauses and resolvents as text of bounded length, however large their terms are.
 
+use super::closure::Side;
+use super::judge::Place;
 use super::resolvent::{Bindings, apart, flattening};
 use crate::logic::{ClauseForm, ClauseId, Literal, Notion, Store, SymbolId, Term, TermId, deeper};
 
@@ -68,6 +70,7 @@ pub fn text(name: &[u8]) -> String {
 /// The resolvent of a step as it is defined, with nothing simplified.
 pub struct Resolvent {
     pub literals: Vec<Literal>,
+    parents: [Vec<Literal>; 2],
 }
 
 impl Resolvent {
@@ -93,6 +96,11 @@ impl Resolvent {
         literals.remove(blocking);
         let kept = (0..parents[1].len()).filter(|at| resolved.binary_search(at).is_err());
         literals.extend(kept.map(|at| parents[1][at]).chain(flat));
-        Some(Self { literals })
+        Some(Self { literals, parents })
+    }
+
+    /// What became of a literal of a parent.
+    pub fn image(&self, (side, position): Place) -> Literal {
+        self.parents[usize::from(side == Side::Partner)][position]
     }
 }

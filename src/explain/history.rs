@@ -1,0 +1,165 @@
+//! A run as it is replayed, and the words for its clauses and resolvents.
+
+use rustc_hash::FxHashSet;
+
+use super::account::{Clause, Cut, Liberator, Partner, Resolution};
+use super::{Extent, ITEMS};
+use crate::logic::{ClauseForm, ClauseId, Literal, Notion, Options, Reason, Step};
+use crate::verify::index::Index;
+use crate::verify::judge::{Judge, Pair, Place, Verdict};
+use crate::verify::set::{Pivot, Set};
+use crate::verify::show::{Resolvent, text};
+
+pub struct History {
+    pub set: Set,
+    pub judge: Judge,
+    pub extent: Extent,
+    /// How many steps have been taken.
+    pub turn: usize,
+    /// The clauses that have gone, in that order.
+    gone: Index,
+    /// By clause: the steps in which it came and went, or 0.
+    came: Vec<usize>,
+    went: Vec<usize>,
+    /// The clause whose removal made plain blocking allowed.
+    last_equation: Option<ClauseId>,
+}
+
+impl History {
+    pub fn new(form: ClauseForm, clauses_in: usize, options: Options, extent: Extent) -> Self {
+        let [came, went] = [(); 2].map(|()| vec![0; form.clauses.count()]);
+        let (set, judge) = (Set::new(form, clauses_in, options), Judge::default());
+        Self {
+            set,
+            judge,
+            extent,
+            turn: 0,
+            gone: Index::default(),
+            came,
+            went,
+            last_equation: None,
+        }
+    }
+
+    pub fn take(&mut self, step: &Step) {
+        self.turn += 1;
+        if step.reason == Reason::Added {
+            self.came[step.clause.index()] = self.turn;
+            return self.set.add(step.clause);
+        }
+        let forbidden = self.set.against_plain().is_some();
+        self.set.remove(step.clause);
+        self.gone.insert(&self.set.form, step.clause);
+        self.went[step.clause.index()] = self.turn;
+        if forbidden && self.set.against_plain().is_none() {
+            self.last_equation = Some(step.clause);
+        }
+    }
+
+    /// The latest removal before which `pivot` did not block its clause.
+    pub fn liberator(&mut self, pivot: Pivot, notion: Notion) -> Option<Liberator> {
+        let (literal, judge) = (self.set.literal(pivot), &mut self.judge);
+        let mut is_harmful = |set: &Set, partner, notion| {
+            partner != pivot.0
+                && judge.harmful_step(set.pair(pivot, partner, notion), |_, _| ()).is_some()
+        };
+        // What went before a derived clause came was never in its way.
+        let came = self.came[pivot.0.index()];
+        let went =
+            |clause: Option<ClauseId>| clause.map_or(came, |clause| self.went[clause.index()]);
+        let mut latest = None;
+        for key in self.gone.partners(&self.set.form, literal, notion) {
+            let newest_first = self.gone.get(key).iter().copied().rev();
+            let mut later = newest_first.take_while(|&other| went(Some(other)) > went(latest));
+            latest = later.find(|&other| is_harmful(&self.set, other, notion)).or(latest);
+        }
+        let last_equation = notion == Notion::Plain
+            && went(self.last_equation) > went(latest)
+            && (self.set.mentions_object(pivot.0)
+                || self.set.any_partner(literal, |set, d| is_harmful(set, d, Notion::Equality)));
+        let clause = if last_equation { self.last_equation } else { latest };
+        Some(Liberator { step: went(clause), name: self.name(clause?), last_equation })
+    }
+
+    /// Whether some literal of `partner` unifies with the complement of `pivot`.
+    pub fn unifies(&mut self, pivot: Pivot, partner: ClauseId) -> bool {
+        let pair = self.set.pair(pivot, partner, Notion::Plain);
+        let candidate = &[self.set.literal(pivot)];
+        // Two unit clauses have the empty resolvent, if they have any.
+        pair.partner.chunks(1).any(|partner| {
+            let units = Pair { candidate, blocking: 0, partner, ..pair };
+            self.judge.harmful_step(units, |_, _| ()).is_some()
+        })
+    }
+
+    /// `partner` with the steps that show all its steps harmless.
+    pub fn harmless_partner(&mut self, pivot: Pivot, partner: ClauseId, notion: Notion) -> Partner {
+        let (mut steps, mut seen) = (Vec::new(), FxHashSet::default());
+        self.judge.harmful_step(self.set.pair(pivot, partner, notion), |resolved, verdict| {
+            if seen.insert(resolved.to_vec()) {
+                steps.push((resolved.to_vec(), verdict));
+            }
+        });
+        let resolvents = Cut::of(&steps, self.extent.most(ITEMS / 2), |(resolved, verdict)| {
+            self.resolution(pivot, (partner, resolved), notion, *verdict)
+        });
+        Partner { clause: self.clause(partner), resolvents }
+    }
+
+    pub fn resolution(
+        &mut self,
+        pivot: Pivot,
+        (partner, resolved): (ClauseId, &[usize]),
+        notion: Notion,
+        verdict: Verdict,
+    ) -> Resolution {
+        let on: Vec<_> = resolved.iter().map(|&at| self.set.literal((partner, at))).collect();
+        let resolvent = Resolvent::new(&mut self.set.form, pivot, (partner, resolved), notion);
+        Resolution {
+            on: self.show(&on),
+            flat: notion == Notion::Equality,
+            text: resolvent.as_ref().map_or("no unifier".into(), |resolvent| {
+                self.verdict(verdict, |place| resolvent.image(place))
+            }),
+            resolvent: resolvent.map(|resolvent| self.show(&resolvent.literals)),
+        }
+    }
+
+    /// What `verdict` says of a clause whose literals `literal` finds.
+    pub fn verdict(&self, verdict: Verdict, literal: impl Fn(Place) -> Literal) -> String {
+        const GIVEN: &str = " unless a disequation holds";
+        let show = |place| self.show(&[literal(place)]);
+        match verdict {
+            Verdict::Harmful => "not valid".into(),
+            Verdict::NoUnifier => "harmless: no unifier makes all its disequations false".into(),
+            Verdict::Complementary(one, other) => {
+                let given = if literal(one) == !literal(other) { "" } else { GIVEN };
+                format!("valid: {} and {} are complementary{given}", show(one), show(other))
+            }
+            Verdict::Equation(place) => {
+                let sides = self.set.form.store.terms.arguments(literal(place).atom());
+                let given = if sides.first() == sides.last() { "" } else { GIVEN };
+                format!("valid: {} holds{given}", show(place))
+            }
+            Verdict::ValidParent(place) => format!(
+                "harmless: {} and the literal resolved on make their own clause valid here",
+                show(place)
+            ),
+        }
+    }
+
+    pub fn clause(&self, clause: ClauseId) -> Clause {
+        let form = &self.set.form;
+        let formulas = form.statements_of(clause).iter().map(|&id| text(form.statement_name(id)));
+        let (name, literals) = (self.name(clause), self.set.literals(clause));
+        Clause { name, clause: self.show(literals), formulas: formulas.collect() }
+    }
+
+    pub fn name(&self, clause: ClauseId) -> String {
+        text(self.set.form.name(clause))
+    }
+
+    pub fn show(&self, literals: &[Literal]) -> String {
+        self.extent.width().clause(&self.set.form.store, literals)
+    }
+}

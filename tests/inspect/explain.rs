@@ -1,0 +1,190 @@
+use serde_json::{Value, json};
+use tptp_bce::internal::{Extent, explain};
+
+use super::{clauses, exponential_unifier, joined, modes, random_problem, reduce, tptp_bce};
+
+/// What `explain` prints for `problem`, with `args` split at spaces.
+#[track_caller]
+fn text(problem: &str, args: &str) -> String {
+    let args: Vec<_> = ["explain", "-"].into_iter().chain(args.split_whitespace()).collect();
+    let output = tptp_bce(&args, problem, &[]);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn data(problem: &str, args: &str) -> Value {
+    serde_json::from_str(&text(problem, &format!("--json {args}"))).unwrap()
+}
+
+#[track_caller]
+fn says(problem: &str, args: &str, words: &str) {
+    let text = text(problem, args);
+    assert!(text.contains(words), "{text}");
+}
+
+#[test]
+fn the_manual_shows_real_output() {
+    let manual = include_str!("../../docs/inspect.md");
+    let mut sessions = 0;
+    for session in manual.split("\n$ tptp-bce explain ").skip(1) {
+        let (args, shown) = session.split_once("```").unwrap().0.split_once('\n').unwrap();
+        let args: Vec<_> = ["explain"].into_iter().chain(args.split(' ')).collect();
+        assert_eq!(String::from_utf8(tptp_bce(&args, "", &[]).stdout).unwrap(), shown);
+        sessions += 1;
+    }
+    assert!(sessions >= 3);
+}
+
+#[test]
+fn a_step_has_its_literal_and_its_reason() {
+    let of_c0 = |bodies: &[&str]| {
+        let problem = clauses(&bodies[..1]) + &format!("cnf(kept,lemma,{}).", bodies[1]);
+        data(&problem, "--keep-role lemma")["steps"][0].take()
+    };
+    assert_eq!(
+        of_c0(&["q | p(a)", "~q"]),
+        json!({"step": 1, "name": "c0", "clause": "q | p(a)", "formulas": ["c0"], "reason": "pure",
+               "literal": "p(a)", "notion": "plain", "uses": [], "freed_by": null,
+               "text": "blocked by p(a): it is pure"})
+    );
+    assert_eq!(of_c0(&["p(X,X)", "~p(Y,f(Y))"])["reason"], "no_unifier");
+    assert_eq!(of_c0(&["p(X) | ~q(X)", "~p(a) | q(a)"])["reason"], "valid_resolvents");
+    assert_eq!(of_c0(&["X = X", "q"])["text"], "valid: X0 = X0 holds");
+}
+
+#[test]
+fn a_clause_is_freed_by_its_last_harmful_partner_or_by_the_last_equation() {
+    let chain = clauses(&["p(a) | q(b)", "~q(X)", "~q(c) | r"]);
+    let freed_by = data(&chain, "c1")["clauses"][0]["removed"]["freed_by"].take();
+    assert_eq!((&freed_by["name"], &freed_by["last_equation"]), (&json!("c0"), &json!(false)));
+    let harmless = clauses(&["p(a) | r", "~p(b)"]);
+    assert!(!text(&harmless, "").contains("freed"));
+    let equation = clauses(&["p(a)", "~p(b)", "a = b | r"]);
+    says(&equation, "", "freed by step 1, which removed c2 and so the last positive equation");
+}
+
+#[test]
+fn the_clauses_of_a_formula_stand_together() {
+    let problem = "fof(f,axiom,(p | q) & ~r). fof(g,axiom,(~q | r) & s).";
+    let text = text(problem, "");
+    let groups: Vec<_> = text.split("\nfrom ").skip(1).collect();
+    assert_eq!(groups.len(), 2, "{text}");
+    for group in groups {
+        assert_eq!(group.matches(&format!(". {}_", &group[..1])).count(), 2, "{text}");
+    }
+    assert_eq!(data(problem, "f f_1")["clauses"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn a_clause_that_stays_has_an_obstacle_for_each_literal() {
+    let problem = clauses(&["p(a) | a = b", "~p(X)"]);
+    let story = data(&problem, "c0")["clauses"][0].take();
+    assert_eq!(story["stays"], "none of its literals blocks it");
+    assert_eq!(
+        story["literals"],
+        json!([
+            {"literal": "p(a)", "blocks": false, "text": "has a resolvent that is not valid",
+             "partner": {"name": "c1", "clause": "~p(X0)", "formulas": ["c1"], "resolvents": [
+                 {"on": "~p(X0)", "flat": true, "resolvent": "a = b | a != X0", "text": "not valid"}]}},
+            {"literal": "a = b", "blocks": false, "partner": null,
+             "text": "never blocks: it is an equation"},
+        ])
+    );
+}
+
+#[test]
+fn an_option_that_keeps_a_clause_is_named() {
+    let pure = clauses(&["p(\"u\")"]);
+    says(&pure, "c0 --keep-role axiom", "stays: --keep-role keeps the clauses of role axiom");
+    says(&pure, "c0 --blocking equality", "stays: a clause with a distinct object");
+    says(&pure, "c0 --passes none", "blocks it, but bce is not among the passes");
+    says(&pure, "c0 --time-limit 0", "blocks it, but --time-limit ended the run first");
+    says(&clauses(&["p"]), "c0 --freeze p", "p never blocks: its predicate is frozen");
+    says(&clauses(&["a = a"]), "c0 --check exact", "it is valid, but only --check strong");
+    says(&clauses(&["$false"]), "c0", "it is the empty clause");
+}
+
+#[test]
+fn every_clause_of_a_random_problem_is_accounted_for() {
+    let mut texts = String::new();
+    for problem in (0..200).map(random_problem) {
+        let names: Vec<_> = (0..problem.lines().count()).map(|at| format!("c{at}")).collect();
+        for options in modes() {
+            let account = explain(reduce(&problem, &options), &names, Extent::Whole).unwrap();
+            let text = account.to_string();
+            assert!(!text.contains("a bug") && !text.contains("is missing"), "{problem}{text}");
+            texts += &text;
+        }
+    }
+    for words in
+        ["--check approx does not see", "it is there as", "subsumed by", "are complementary"]
+    {
+        assert!(texts.contains(words), "no account says `{words}`");
+    }
+}
+
+#[test]
+fn the_other_passes_are_explained() {
+    let problem = include_str!("format-1.p");
+    says(problem, "unused --passes all", "0 clauses\n  ude dropped the unused definition of spare");
+    says(problem, "special --passes subsume", "subsumed by general\n  partner general: wet(X0)");
+    says(
+        problem,
+        "derived1 --passes subsume",
+        "added by subsumption resolution from longer, general",
+    );
+    let chain = clauses(&["p(X) | q(X)", "~p(a) | r"]);
+    says(
+        &chain,
+        "c0 c1 --passes pe --freeze q --freeze r",
+        "q(a) | r\n      it is there as derived1",
+    );
+    let defined = ["d(a) | d(b)", "~d(X) | q(X)", "d(X) | ~q(X)", "~d(c) | ~d(e)"];
+    says(&clauses(&defined), "c0 --passes pe --freeze q", "replaced by unfolding d(");
+}
+
+#[test]
+fn an_unknown_name_gets_the_nearest_ones() {
+    let output = tptp_bce(&["explain", "examples/agatha.p", "butler_live"], "", &[]);
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("the nearest names: butler_lives, "));
+    says("cnf('Odd',axiom,p).", "Odd", "'Odd': p");
+}
+
+#[test]
+fn long_lists_are_cut_in_text_and_whole_in_json() {
+    let mut bodies: Vec<_> = (0..70).map(|i| format!("~p(a{i})")).collect();
+    says(&clauses(&bodies), "", "... and 20 more steps");
+    assert_eq!(data(&clauses(&bodies), "")["steps"].as_array().unwrap().len(), 70);
+    bodies[69] = "~p(b) | ~q".into();
+    let problem = clauses(&bodies) + "cnf(it,lemma,p(b) | q). cnf(other,axiom,~q).";
+    says(&problem, "it --keep-role axiom", "all resolvents are valid\n  partner c69");
+    says(&problem, "it --keep-role axiom", "... and 60 more partners");
+    let partners = data(&problem, "it --keep-role axiom")["clauses"][0]["partners"].take();
+    assert_eq!(partners.as_array().unwrap().len(), 70);
+}
+
+#[test]
+fn huge_terms_and_clauses_are_shortened() {
+    let deep = format!("p({}X{})", "s(".repeat(200_000), ")".repeat(200_000));
+    let long = joined(0..5000, " | ", |i| format!("~p(f(Y,a{i}))"));
+    for problem in [clauses(&exponential_unifier()), clauses(&[deep, long + " | ~p(Z)"])] {
+        let text = text(&problem, "c0 --passes none");
+        assert!(
+            text.contains("resolvent on") && text.contains("...") && text.len() < 3000,
+            "{text}"
+        );
+        assert!(data(&problem, "c0 --passes none").to_string().len() < 200_000);
+    }
+}
+
+#[test]
+fn colour_is_for_terminals_and_yields_to_no_color() {
+    let coloured = |environment| {
+        tptp_bce(&["explain", "examples/agatha.p"], "", environment).stdout.contains(&0x1b)
+    };
+    assert!(!coloured(&[]));
+    assert!(coloured(&[("CLICOLOR_FORCE", "1")]));
+    assert!(!coloured(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]));
+}
