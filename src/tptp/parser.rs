@@ -70,12 +70,12 @@ impl Parser {
     ) -> Parsed<'a, T> {
         self.depth += 1;
         // The reserve that `deeper` keeps is ample for this many levels between two checks.
-        let parsed = if !self.depth.is_multiple_of(16) {
-            inner(self)
-        } else if self.depth <= MAX_DEPTH {
+        let parsed = if self.depth > MAX_DEPTH {
+            Err(too_deep(at))
+        } else if self.depth.is_multiple_of(16) {
             deeper(|| inner(self))
         } else {
-            Err(too_deep(at))
+            inner(self)
         };
         self.depth -= 1;
         parsed
