@@ -39,7 +39,7 @@ fn gzip_may_unpack_to_64_mebibytes_and_no_more() {
 #[test]
 fn nesting_past_a_million_is_refused() {
     for (open, close) in [("f(", ")"), ("(", ")"), ("~ ", ""), ("![X]: ", "")] {
-        let text = format!("fof(a,axiom,{}).", nest(1_000_100, open, "p", close));
+        let text = format!("fof(a,axiom,{}).", nest(1_000_001, open, "p", close));
         run(text).assert_refuses(&["limit", "1000000"]);
     }
 }
