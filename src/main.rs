@@ -9,6 +9,7 @@ use std::process::ExitCode;
 static ALLOCATOR: cli::memory::Allocator = cli::memory::Allocator;
 
 fn main() -> ExitCode {
+    cli::memory::map_large_blocks();
     cli::failure::catch_panics();
     cli::run().unwrap_or_else(|error| cli::failure::report(&error))
 }

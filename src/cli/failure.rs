@@ -8,7 +8,7 @@ use std::io::{self, IsTerminal, Seek, SeekFrom, Write};
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
-use super::destination::raw_stdout;
+use super::destination::{Destination, raw_stdout};
 
 const NOT_A_PROBLEM: &[u8] = b"*** tptp-bce failed, so this is not a problem to solve ***\n";
 const BAD_INPUT: u8 = 2;
@@ -57,7 +57,7 @@ pub fn report(error: &anyhow::Error) -> ExitCode {
 }
 
 /// Prints what clap has to say: the help, the version, or a fault in the arguments.
-pub fn usage<Cli: clap::CommandFactory>(error: &clap::Error) -> ExitCode {
+pub fn usage<Command: clap::Subcommand>(error: &clap::Error) -> ExitCode {
     _ = error.print();
     if !error.use_stderr() {
         return ExitCode::SUCCESS;
@@ -65,11 +65,13 @@ pub fn usage<Cli: clap::CommandFactory>(error: &clap::Error) -> ExitCode {
     // The arguments did not parse, so a look at them must do.
     let args: Vec<_> =
         std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
-    let subcommand =
-        args.first().is_some_and(|first| Cli::command().find_subcommand(first).is_some());
-    let to_file = args
-        .windows(2)
-        .any(|pair| matches!(&*pair[0], "-o" | "--output") && !pair[1].starts_with(['-', '/']));
+    let subcommand = args
+        .iter()
+        .find(|arg| !arg.starts_with('-'))
+        .is_some_and(|first| Command::has_subcommand(first));
+    let to_file = args.windows(2).any(|pair| {
+        matches!(&*pair[0], "-o" | "--output") && !Destination::is_stdout(pair[1].as_ref())
+    });
     guard_stdout(!subcommand && !to_file);
     spoil_stdout();
     BAD_INPUT.into()

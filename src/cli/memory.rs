@@ -21,6 +21,16 @@ fn checked(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
+/// Has every large block mapped on its own. Left to itself, glibc raises that threshold as it goes,
+/// and then copies growing arrays and keeps the holes.
+pub fn map_large_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it sets a parameter of the allocator, before there is a second thread.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+    }
+}
+
 /// Blocks of this size span enough huge pages to gain more than their rounding costs.
 const HUGE: usize = 4 << 20;
 

@@ -14,6 +14,7 @@ mod report;
 mod runs;
 mod verify;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -42,6 +43,14 @@ struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
 
+    #[command(flatten)]
+    main: Main,
+}
+
+// The arguments without the subcommands. A doc comment here would replace the help's summary.
+#[derive(Parser)]
+#[group(skip)]
+struct Main {
     #[command(flatten)]
     reduce: reduce::Args,
 
@@ -74,14 +83,34 @@ enum Command {
     Man,
 }
 
-pub fn run() -> anyhow::Result<ExitCode> {
-    let cli = match Cli::try_parse() {
-        Ok(cli) => cli,
-        Err(error) => return Ok(failure::usage::<Cli>(&error)),
+fn parse() -> Result<Cli, clap::Error> {
+    let mut args: Vec<_> = std::env::args_os().collect();
+    let is_verbosity = |arg: &&OsString| {
+        ["-v", "-vv", "-q", "--verbose", "--quiet"].iter().any(|flag| *arg == flag)
     };
-    start_logging(&cli);
+    let first = 1 + args.iter().skip(1).take_while(is_verbosity).count();
+    if args
+        .get(first)
+        .and_then(|arg| arg.to_str())
+        .is_some_and(|arg| arg == "help" || Command::has_subcommand(arg))
+    {
+        // clap wants a subcommand before any option.
+        args[1..=first].rotate_right(1);
+    } else if let Ok(main) = Main::try_parse_from(&args) {
+        // Describing the subcommands to clap takes as long as reducing a small problem.
+        return Ok(Cli { command: None, main });
+    }
+    Cli::try_parse_from(args)
+}
+
+pub fn run() -> anyhow::Result<ExitCode> {
+    let cli = match parse() {
+        Ok(cli) => cli,
+        Err(error) => return Ok(failure::usage::<Command>(&error)),
+    };
+    start_logging(&cli.main);
     match cli.command {
-        None => reduce::run(cli.reduce),
+        None => reduce::run(cli.main.reduce),
         Some(Command::Batch(args)) => batch::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Report(args)) => report::run(args),
@@ -93,10 +122,10 @@ pub fn run() -> anyhow::Result<ExitCode> {
     }
 }
 
-fn start_logging(cli: &Cli) {
+fn start_logging(main: &Main) {
     let mut logger = env_logger::Builder::new();
     logger.filter_level(LevelFilter::Warn).parse_default_env();
-    match (cli.quiet, cli.verbose) {
+    match (main.quiet, main.verbose) {
         (true, _) => logger.filter_level(LevelFilter::Error),
         (_, 0) => &mut logger,
         (_, 1) => logger.filter_level(LevelFilter::Info),

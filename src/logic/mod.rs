@@ -6,6 +6,7 @@ mod clause;
 mod formula;
 mod options;
 mod problem;
+mod stack;
 mod step;
 mod strings;
 mod substitute;
@@ -19,17 +20,10 @@ pub use options::{Blocking, Check, Options, Pass, Role, UnknownName};
 pub use problem::{
     Body, ClauseForm, FormulaEdit, Input, Language, Rule, Source, Statement, StatementId, Store,
 };
+pub use stack::deeper;
 pub use step::{Notion, Reason, Step};
 pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;
 pub use symbol::{Class, Kind, Signature, SortId, SymbolId};
 pub use table::{hash_bytes, warm};
 pub use term::{Term, TermId, Terms, VariableId};
-
-/// Runs one level of a recursion over input, on a new piece of stack if this one is nearly full.
-///
-/// Every recursion whose depth the input decides goes through here.
-#[inline]
-pub fn deeper<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(64 << 10, 8 << 20, level)
-}

@@ -1,6 +1,8 @@
 //! A list of clauses as a file: declarations, annotated formulas and their sources.
 
 use std::io::{self, Write};
+use std::sync::mpsc;
+use std::thread;
 
 use super::print::{Printer, type_text};
 use crate::logic::{
@@ -11,6 +13,8 @@ use crate::logic::{
 const CHUNK: usize = 64 << 10;
 /// The symbols of this many clauses are fetched at once, if the problem has too many for the cache.
 const BATCH: usize = 128;
+/// Two threads print a large problem in turns of this many clauses.
+const SHARE: usize = if cfg!(test) { 2 } else { 8192 };
 
 /// Writes `clauses` as a problem, under a comment whose first line is `summary`.
 pub fn write_problem(
@@ -32,14 +36,34 @@ pub fn write_problem(
         writer.printer.put(format!("% SZS status {status}\ncnf(empty,axiom,$true).\n"));
     }
     writer.declare(clauses.iter().copied(), "type")?;
-    for batch in clauses.chunks(BATCH) {
-        writer.warm(batch);
-        for &clause in batch {
-            writer.open(clause);
-            writer.close()?;
-        }
+    if clauses.len() < 4 * SHARE {
+        writer.clauses(clauses)?;
+    } else {
+        write_in_turns(&mut writer, clauses)?;
     }
     writer.finish()
+}
+
+/// Has a second thread print every other share of `clauses`, if one can be had.
+fn write_in_turns(writer: &mut Writer, clauses: &[ClauseId]) -> io::Result<()> {
+    let (form, typed) = (writer.form, writer.typed);
+    thread::scope(|scope| {
+        let (sender, receiver) = mpsc::sync_channel(1);
+        _ = thread::Builder::new().spawn_scoped(scope, move || {
+            clauses.chunks(SHARE).skip(1).step_by(2).try_for_each(|share| {
+                let mut text = Vec::new();
+                let mut helper = Writer { typed, ..Writer::new(form, &mut text) };
+                helper.clauses(share).and_then(|()| helper.finish()).ok()?;
+                sender.send(text).ok()
+            })
+        });
+        clauses.chunks(SHARE).enumerate().try_for_each(|(turn, share)| {
+            match (turn % 2 == 1).then(|| receiver.recv()) {
+                Some(Ok(text)) => writer.drain().and_then(|()| writer.sink.write_all(&text)),
+                _ => writer.clauses(share),
+            }
+        })
+    })
 }
 
 pub(super) struct Writer<'a> {
@@ -131,6 +155,17 @@ impl<'a> Writer<'a> {
         found
     }
 
+    fn clauses(&mut self, clauses: &[ClauseId]) -> io::Result<()> {
+        for batch in clauses.chunks(BATCH) {
+            self.warm(batch);
+            for &clause in batch {
+                self.open(clause);
+                self.close()?;
+            }
+        }
+        Ok(())
+    }
+
     /// Brings into the cache what printing `clauses` will read.
     fn warm(&self, clauses: &[ClauseId]) {
         let Store { signature, terms, .. } = &self.form.store;
@@ -219,15 +254,35 @@ impl<'a> Writer<'a> {
     #[inline]
     pub fn close(&mut self) -> io::Result<()> {
         self.printer.put(b").\n");
-        if self.printer.out.len() >= CHUNK {
-            self.sink.write_all(&self.printer.out)?;
-            self.printer.out.clear();
-        }
+        if self.printer.out.len() >= CHUNK { self.drain() } else { Ok(()) }
+    }
+
+    fn drain(&mut self) -> io::Result<()> {
+        self.sink.write_all(&self.printer.out)?;
+        self.printer.out.clear();
         Ok(())
     }
 
-    pub fn finish(self) -> io::Result<()> {
-        self.sink.write_all(&self.printer.out)?;
+    pub fn finish(mut self) -> io::Result<()> {
+        self.drain()?;
         self.sink.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Options, Problem};
+
+    #[test]
+    fn two_threads_print_the_clauses_in_order() {
+        for count in 1..30 {
+            let text: String =
+                (0..count).map(|at| format!("cnf(c{at},axiom,f(X0) = a{at}).\n")).collect();
+            let reduction =
+                Problem::read(text.as_bytes(), &[]).unwrap().reduce(&Options::default()).unwrap();
+            let mut out = Vec::new();
+            reduction.write(&mut out).unwrap();
+            assert_eq!(String::from_utf8(out).unwrap().split_once('\n').unwrap().1, text);
+        }
     }
 }
