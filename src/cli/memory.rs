@@ -32,7 +32,7 @@ pub fn map_large_blocks() {
 }
 
 /// Blocks of this size span enough huge pages to gain more than their rounding costs.
-const HUGE: usize = 4 << 20;
+const HUGE: usize = 8 << 20;
 
 /// The arenas and their tables are read at random, so with small pages they mostly wait for
 /// address translation. A refusal changes nothing.

@@ -1,5 +1,7 @@
 //! The record of a run: each clause that came or went, and why.
 
+use std::sync::Arc;
+
 use super::ClauseId;
 
 /// A notion of blocking.
@@ -48,8 +50,8 @@ pub enum Reason<Clause = ClauseId> {
     Unfolded {
         /// The literal that was replaced by its definition.
         literal: u32,
-        /// The clauses of the definition.
-        definition: Box<[Clause]>,
+        /// The clauses of the definition, which all its uses share.
+        definition: Arc<Vec<Clause>>,
     },
 }
 

@@ -90,7 +90,11 @@ impl NameTable {
 
     #[cold]
     fn grow(&mut self) {
-        let old = std::mem::replace(self, Self::with_capacity(2 * self.used));
+        // A small table grows fast to save time, and a large one slowly to save memory.
+        let old = std::mem::replace(
+            self,
+            Self::with_capacity(self.used * if self.used < 1 << 16 { 8 } else { 3 } / 2),
+        );
         old.slots
             .into_iter()
             .filter(|slot| slot.1 != 0)

@@ -219,7 +219,8 @@ impl Terms {
         symbols: &'a [SymbolId],
     ) -> impl Fn(TermId) -> TermId + use<'a> {
         const BATCH: usize = 256;
-        let Self { mut cells, variables, .. } = other;
+        let Self { mut cells, variables, table, .. } = other;
+        drop(table);
         let variables: Vec<_> =
             variables.iter().map(|&(number, sort)| self.variable(number as usize, sort)).collect();
         // The first cell of a term that has been entered holds its image.

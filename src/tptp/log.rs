@@ -264,7 +264,7 @@ fn reason<'a>(store: &Store, record: &Record<'a>) -> Result<Reason<&'a [u8]>, St
         (b"subsumed", [by]) => Reason::Subsumed(by.head),
         (b"unfolded", [literal, names]) => Reason::Unfolded {
             literal: position(literal)?,
-            definition: names.arguments.iter().map(|name| name.head).collect(),
+            definition: names.arguments.iter().map(|name| name.head).collect::<Vec<_>>().into(),
         },
         _ => return Err(EXPECTED.into()),
     })

@@ -11,7 +11,7 @@ use super::include::Includes;
 use super::lookahead::Lookahead;
 use super::parser::Parser;
 use super::term::MAX_DISEQUATIONS;
-use crate::logic::{Body, Input, Kind, Literal, Statement, SymbolId, hash_bytes};
+use crate::logic::{Body, Input, Kind, Literal, Signature, Statement, SymbolId, hash_bytes};
 
 /// A smaller file is read before a second thread has paid for itself.
 pub(super) const MIN_BYTES: usize = if cfg!(test) { 64 } else { 8 << 20 };
@@ -65,7 +65,7 @@ fn read_untyped(mut input: &[u8]) -> Option<Parser> {
 
 impl Parser {
     fn append(&mut self, other: Input) {
-        let symbols = self.append_symbols(&other);
+        let symbols = self.append_symbols(other.store.signature);
         let Input { store, formulas, clauses, statements, names, language } = &mut self.input;
         let image = store.terms.import(other.store.terms, &symbols);
         let moved = formulas.import(&other.formulas, &image);
@@ -91,10 +91,10 @@ impl Parser {
         *language = other.language.max(*language);
     }
 
-    /// Our symbol for each of those of `other`.
-    fn append_symbols(&mut self, other: &Input) -> Vec<SymbolId> {
+    /// Our symbol for each of `theirs`.
+    fn append_symbols(&mut self, theirs: Signature) -> Vec<SymbolId> {
         const BATCH: usize = 256;
-        let (ours, theirs) = (&mut self.input.store.signature, &other.store.signature);
+        let ours = &mut self.input.store.signature;
         let mut symbols: Vec<_> = theirs.symbols().collect();
         for batch in symbols.chunks_mut(BATCH) {
             ours.warm_names(

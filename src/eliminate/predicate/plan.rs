@@ -1,5 +1,7 @@
 //! The steps that would eliminate one predicate, worked out before any is taken.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::resolution::{Resolution, TooLarge};
@@ -125,6 +127,7 @@ impl<'a, 'set> Plan<'a, 'set> {
         clauses: &[ClauseId],
         definition: &[ClauseId],
     ) -> Result<(), TooLarge> {
+        let shared = Arc::new(definition.to_vec());
         let defining: FxHashSet<_> = definition.iter().collect();
         let users = clauses.iter().rev().filter(|clause| !defining.contains(clause));
         let mut pending: Vec<_> =
@@ -143,7 +146,7 @@ impl<'a, 'set> Plan<'a, 'set> {
                 }
             }
             let reason =
-                Reason::Unfolded { literal: position as u32, definition: definition.into() };
+                Reason::Unfolded { literal: position as u32, definition: Arc::clone(&shared) };
             self.actions.push(Action::Remove(clause, reason));
         }
         definition.iter().for_each(|&clause| self.remove_resolved(clause, Notion::Equality));
