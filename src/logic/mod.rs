@@ -6,6 +6,8 @@ mod clause;
 mod formula;
 mod options;
 mod problem;
+mod signature;
+mod sort;
 mod stack;
 mod step;
 mod strings;
@@ -20,10 +22,12 @@ pub use options::{Blocking, Check, Options, Pass, Role, UnknownName};
 pub use problem::{
     Body, ClauseForm, FormulaEdit, Input, Language, Rule, Source, Statement, StatementId, Store,
 };
+pub use signature::Signature;
+pub use sort::SortId;
 pub use stack::deeper;
 pub use step::{Notion, Reason, Step};
 pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;
-pub use symbol::{Class, Kind, Signature, SortId, SymbolId};
+pub use symbol::{Class, Kind, SymbolId};
 pub use table::{hash_bytes, warm};
 pub use term::{Term, TermId, Terms, VariableId};

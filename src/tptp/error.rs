@@ -11,12 +11,20 @@ use super::Text;
 #[error("{message}")]
 pub struct Error {
     message: String,
-    unsupported: bool,
+    nature: Nature,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Nature {
+    Bad,
+    Unsupported,
+    /// The text is good TPTP, but a step of a log in it makes no sense.
+    WrongStep,
 }
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self { message: message.to_string(), unsupported: false }
+        Self { message: message.to_string(), nature: Nature::Bad }
     }
 
     /// An error at byte `offset` of `text`, with the line shown under it.
@@ -47,7 +55,15 @@ impl Error {
 
     /// Whether the input may be good TPTP, but in a language that is not first-order and classical.
     pub fn is_unsupported(&self) -> bool {
-        self.unsupported
+        self.nature == Nature::Unsupported
+    }
+
+    pub(crate) fn into_wrong_step(self) -> Self {
+        Self { nature: Nature::WrongStep, ..self }
+    }
+
+    pub(crate) fn is_wrong_step(&self) -> bool {
+        self.nature == Nature::WrongStep
     }
 }
 
@@ -163,7 +179,7 @@ pub(super) fn locate(text: &Text, failure: Failure) -> Error {
                 "{} is not supported; `--on-unsupported copy` passes such a problem through",
                 language.describe()
             );
-            Error { unsupported: true, ..Error::at(text, offset, message) }
+            Error { nature: Nature::Unsupported, ..Error::at(text, offset, message) }
         }
     }
 }

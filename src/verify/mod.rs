@@ -42,6 +42,9 @@ pub enum Rejection {
     /// A file could not be read, so nothing is known about the run.
     #[error(transparent)]
     Unreadable(#[from] Error),
+    /// A step has no reason, or one that does not fit its clause.
+    #[error(transparent)]
+    Reason(Error),
     #[error("the log is cut off: it lacks the last line, which counts its steps")]
     CutOff,
     #[error("the log has {found} steps, but its last line counts {stated}")]
@@ -74,7 +77,9 @@ pub fn verify(
 
     let clauses = form.clauses.count();
     let mut replay = Replay::new(form, options);
-    let entries = read_log(&mut replay.set.form.store, log)?;
+    let entries = read_log(&mut replay.set.form.store, log).map_err(|error| {
+        if error.is_wrong_step() { Rejection::Reason(error) } else { error.into() }
+    })?;
     if entries.len() != stated {
         return Err(Rejection::Miscounted { found: entries.len(), stated });
     }

@@ -156,6 +156,12 @@ fn a_wrong_literal_is_rejected_with_the_partner_and_the_resolvent() {
 }
 
 #[test]
+fn a_blocking_literal_that_the_clause_lacks_is_rejected() {
+    Run::claim(&["p(a) | q(b)"], STRONG, "blocked($cnf(r),plain)")
+        .is_rejected("`c0`: `r` is not a literal of this clause");
+}
+
+#[test]
 fn a_wrong_order_is_rejected() {
     let run = Run::of(&clauses(&["p(a) | q", "~q"]), &Options::default());
     let (first, second) = (run.step("c0"), run.step("c1"));

@@ -114,3 +114,74 @@ impl Focus {
         (View::new(literals), literals.partition_point(|&literal| literal < resolved))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::clausify::clausify;
+    use crate::eliminate::blocked::partner::Checker;
+    use crate::eliminate::clock::Clock;
+    use crate::eliminate::set::ClauseSet;
+    use crate::logic::{Check, Notion, Options};
+    use crate::tptp::{Text, read};
+
+    /// Most leaves are drawn from so many that they occur once in the clause.
+    fn clause(random: &mut fastrand::Rng, length: usize) -> String {
+        let literal = |_| {
+            let [s, t] = [(); 2].map(|()| {
+                let leaves = if length > LONG && random.u8(..4) > 0 { 200 } else { 4 };
+                let leaf = format!("{}{}", ["X", "c"][random.usize(..2)], random.usize(..leaves));
+                if random.u8(..5) == 0 { format!("f({leaf})") } else { leaf }
+            });
+            let sign = ["", "~"][random.usize(..2)];
+            match random.u8(..24) {
+                0 => format!("{s} = {t}"),
+                1 => format!("{s} != {t}"),
+                2..5 => format!("{}r({s})", if length > LONG { "" } else { sign }),
+                5..8 => format!("{sign}q({s},{t})"),
+                _ => format!("{sign}p({s})"),
+            }
+        };
+        format!("cnf(c,axiom,{}).", (0..length).map(literal).collect::<Vec<_>>().join(" | "))
+    }
+
+    #[test]
+    fn narrowing_never_changes_a_verdict() {
+        let (mut random, options) = (fastrand::Rng::with_seed(1), Options::default());
+        let mut checkers = [Check::Strong, Check::Exact, Check::Approx].map(Checker::new);
+        let mut narrowed_verdicts = [0; 2];
+        for _ in 0..300 {
+            let text = clause(&mut random, 40) + &clause(&mut random, 4);
+            let input = read(&Text::read("test", text.as_bytes()).unwrap(), &[]).unwrap();
+            let mut form = clausify(input, &options).unwrap();
+            let set = ClauseSet::new(&mut form, &options, Notion::Equality, Clock::new(None));
+            let mut focus = Focus::default();
+            for ids in [[0, 1], [1, 0]].map(|ids| ids.map(ClauseId::new)) {
+                let [candidate, partner] = ids.map(|id| set.view(id));
+                let keys = candidate
+                    .literals
+                    .iter()
+                    .map(|it| it.key)
+                    .enumerate()
+                    .filter(|&(_, key)| set.is_free(key));
+                for (literal, opposite) in
+                    keys.flat_map(|(at, key)| partner.range(!key).map(move |other| (at, other)))
+                {
+                    let whole = Pair { terms: set.terms(), candidate, literal, partner, opposite };
+                    let cut = focus.narrow(whole, ids);
+                    let length =
+                        |pair: Pair| pair.candidate.literals.len() + pair.partner.literals.len();
+                    for checker in &mut checkers {
+                        for notion in [Notion::Plain, Notion::Equality] {
+                            let verdict = checker.is_harmless(&whole, notion);
+                            assert_eq!(checker.is_harmless(&cut, notion), verdict, "{text}");
+                            narrowed_verdicts[usize::from(verdict)] +=
+                                usize::from(length(cut) < length(whole));
+                        }
+                    }
+                }
+            }
+        }
+        assert!(narrowed_verdicts.iter().all(|&count| count > 5000), "{narrowed_verdicts:?}");
+    }
+}

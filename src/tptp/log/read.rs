@@ -1,117 +1,10 @@
-//! The log of removals, as `docs/formats.md` describes it.
-//!
-//! Users keep these files. A change to the format takes a new number, and the reader goes on
-//! accepting every earlier one.
+//! Reading a log.
 
-use std::io::{self, Write};
-
-use super::error::brief;
-use super::write::Writer;
-use super::{Error, General, Printer, Record, Text, read_records};
-use crate::logic::{
-    ClauseForm, FormulaEdit, Literal, Notion, Options, Pass, Reason, Role, Rule, Step, Store,
-};
-
-const TITLE: &str = "% tptp-bce log of removals, format ";
-const FORMAT: u32 = 1;
-const END: &str = "% end of log, steps: ";
-
-/// Writes the log of a run with `options` that took `steps`.
-pub fn write_log(
-    form: &ClauseForm,
-    options: &Options,
-    steps: &[Step],
-    sink: &mut dyn Write,
-) -> io::Result<()> {
-    let mut writer = Writer::new(form, sink);
-    write_header(form, options, &mut writer.printer.out)?;
-    writer.declare(steps.iter().map(|step| step.clause), "log_type")?;
-    for Step { clause, reason } in steps {
-        let has_source = writer.open(*clause);
-        writer.printer.put(if has_source { ",[" } else { ",unknown,[" });
-        let quote = |printer: &mut Printer, position: u32| {
-            printer.put("$cnf(");
-            printer.literal(form.clauses.get(*clause)[position as usize]);
-            printer.put(")");
-        };
-        let printer = &mut writer.printer;
-        match reason {
-            Reason::Added => printer.put("added"),
-            Reason::Valid => printer.put("valid"),
-            Reason::Blocked { literal, notion } | Reason::Resolved { literal, notion } => {
-                printer.put(if matches!(reason, Reason::Blocked { .. }) {
-                    "blocked("
-                } else {
-                    "resolved("
-                });
-                quote(printer, *literal);
-                [",", notion.word(), ")"].into_iter().for_each(|text| printer.put(text));
-            }
-            Reason::Subsumed(by) => {
-                [b"subsumed(", form.name(*by), b")"].into_iter().for_each(|text| printer.put(text))
-            }
-            Reason::Unfolded { literal, definition } => {
-                printer.put("unfolded(");
-                quote(printer, *literal);
-                printer.put(",[");
-                writer.list(definition.iter().map(|&clause| form.name(clause)));
-                writer.printer.put("])");
-            }
-        }
-        writer.printer.put("]");
-        writer.close()?;
-    }
-    writer.printer.put(format!("{END}{}\n", steps.len()));
-    writer.finish()
-}
-
-fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::Result<()> {
-    let passes: Vec<_> =
-        Pass::ALL.iter().filter(|&&pass| options.runs(pass)).map(|pass| pass.word()).collect();
-    writeln!(out, "{TITLE}{FORMAT}")?;
-    writeln!(
-        out,
-        "% passes: {}",
-        if passes.is_empty() { "none".into() } else { passes.join(",") }
-    )?;
-    writeln!(
-        out,
-        "% check: {}\n% blocking: {}\n% growth: {}",
-        options.check, options.blocking, options.growth
-    )?;
-    for role in &options.keep_roles {
-        writeln!(out, "% keep-role: {role}")?;
-    }
-    for name in &options.freeze {
-        // No predicate has a line break in its name, and one here would end the comment.
-        writeln!(out, "% freeze: {}", name.replace(char::is_control, "\u{FFFD}"))?;
-    }
-    form.edits.iter().try_for_each(|&edit| writeln!(out, "% formula: {}", edit.describe(form)))
-}
-
-impl FormulaEdit {
-    /// One line that says what was done.
-    pub fn describe(self, form: &ClauseForm) -> String {
-        let name = |statement| String::from_utf8_lossy(form.statement_name(statement));
-        let symbol = |symbol| form.store.signature.display(symbol);
-        match self {
-            Self::Pure(formula, p) => {
-                format!("{}: ppe replaced the pure predicate {}", name(formula), symbol(p))
-            }
-            Self::Unused(formula, p) => {
-                format!("{}: ude dropped the unused definition of {}", name(formula), symbol(p))
-            }
-            Self::Weakened(formula, p) => {
-                format!(
-                    "{}: ude kept one direction of the definition of {}",
-                    name(formula),
-                    symbol(p)
-                )
-            }
-            Self::Removed(formula) => format!("{}: nothing is left", name(formula)),
-        }
-    }
-}
+use super::{END, FORMAT, TITLE};
+use crate::logic::{Literal, Notion, Options, Reason, Role, Rule, Store};
+use crate::tptp::error::brief;
+use crate::tptp::token::BYTE_ORDER_MARK;
+use crate::tptp::{Error, General, Printer, Record, Text, read_records};
 
 /// One step of a log. Other clauses are given by name.
 #[derive(Clone, Debug)]
@@ -144,7 +37,7 @@ impl Log {
     /// Reads the header and the last line of a log.
     pub fn open(text: &Text) -> Result<Self, Error> {
         let bytes = text.bytes();
-        let bytes = bytes.strip_prefix(super::token::BYTE_ORDER_MARK).unwrap_or(bytes);
+        let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
         let lines = || {
             bytes
                 .split(|byte| matches!(byte, b'\n' | b'\r'))
@@ -203,8 +96,10 @@ impl Log {
 pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<Entry<'a>>, Error> {
     let mut entries = Vec::new();
     read_records(store, text, |store, record| {
-        let reason =
-            reason(store, &record).map_err(|message| Error::at(text, record.offset, message))?;
+        let reason = reason(store, &record).map_err(|message| {
+            Error::at(text, record.offset, format_args!("`{}`: {message}", brief(record.name)))
+                .into_wrong_step()
+        })?;
         let Record { name, role, literals, source, .. } = record;
         entries.push(Entry {
             name,

@@ -1,11 +1,14 @@
 //! The hash-consed arena of terms and atoms: equal terms have equal handles.
 
+mod import;
+mod walk;
+
 use std::hash::Hasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::{SortId, SymbolId, deeper, warm};
+use super::{SortId, SymbolId};
 
 /// A term or an atom of a [`Terms`] arena.
 ///
@@ -211,52 +214,6 @@ impl Terms {
         }
     }
 
-    /// Enters all terms of `other`, in their order, and gives the image of each. `symbols` has the
-    /// image of each of its symbols, and its sorts are ours.
-    pub fn import<'a>(
-        &mut self,
-        other: Self,
-        symbols: &'a [SymbolId],
-    ) -> impl Fn(TermId) -> TermId + use<'a> {
-        const BATCH: usize = 256;
-        let Self { mut cells, variables, table, .. } = other;
-        drop(table);
-        let variables: Vec<_> =
-            variables.iter().map(|&(number, sort)| self.variable(number as usize, sort)).collect();
-        // The first cell of a term that has been entered holds its image.
-        let image = move |cells: &[TermId], term: TermId| match term.0 & (LEAF | GROUND) {
-            LEAF => variables[term.payload()].term(),
-            _ if term.is_leaf() => TermId::constant(symbols[term.payload()]),
-            _ => cells[term.payload()],
-        };
-        let (mut start, mut arguments, mut hashes) = (0, Vec::new(), Vec::new());
-        while start < cells.len() {
-            let end = cells.len().min(start + BATCH);
-            let mut ahead = start;
-            while ahead < end {
-                let (symbol, old) = compound(&cells, ahead);
-                hashes.push(hash(
-                    symbols[symbol as usize].0,
-                    old.iter().map(|&argument| image(&cells, argument)),
-                ));
-                ahead += 2 + old.len();
-            }
-            warm(
-                hashes
-                    .drain(..)
-                    .map(|hash| self.table.iter_hash(hash).next().map_or(0, |term| term.0)),
-            );
-            while start < end {
-                let (symbol, old) = compound(&cells, start);
-                arguments.clear();
-                arguments.extend(old.iter().map(|&argument| image(&cells, argument)));
-                cells[start] = self.apply(symbols[symbol as usize], &arguments);
-                start += 2 + arguments.len();
-            }
-        }
-        move |term| image(&cells, term)
-    }
-
     /// The top of `term`.
     #[inline]
     pub fn get(&self, term: TermId) -> Term<'_> {
@@ -277,47 +234,6 @@ impl Terms {
     #[inline]
     pub fn arguments(&self, term: TermId) -> &[TermId] {
         if term.is_leaf() { &[] } else { compound(&self.cells, term.payload()).1 }
-    }
-
-    /// Calls `visit` on `term` and, wherever it returns true, on the arguments from left to right.
-    pub fn walk(&self, term: TermId, visit: &mut impl FnMut(TermId) -> bool) {
-        if visit(term) {
-            for &argument in self.arguments(term) {
-                if argument.is_leaf() {
-                    visit(argument);
-                } else {
-                    deeper(|| self.walk(argument, visit));
-                }
-            }
-        }
-    }
-
-    /// Calls `visit` on each occurrence of a variable in `term`, from left to right.
-    pub fn each_variable(&self, term: TermId, mut visit: impl FnMut(VariableId)) {
-        self.walk(term, &mut |subterm| {
-            subterm.as_variable().into_iter().for_each(&mut visit);
-            !subterm.is_ground()
-        });
-    }
-
-    /// Calls `visit` on each occurrence of a symbol in `term`, from left to right.
-    pub fn each_symbol(&self, term: TermId, mut visit: impl FnMut(SymbolId)) {
-        self.walk(term, &mut |subterm| {
-            if subterm.as_variable().is_none() {
-                visit(self.head(subterm));
-            }
-            true
-        });
-    }
-
-    /// How many symbols and variables it takes to write `term`.
-    pub fn size(&self, term: TermId) -> usize {
-        let mut size = 0;
-        self.walk(term, &mut |_| {
-            size += 1;
-            true
-        });
-        size
     }
 }
 

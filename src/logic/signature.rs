@@ -1,0 +1,262 @@
+//! The sorts and symbols of a problem, by name.
+//!
+//! A symbol is a name, an arity and a [`Class`]. A name is kept as it is printed, with quotes only
+//! where it needs them, so two spellings of one word are one name.
+
+use std::borrow::Cow;
+
+use super::strings::same;
+use super::table::{NameTable, hash_bytes, warm};
+use super::{Class, Interner, Kind, SortId, SymbolId};
+
+#[derive(Clone, Debug)]
+struct Symbol {
+    /// Where its name starts and ends in `Signature::names`.
+    name: (u32, u32),
+    arity: u32,
+    /// Where its argument sorts start in `Signature::argument_sorts`, or `ALL_INDIVIDUAL`.
+    arguments: u32,
+    result: SortId,
+}
+
+impl Symbol {
+    #[inline]
+    fn name<'a>(&self, names: &'a [u8]) -> &'a [u8] {
+        &names[self.name.0 as usize..self.name.1 as usize]
+    }
+}
+
+fn append(names: &mut Vec<u8>, name: &[u8]) -> (u32, u32) {
+    names.extend_from_slice(name);
+    ((names.len() - name.len()) as u32, names.len() as u32)
+}
+
+const ALL_INDIVIDUAL: u32 = u32::MAX;
+
+/// The sorts and symbols of a problem.
+#[derive(Clone, Debug)]
+pub struct Signature {
+    symbols: Vec<Symbol>,
+    kinds: Vec<Kind>,
+    names: Vec<u8>,
+    /// Hashed by name alone, so that one probe meets every symbol of a name.
+    table: NameTable,
+    argument_sorts: Vec<SortId>,
+    sorts: Interner,
+    sorted: bool,
+    interpreted: bool,
+    objects: bool,
+}
+
+impl Default for Signature {
+    fn default() -> Self {
+        let mut signature = Self {
+            symbols: Vec::new(),
+            kinds: Vec::new(),
+            names: Vec::new(),
+            table: NameTable::default(),
+            argument_sorts: Vec::new(),
+            sorts: Interner::default(),
+            sorted: false,
+            interpreted: false,
+            objects: false,
+        };
+        for name in SortId::BUILT_IN {
+            signature.add_sort(name.as_bytes());
+        }
+        signature.add_untyped(b"=", 2, Class::Predicate, Kind::Equality);
+        signature
+    }
+}
+
+impl Signature {
+    /// The sort called `name`, which is added if it is new.
+    pub fn add_sort(&mut self, name: &[u8]) -> SortId {
+        SortId(self.sorts.intern(name) as u32)
+    }
+
+    /// The sort called `name`.
+    pub fn find_sort(&self, name: &[u8]) -> Option<SortId> {
+        self.sorts.find(name).map(|index| SortId(index as u32))
+    }
+
+    /// The name of `sort`.
+    pub fn sort_name(&self, sort: SortId) -> Cow<'_, str> {
+        String::from_utf8_lossy(self.sorts.strings().get(sort.index()))
+    }
+
+    /// All sorts, the built-in ones first.
+    pub fn sorts(&self) -> impl Iterator<Item = SortId> + use<> {
+        (0..self.sorts.strings().count() as u32).map(SortId)
+    }
+
+    /// Records that some symbol or variable has `sort`.
+    pub fn note_sort(&mut self, sort: SortId) {
+        self.sorted |= sort > SortId::BOOLEAN;
+        self.interpreted |= sort.is_numeric();
+    }
+
+    /// Whether any term may have a sort other than `$i`.
+    #[inline]
+    pub fn is_sorted(&self) -> bool {
+        self.sorted
+    }
+
+    /// Whether the problem has arithmetic or a system symbol.
+    pub fn is_interpreted(&self) -> bool {
+        self.interpreted
+    }
+
+    /// Whether any symbol is of [`Kind::Object`].
+    pub fn has_objects(&self) -> bool {
+        self.objects
+    }
+
+    /// Adds a symbol whose arguments are all of sort `$i`.
+    pub fn add_untyped(&mut self, name: &[u8], arity: usize, class: Class, kind: Kind) -> SymbolId {
+        let id = SymbolId(self.symbols.len() as u32);
+        self.symbols.push(Symbol {
+            name: append(&mut self.names, name),
+            arity: arity as u32,
+            arguments: ALL_INDIVIDUAL,
+            result: class.default_sort(),
+        });
+        self.kinds.push(kind);
+        self.interpreted |= kind == Kind::Interpreted;
+        self.objects |= kind == Kind::Object;
+        self.table.insert(hash_bytes(name), id.0);
+        id
+    }
+
+    /// Adds a symbol of the given type.
+    pub fn add(
+        &mut self,
+        name: &[u8],
+        arguments: &[SortId],
+        result: SortId,
+        kind: Kind,
+    ) -> SymbolId {
+        let id = self.add_untyped(name, arguments.len(), Class::Function, kind);
+        self.symbols[id.index()].result = result;
+        if arguments.iter().any(|&sort| sort != SortId::INDIVIDUAL) {
+            self.symbols[id.index()].arguments = self.argument_sorts.len() as u32;
+            self.argument_sorts.extend_from_slice(arguments);
+        }
+        arguments.iter().chain([&result]).for_each(|&sort| self.note_sort(sort));
+        id
+    }
+
+    /// Adds a symbol named `prefix` and the first number past `counter` that makes a new name.
+    pub fn add_fresh(
+        &mut self,
+        (prefix, counter): (&str, &mut u32),
+        arguments: &[SortId],
+        result: SortId,
+        kind: Kind,
+    ) -> SymbolId {
+        loop {
+            *counter += 1;
+            let name = format!("{prefix}{counter}");
+            if !self.is_taken(name.as_bytes()) {
+                return self.add(name.as_bytes(), arguments, result, kind);
+            }
+        }
+    }
+
+    /// Gives `symbol` another name, under which alone it is found from now on.
+    pub fn rename(&mut self, symbol: SymbolId, name: &[u8]) {
+        self.symbols[symbol.index()].name = append(&mut self.names, name);
+        self.table.insert(hash_bytes(name), symbol.0);
+    }
+
+    /// A symbol called `name` that `wanted` accepts.
+    #[inline]
+    pub fn find(&self, name: &[u8], wanted: impl Fn(SymbolId) -> bool) -> Option<SymbolId> {
+        let fits = |id| same(self.name(SymbolId(id)), name) && wanted(SymbolId(id));
+        self.table.find(hash_bytes(name), fits).map(SymbolId)
+    }
+
+    /// Whether there are so many symbols that fetching them ahead of their use pays.
+    #[inline]
+    pub fn outgrows_cache(&self) -> bool {
+        self.symbols.len() > 12_000
+    }
+
+    /// Brings into the cache what finding the names with `hashes` will read. It overwrites them.
+    pub fn warm_names(&self, hashes: &mut [u32]) {
+        hashes.iter_mut().for_each(|hash| *hash = self.table.guess(*hash));
+        self.warm_symbols(hashes);
+    }
+
+    /// Brings into the cache the symbols with `indexes`, and their names. It overwrites them.
+    pub fn warm_symbols(&self, indexes: &mut [u32]) {
+        indexes.iter_mut().for_each(|index| *index = self.symbols[*index as usize].name.0);
+        warm(indexes.iter().map(|&start| self.names[start as usize].into()));
+    }
+
+    /// Whether a symbol or a sort is called `name`.
+    pub fn is_taken(&self, name: &[u8]) -> bool {
+        self.find(name, |_| true).is_some() || self.find_sort(name).is_some()
+    }
+
+    /// How many symbols there are.
+    pub fn count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// All symbols, in the order of their arrival.
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (0..self.symbols.len() as u32).map(SymbolId)
+    }
+
+    /// The name of `symbol` as it is printed.
+    #[inline]
+    pub fn name(&self, symbol: SymbolId) -> &[u8] {
+        self.symbols[symbol.index()].name(&self.names)
+    }
+
+    /// The name of `symbol`, for a message.
+    pub fn display(&self, symbol: SymbolId) -> Cow<'_, str> {
+        String::from_utf8_lossy(self.name(symbol))
+    }
+
+    /// How many arguments `symbol` takes.
+    #[inline]
+    pub fn arity(&self, symbol: SymbolId) -> usize {
+        self.symbols[symbol.index()].arity as usize
+    }
+
+    /// Where the meaning of `symbol` comes from.
+    #[inline]
+    pub fn kind(&self, symbol: SymbolId) -> Kind {
+        self.kinds[symbol.index()]
+    }
+
+    /// Whether `symbol` is a predicate or a function.
+    #[inline]
+    pub fn class(&self, symbol: SymbolId) -> Class {
+        if self.result(symbol) == SortId::BOOLEAN { Class::Predicate } else { Class::Function }
+    }
+
+    /// The sort of a term with head `symbol`.
+    #[inline]
+    pub fn result(&self, symbol: SymbolId) -> SortId {
+        self.symbols[symbol.index()].result
+    }
+
+    /// The sorts that `symbol` takes. They say nothing about `=`.
+    pub fn arguments(&self, symbol: SymbolId) -> impl Iterator<Item = SortId> + '_ {
+        let Symbol { arity, arguments, .. } = self.symbols[symbol.index()];
+        (0..arity as usize).map(move |position| match arguments {
+            ALL_INDIVIDUAL => SortId::INDIVIDUAL,
+            start => self.argument_sorts[start as usize + position],
+        })
+    }
+
+    /// Whether the type of `symbol` mentions a sort other than `$i` and `$o`.
+    #[inline]
+    pub fn is_typed(&self, symbol: SymbolId) -> bool {
+        let symbol = &self.symbols[symbol.index()];
+        symbol.arguments != ALL_INDIVIDUAL || symbol.result > SortId::BOOLEAN
+    }
+}

@@ -1,0 +1,14 @@
+//! The log of removals, as `docs/formats.md` describes it.
+//!
+//! Users keep these files. A change to the format takes a new number, and the reader goes on
+//! accepting every earlier one.
+
+mod read;
+mod write;
+
+pub use read::{Entry, Log, read_log};
+pub use write::write_log;
+
+const TITLE: &str = "% tptp-bce log of removals, format ";
+const FORMAT: u32 = 1;
+const END: &str = "% end of log, steps: ";

@@ -1,0 +1,105 @@
+//! Writing a log.
+
+use std::io::{self, Write};
+
+use super::{END, FORMAT, TITLE};
+use crate::logic::{ClauseForm, FormulaEdit, Options, Pass, Reason, Step};
+use crate::tptp::Printer;
+use crate::tptp::write::Writer;
+
+/// Writes the log of a run with `options` that took `steps`.
+pub fn write_log(
+    form: &ClauseForm,
+    options: &Options,
+    steps: &[Step],
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = Writer::new(form, sink);
+    write_header(form, options, &mut writer.printer.out)?;
+    writer.declare(steps.iter().map(|step| step.clause), "log_type")?;
+    for Step { clause, reason } in steps {
+        let has_source = writer.open(*clause);
+        writer.printer.put(if has_source { ",[" } else { ",unknown,[" });
+        let quote = |printer: &mut Printer, position: u32| {
+            printer.put("$cnf(");
+            printer.literal(form.clauses.get(*clause)[position as usize]);
+            printer.put(")");
+        };
+        let printer = &mut writer.printer;
+        match reason {
+            Reason::Added => printer.put("added"),
+            Reason::Valid => printer.put("valid"),
+            Reason::Blocked { literal, notion } | Reason::Resolved { literal, notion } => {
+                printer.put(if matches!(reason, Reason::Blocked { .. }) {
+                    "blocked("
+                } else {
+                    "resolved("
+                });
+                quote(printer, *literal);
+                [",", notion.word(), ")"].into_iter().for_each(|text| printer.put(text));
+            }
+            Reason::Subsumed(by) => {
+                [b"subsumed(", form.name(*by), b")"].into_iter().for_each(|text| printer.put(text))
+            }
+            Reason::Unfolded { literal, definition } => {
+                printer.put("unfolded(");
+                quote(printer, *literal);
+                printer.put(",[");
+                writer.list(definition.iter().map(|&clause| form.name(clause)));
+                writer.printer.put("])");
+            }
+        }
+        writer.printer.put("]");
+        writer.close()?;
+    }
+    writer.printer.put(format!("{END}{}\n", steps.len()));
+    writer.finish()
+}
+
+fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::Result<()> {
+    let passes: Vec<_> =
+        Pass::ALL.iter().filter(|&&pass| options.runs(pass)).map(|pass| pass.word()).collect();
+    writeln!(out, "{TITLE}{FORMAT}")?;
+    writeln!(
+        out,
+        "% passes: {}",
+        if passes.is_empty() { "none".into() } else { passes.join(",") }
+    )?;
+    writeln!(
+        out,
+        "% check: {}\n% blocking: {}\n% growth: {}",
+        options.check, options.blocking, options.growth
+    )?;
+    for role in &options.keep_roles {
+        writeln!(out, "% keep-role: {role}")?;
+    }
+    for name in &options.freeze {
+        // No predicate has a line break in its name, and one here would end the comment.
+        writeln!(out, "% freeze: {}", name.replace(char::is_control, "\u{FFFD}"))?;
+    }
+    form.edits.iter().try_for_each(|&edit| writeln!(out, "% formula: {}", edit.describe(form)))
+}
+
+impl FormulaEdit {
+    /// One line that says what was done.
+    pub fn describe(self, form: &ClauseForm) -> String {
+        let name = |statement| String::from_utf8_lossy(form.statement_name(statement));
+        let symbol = |symbol| form.store.signature.display(symbol);
+        match self {
+            Self::Pure(formula, p) => {
+                format!("{}: ppe replaced the pure predicate {}", name(formula), symbol(p))
+            }
+            Self::Unused(formula, p) => {
+                format!("{}: ude dropped the unused definition of {}", name(formula), symbol(p))
+            }
+            Self::Weakened(formula, p) => {
+                format!(
+                    "{}: ude kept one direction of the definition of {}",
+                    name(formula),
+                    symbol(p)
+                )
+            }
+            Self::Removed(formula) => format!("{}: nothing is left", name(formula)),
+        }
+    }
+}
