@@ -1,12 +1,14 @@
 //! Negating the conjectures: all of them as one conjunction, as the TPTP standard has it.
 
-use super::traverse::{Rewrite, rewrite};
+use super::Refusal;
+use super::traverse::{Polarity, Rewrite, each_atom, rewrite};
 use crate::logic::{
     Body, Formula, Formulas, Input, Literal, StatementId, TermId, Terms, VariableId,
 };
 
 /// Makes the last conjecture the negation of all and the others `$true`, and lists them.
-pub(super) fn negate(input: &mut Input) -> Vec<StatementId> {
+pub(super) fn negate(input: &mut Input) -> Result<Vec<StatementId>, Refusal> {
+    refuse_mixture(input)?;
     let (mut ids, mut goals) = (Vec::new(), Vec::new());
     let mut apart = Apart { terms: &mut input.store.terms, offset: 0, end: 0 };
     for (id, statement) in (0..).map(StatementId).zip(&mut input.statements) {
@@ -20,7 +22,30 @@ pub(super) fn negate(input: &mut Input) -> Vec<StatementId> {
     if let Some(last) = ids.last() {
         input.statements[last.0 as usize].body = Body::Formula(!input.formulas.and(goals));
     }
-    ids
+    Ok(ids)
+}
+
+/// Several conjectures end up in one clause, which cannot be both `cnf` and `tff`.
+fn refuse_mixture(input: &Input) -> Result<(), Refusal> {
+    let goals =
+        input.statements.iter().enumerate().filter(|(_, statement)| statement.role.is_goal());
+    if !input.store.signature.is_sorted() || goals.clone().count() < 2 {
+        return Ok(());
+    }
+    for (index, statement) in goals {
+        let mut atoms = Vec::new();
+        if let Body::Formula(goal) = statement.body {
+            each_atom(&input.formulas, goal, Polarity::Positive, &mut |atom, _| {
+                atoms.push(Literal::positive(atom))
+            });
+        }
+        if input.store.needs_cnf(&atoms) {
+            return Err(Refusal::MixedConjectures(
+                String::from_utf8_lossy(input.names.get(index)).into(),
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Moves the variables of one conjecture past those of the conjectures before it.

@@ -23,17 +23,24 @@ use crate::logic::{
 use distribute::Distribution;
 use free::FreeVariables;
 
-/// A formula whose clause form would pass what the arenas can hold.
+/// Why a problem has no clause form here.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error(
-    "the clause form of `{0}` passes the limit on size: too many variables are in scope at once"
-)]
-pub struct TooLarge(String);
+pub enum Refusal {
+    #[error(
+        "the clause form of `{0}` passes the limit on size: too many variables are in scope at once"
+    )]
+    TooLarge(String),
+    #[error(
+        "the conjecture `{0}` has an untyped number or untyped arithmetic, so it cannot be negated \
+         together with the others in a problem with sorts; write it in tff"
+    )]
+    MixedConjectures(String),
+}
 
 /// The clause form of `input`, after those of `ppe` and `ude` that `options` asks for.
-pub fn clausify(mut input: Input, options: &Options) -> Result<ClauseForm, TooLarge> {
+pub fn clausify(mut input: Input, options: &Options) -> Result<ClauseForm, Refusal> {
     let objects = objects::of_input(&input);
-    let conjectures = conjecture::negate(&mut input);
+    let conjectures = conjecture::negate(&mut input)?;
     let prunes = options.runs(Pass::Ppe) || options.runs(Pass::Ude);
     let edits = if prunes { prune::run(&mut input, options) } else { Vec::new() };
 
@@ -50,7 +57,7 @@ pub fn clausify(mut input: Input, options: &Options) -> Result<ClauseForm, TooLa
             }
             Body::Formula(formula) => {
                 clausifier.formula(formula, &mut form.clauses).map_err(|Overflow| {
-                    TooLarge(String::from_utf8_lossy(form.statement_name(id)).into())
+                    Refusal::TooLarge(String::from_utf8_lossy(form.statement_name(id)).into())
                 })?;
                 (
                     if role.is_goal() { Source::Conjectures } else { Source::Formula(id) },
@@ -66,7 +73,7 @@ pub fn clausify(mut input: Input, options: &Options) -> Result<ClauseForm, TooLa
     }
     form.store = std::mem::take(&mut clausifier.store);
     drop((clausifier, statements));
-    objects::keep_apart(&mut form, &objects);
+    objects::keep_apart(&mut form, &objects, options);
     form.names = names::of_clauses(&form);
     Ok(form)
 }

@@ -1,10 +1,12 @@
 //! Keeping distinct objects in sight.
 //!
-//! A prover knows only the objects that it sees, and beside a positive equation their number can
-//! decide a problem. Dropping a tautology may drop an object's last occurrence, so such an object
+//! A prover knows only the objects that it sees, and their number bounds the size of a model from
+//! below. Dropping a tautology may drop an object's last occurrence, so such an object
 //! gets a clause that says it differs from another.
 
-use crate::logic::{ClauseForm, Input, Kind, Literal, Role, Source, SymbolId, TermId};
+use crate::logic::{
+    ClauseForm, Input, Kind, Literal, Options, Role, Signature, Source, SymbolId, TermId,
+};
 
 /// The distinct objects and untyped numbers of `input`.
 pub(super) fn of_input(input: &Input) -> Vec<SymbolId> {
@@ -12,12 +14,26 @@ pub(super) fn of_input(input: &Input) -> Vec<SymbolId> {
     signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object).collect()
 }
 
-pub(super) fn keep_apart(form: &mut ClauseForm, objects: &[SymbolId]) {
+/// Whether objects must stay in sight, as they must wherever equality-blocking is used.
+pub(super) fn must_stay(
+    signature: &Signature,
+    options: &Options,
+    has_positive_equation: impl FnOnce() -> bool,
+) -> bool {
+    signature.has_objects()
+        && (options.forbids_plain_blocking()
+            || signature.is_interpreted()
+            || has_positive_equation())
+}
+
+pub(super) fn keep_apart(form: &mut ClauseForm, objects: &[SymbolId], options: &Options) {
     let store = &mut form.store;
     let equates = |&literal: &Literal| {
         literal.is_positive() && store.predicate(literal) == SymbolId::EQUALITY
     };
-    if objects.len() < 2 || !form.clauses.literals().iter().any(equates) {
+    if objects.len() < 2
+        || !must_stay(&store.signature, options, || form.clauses.literals().iter().any(equates))
+    {
         return;
     }
     let mut seen = vec![false; store.signature.count()];

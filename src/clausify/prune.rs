@@ -7,8 +7,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::definition;
 use super::traverse::{Polarity, Rewrite, each_atom, rewrite};
+use super::{definition, objects};
 use crate::logic::{
     Body, Formula, FormulaEdit, Formulas, Input, Node, Options, Pass, StatementId, SymbolId,
     TermId, Terms,
@@ -115,10 +115,7 @@ impl Pruner<'_> {
         let (input, store) = (&*self.input, &self.input.store);
         let equates =
             self.predicates.get(&SymbolId::EQUALITY).is_some_and(|equality| equality.positive > 0);
-        let objects_stay = store.signature.has_objects()
-            && (equates
-                || store.signature.is_interpreted()
-                || self.options.forbids_plain_blocking());
+        let objects_stay = objects::must_stay(&store.signature, self.options, || equates);
         for conjunct in &mut self.conjuncts {
             conjunct.pinned =
                 self.options.keeps(input.statements[conjunct.statement.0 as usize].role);

@@ -18,7 +18,8 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{ArgAction, Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 use log::{Level, LevelFilter};
 
 const EXAMPLES: &str = "\
@@ -54,7 +55,7 @@ struct Main {
     #[command(flatten)]
     reduce: reduce::Args,
 
-    /// Say what was removed and how long it took (also RUST_LOG)
+    /// After a reduction, say what was removed and how long it took (also RUST_LOG)
     #[arg(short, long, global = true, action = ArgAction::Count, display_order = 100)]
     verbose: u8,
 
@@ -96,11 +97,37 @@ fn parse() -> Result<Cli, clap::Error> {
     {
         // clap wants a subcommand before any option.
         args[1..=first].rotate_right(1);
-    } else if let Ok(main) = Main::try_parse_from(&args) {
-        // Describing the subcommands to clap takes as long as reducing a small problem.
-        return Ok(Cli { command: None, main });
+        return Cli::try_parse_from(args);
     }
-    Cli::try_parse_from(args)
+    // Describing the subcommands to clap takes as long as reducing a small problem.
+    match Main::try_parse_from(&args) {
+        Ok(main) => Ok(Cli { command: None, main }),
+        Err(error) => match error.get(ContextKind::InvalidArg).map(ToString::to_string) {
+            Some(extra)
+                if error.kind() == ErrorKind::UnknownArgument && !extra.starts_with('-') =>
+            {
+                Err(second_file(&args, &extra))
+            }
+            _ => Cli::try_parse_from(args),
+        },
+    }
+}
+
+/// Says what is probably meant by arguments with `extra` after their file.
+fn second_file(args: &[OsString], extra: &str) -> clap::Error {
+    let mut command = Cli::command();
+    let words: Vec<_> = args.iter().skip(1).map(|arg| arg.to_string_lossy()).collect();
+    let names = || command.get_subcommands().map(clap::Command::get_name);
+    let advice = if let Some(name) = names().find(|name| words.iter().any(|word| word == name)) {
+        format!("`{name}` must come before its options")
+    } else if let Some(name) =
+        names().find(|name| strsim::damerau_levenshtein(name, &words[0]) <= 2)
+    {
+        format!("did you mean `tptp-bce {name}`?")
+    } else {
+        "the command takes one problem, and `tptp-bce batch` takes many".into()
+    };
+    command.error(ErrorKind::UnknownArgument, format!("unexpected argument '{extra}': {advice}"))
 }
 
 pub fn run() -> anyhow::Result<ExitCode> {

@@ -84,12 +84,10 @@ fn produce(input: &Path, shaping: &ReduceOptions, options: &Options) -> anyhow::
     let started = Instant::now();
     let text = read_text(input)?;
     match Problem::parse(&text, &shaping.include_dirs, started) {
-        Err(error) if error.is_unsupported() && shaping.on_unsupported == OnUnsupported::Copy => {
-            let cause = error.to_string();
-            log::warn!(
-                "{}; copying the problem unchanged",
-                cause.split("; `--on").next().unwrap_or_default()
-            );
+        Err(error) if error.is_unsupported() => {
+            let copies = shaping.on_unsupported == OnUnsupported::Copy;
+            ensure!(copies, "{error}\n`--on-unsupported copy` passes such a problem through");
+            log::warn!("copying the problem unchanged: {error}");
             Ok(Product::Copied(text))
         }
         problem => {

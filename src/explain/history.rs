@@ -5,10 +5,11 @@ use rustc_hash::FxHashSet;
 use super::account::{Clause, Cut, Liberator, Partner, Resolution};
 use super::{Extent, ITEMS};
 use crate::logic::{ClauseForm, ClauseId, Literal, Notion, Options, Reason, Step};
+use crate::tptp::printable;
 use crate::verify::index::Index;
 use crate::verify::judge::{Judge, Pair, Place, Verdict};
 use crate::verify::set::{Pivot, Set};
-use crate::verify::show::{Resolvent, text};
+use crate::verify::step::Resolvent;
 
 pub struct History {
     pub set: Set,
@@ -150,13 +151,14 @@ impl History {
 
     pub fn clause(&self, clause: ClauseId) -> Clause {
         let form = &self.set.form;
-        let formulas = form.statements_of(clause).iter().map(|&id| text(form.statement_name(id)));
+        let formulas =
+            form.statements_of(clause).iter().map(|&id| printable(form.statement_name(id)));
         let (name, literals) = (self.name(clause), self.set.literals(clause));
         Clause { name, clause: self.show(literals), formulas: formulas.collect() }
     }
 
     pub fn name(&self, clause: ClauseId) -> String {
-        text(self.set.form.name(clause))
+        printable(self.set.form.name(clause))
     }
 
     pub fn show(&self, literals: &[Literal]) -> String {

@@ -14,7 +14,8 @@ use rustc_hash::FxHashMap;
 
 use crate::Reduction;
 use crate::logic::{ClauseForm, ClauseId, Reason, StatementId, Step};
-use crate::verify::show::{Width, text};
+use crate::tptp::printable;
+use crate::verify::show::Width;
 pub use account::Account;
 use account::{Body, Cut, Formula, Story};
 use history::History;
@@ -88,11 +89,9 @@ fn formulas(
     Cut::of(wanted, extent.most(ITEMS).max(least), |&statement| {
         let own = &edits[edits.partition_point(|edit| edit.statement() < statement)..];
         let own = &own[..own.partition_point(|edit| edit.statement() == statement)];
-        let name = text(form.statement_name(statement));
-        let edits = Cut::of(own, extent.most(ITEMS), |edit| {
-            let line = text(edit.describe(form).as_bytes());
-            line.strip_prefix(&format!("{name}: ")).unwrap_or(&line).to_owned()
-        });
+        let name = printable(form.statement_name(statement));
+        let edits =
+            Cut::of(own, extent.most(ITEMS), |edit| printable(edit.action(form).as_bytes()));
         Formula { name, clause_count: counts[statement.0 as usize], edits }
     })
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::logic::{ClauseForm, ClauseId, Source, StatementId};
-use crate::verify::show::text;
+use crate::tptp::printable;
 
 /// A name that no clause and no input formula has.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -47,7 +47,7 @@ impl Selection {
             let mut statements: Vec<_> = statements.filter(is_named).collect();
             if own.is_empty() && statements.is_empty() {
                 return Err(NoSuchName {
-                    name: text(name.as_bytes()),
+                    name: printable(name.as_bytes()),
                     nearest: nearest(form, name),
                 });
             }
@@ -81,12 +81,12 @@ fn unquoted(name: &[u8]) -> &[u8] {
 fn nearest(form: &ClauseForm, name: &str) -> Vec<String> {
     const SUGGESTIONS: usize = 3;
     // Edit distance is quadratic, and the start of a name is enough to go by.
-    let start = |name: &[u8]| text(&name[..name.len().min(100)]).to_lowercase();
+    let start = |name: &[u8]| printable(&name[..name.len().min(100)]).to_lowercase();
     let wanted = start(name.as_bytes());
     let known = form.statement_names.iter().chain(form.names.iter());
     let mut known: Vec<_> =
         known.map(|other| (strsim::osa_distance(&wanted, &start(other)), other)).collect();
     known.sort_unstable();
     known.dedup();
-    known.iter().take(SUGGESTIONS).map(|(_, other)| text(other)).collect()
+    known.iter().take(SUGGESTIONS).map(|(_, other)| printable(other)).collect()
 }

@@ -46,11 +46,33 @@ impl Store {
         found
     }
 
-    /// The predicates, of any arity, that the input called by one of `names`, in quotes or not.
+    /// Whether `literals` have an untyped number or untyped arithmetic in a problem with sorts.
+    /// `tff` would read those as typed, so the clause can only be written as `cnf`, and must never
+    /// be joined with one that needs sorts.
+    pub fn needs_cnf(&self, literals: &[Literal]) -> bool {
+        let signature = &self.signature;
+        let untyped = |symbol| match signature.kind(symbol) {
+            Kind::Object => signature.name(symbol)[0] != b'"',
+            Kind::Interpreted => {
+                !signature.is_typed(symbol) && !signature.name(symbol).starts_with(b"$$")
+            }
+            _ => false,
+        };
+        let mut found = false;
+        if signature.is_sorted() && (signature.has_objects() || signature.is_interpreted()) {
+            literals.iter().for_each(|it| {
+                self.terms.each_symbol(it.atom(), |symbol| found |= untyped(symbol))
+            });
+        }
+        found
+    }
+
+    /// The predicates, of any arity, that the input called by one of `names`, in quotes or not. A
+    /// name may also be a list of them, separated by commas.
     pub fn predicates_named(&self, names: &[String]) -> FxHashSet<SymbolId> {
         let signature = &self.signature;
         let mut found = FxHashSet::default();
-        for name in names {
+        for name in names.iter().flat_map(|name| name.split(',').chain([&**name])) {
             let quoted = format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"));
             for spelling in [name, name.trim_matches('\''), &quoted] {
                 found.extend(signature.find(spelling.as_bytes(), |_| true));

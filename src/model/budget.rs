@@ -3,7 +3,7 @@
 //! It counts steps and not seconds, so the same input always gets the same answer.
 
 use super::ModelError;
-use super::error::excerpt;
+use crate::tptp::brief;
 
 const MAX_STEPS: usize = 2_000_000_000;
 
@@ -30,7 +30,7 @@ impl Budget {
 impl Spent {
     /// The error for running out at the `what` called `name`.
     pub fn at(self, what: &str, name: &[u8]) -> ModelError {
-        let name = excerpt(name);
+        let name = brief(name);
         ModelError::Limit(format!(
             "evaluation passes the limit of {MAX_STEPS} steps at {what} `{name}`"
         ))

@@ -58,10 +58,3 @@ impl ModelError {
         matches!(self, Self::DoesNotFit(_) | Self::LostByPlainBlocking(_) | Self::WrongLog(_))
     }
 }
-
-/// `bytes` for a message: safe for a terminal, and cut if it is long.
-pub(super) fn excerpt(bytes: &[u8]) -> String {
-    const LONGEST: usize = 200;
-    let text = String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST)]);
-    text.replace(char::is_control, "\u{FFFD}") + if bytes.len() > LONGEST { "..." } else { "" }
-}

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::ModelError;
 use super::budget::Budget;
-use super::error::excerpt;
 use super::run::{Clause, Run};
 use super::structure::{Structure, Value};
 use crate::logic::{Kind, SortId, SymbolId};
+use crate::tptp::brief;
 
 /// The steps charged for each symbol of a clause that is laid out anew.
 const LAYOUT_COST: usize = 32;
@@ -24,7 +24,7 @@ struct Open<'a> {
 
 pub fn place(run: &Run, model: &mut Structure, budget: &mut Budget) -> Result<(), ModelError> {
     let signature = &run.store.signature;
-    let name = |object| excerpt(signature.name(object));
+    let name = |object| brief(signature.name(object));
     let mut holders = vec![None; model.size(SortId::INDIVIDUAL)];
     let mut open = Vec::new();
     for object in signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object) {

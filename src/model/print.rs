@@ -4,12 +4,12 @@
 //! prover loads.
 
 use super::ModelError;
-use super::error::excerpt;
 use super::run::Clause;
 use super::search::Assignment;
 use super::structure::Structure;
 use crate::logic::{Class, Kind, Signature, SortId, Store, SymbolId};
 use crate::tptp::Printer;
+use crate::tptp::brief;
 
 const MAX_BYTES: usize = 1 << 30;
 
@@ -68,15 +68,7 @@ impl Writer<'_> {
             }
         }
         for symbol in signature.symbols().filter(|&symbol| signature.kind(symbol).is_free()) {
-            let from: Vec<_> =
-                signature.arguments(symbol).map(|s| signature.sort_name(s)).collect();
-            let to = signature.sort_name(signature.result(symbol));
-            let declared = match &from[..] {
-                [] => to.into(),
-                [only] => format!("{only}>{to}"),
-                all => format!("({})>{to}", all.join("*")),
-            };
-            self.declare(&signature.display(symbol), &declared);
+            self.declare(&signature.display(symbol), &signature.type_of(symbol));
         }
     }
 
@@ -156,7 +148,7 @@ pub fn false_instance(
 ) -> String {
     let mut printer = Printer::new(store);
     printer.disjunction(&clause.literals);
-    let (name, literals) = (excerpt(clause.name), excerpt(&printer.out));
+    let (name, literals) = (brief(clause.name), brief(&printer.out));
     let mut assignment = assignment.clone();
     assignment.sort_by_key(|&(variable, _)| store.terms.number(variable));
     let binding = |&(variable, value)| {
@@ -165,5 +157,5 @@ pub fn false_instance(
     };
     let bindings = assignment.iter().map(binding).collect::<Vec<_>>().join(", ");
     let at = if bindings.is_empty() { "" } else { " for " };
-    format!("the clause `{name}`, {literals}, is false{at}{}", excerpt(bindings.as_bytes()))
+    format!("the clause `{name}`, {literals}, is false{at}{}", brief(bindings.as_bytes()))
 }

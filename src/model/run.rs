@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::ModelError;
-use super::error::excerpt;
 use crate::logic::{Kind, Literal, Notion, Pass, Reason, Signature, Store};
+use crate::tptp::brief;
 use crate::tptp::{Error, Log, Text, read_log, read_records};
 
 pub struct Clause<'a> {
@@ -88,7 +88,7 @@ fn refuse_formula_edits(log: &Log) -> Result<(), ModelError> {
     let others = log.options.passes.iter().filter(|pass| !matches!(pass, Pass::Ppe | Pass::Ude));
     let others: Vec<_> = others.map(|pass| pass.word()).collect();
     let passes = if others.is_empty() { Pass::Bce.word().into() } else { others.join(",") };
-    Err(ModelError::FormulasChanged { edit: excerpt(edit.as_bytes()), passes })
+    Err(ModelError::FormulasChanged { edit: brief(edit.as_bytes()), passes })
 }
 
 fn refuse_interpreted(signature: &Signature) -> Result<(), ModelError> {
@@ -97,5 +97,5 @@ fn refuse_interpreted(signature: &Signature) -> Result<(), ModelError> {
     }
     let symbol = signature.symbols().find(|&symbol| signature.kind(symbol) == Kind::Interpreted);
     let name = symbol.map_or(&b"$int`, `$rat` or `$real"[..], |symbol| signature.name(symbol));
-    Err(ModelError::Interpreted(excerpt(name)))
+    Err(ModelError::Interpreted(brief(name)))
 }

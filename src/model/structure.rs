@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::ModelError;
-use super::error::excerpt;
 use super::run::Run;
 use crate::logic::{Kind, Signature, SortId, SymbolId};
+use crate::tptp::brief;
 
 /// How many entries all tables may have together.
 const MAX_ENTRIES: usize = 4_000_000;
@@ -46,7 +46,7 @@ impl<'a> Structure<'a> {
                     .fold(1_usize, |length, sort| length.saturating_mul(sizes[sort.index()])),
             };
             if length > MAX_ENTRIES - total {
-                let (name, arity) = (excerpt(signature.name(symbol)), signature.arity(symbol));
+                let (name, arity) = (brief(signature.name(symbol)), signature.arity(symbol));
                 return Err(ModelError::Limit(format!(
                     "the tables pass the limit of {MAX_ENTRIES} entries at `{name}`, which has \
                      {arity} arguments"
@@ -66,7 +66,7 @@ impl<'a> Structure<'a> {
     /// What the prover called `element`.
     pub fn name(&self, sort: SortId, element: Value) -> String {
         let listed = self.listed[sort.index()].get(element as usize);
-        listed.map_or_else(|| format!("element {}", element + 1), |name| excerpt(name))
+        listed.map_or_else(|| format!("element {}", element + 1), |name| brief(name))
     }
 
     /// The places of the entries of `symbol`.
@@ -129,8 +129,7 @@ impl<'a> Structure<'a> {
             .filter(|&symbol| signature.kind(symbol).is_free() && !self.given[symbol.index()]);
         let mut lines = String::new();
         if let Some(first) = omitted.next() {
-            lines +=
-                &format!("\nThe model says nothing about `{}`", excerpt(signature.name(first)));
+            lines += &format!("\nThe model says nothing about `{}`", brief(signature.name(first)));
             match omitted.count() {
                 0 => {}
                 more => lines += &format!(" and {more} more of the problem's symbols"),

@@ -128,11 +128,8 @@ impl Parser {
                 id
             }
             Some(id) => {
-                let show = |arguments: &mut dyn Iterator<Item = SortId>, result| {
-                    super::print::type_text(signature, arguments, result)
-                };
-                let new = show(&mut arguments.iter().copied(), result);
-                let old = show(&mut signature.arguments(id), signature.result(id));
+                let (new, old) =
+                    (signature.type_text(arguments.iter().copied(), result), signature.type_of(id));
                 let message = format!(
                     "`{}` is declared as {new}, but already has the sort {old}",
                     brief(name)

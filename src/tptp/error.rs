@@ -68,22 +68,13 @@ impl Error {
 }
 
 /// `bytes` as text that is safe for a terminal, one column a character.
-pub(super) fn printable(bytes: &[u8]) -> String {
-    let show = |c: char| {
-        if c == '\t' {
-            ' '
-        } else if c.is_control() {
-            '\u{FFFD}'
-        } else {
-            c
-        }
-    };
-    String::from_utf8_lossy(bytes).chars().map(show).collect()
+pub(crate) fn printable(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).replace('\t', " ").replace(char::is_control, "\u{FFFD}")
 }
 
 /// `bytes` for a message, cut if it is long.
-pub(super) fn brief(bytes: &[u8]) -> String {
-    const LONGEST: usize = 80;
+pub(crate) fn brief(bytes: &[u8]) -> String {
+    const LONGEST: usize = 200;
     printable(&bytes[..bytes.len().min(LONGEST)]) + if bytes.len() > LONGEST { "..." } else { "" }
 }
 
@@ -103,7 +94,7 @@ impl Unsupported {
             Self::HigherOrder => "higher-order logic (THF, `thf`)",
             Self::Polymorphic => "polymorphism (TF1)",
             Self::Extended => {
-                "the extended typed language (TXF: formulas as terms, tuples, $ite, $let)"
+                "the extended typed language (TXF: formulas as terms, tuples, sequents, $ite, $let)"
             }
             Self::NonClassical => "non-classical logic (NXF, NHF)",
             Self::Commands => "the process instruction language (TPI)",
@@ -175,10 +166,7 @@ pub(super) fn locate(text: &Text, failure: Failure) -> Error {
         }
         Cause::Invalid(message) => Error::at(text, offset, message),
         Cause::Unsupported(language) => {
-            let message = format!(
-                "{} is not supported; `--on-unsupported copy` passes such a problem through",
-                language.describe()
-            );
+            let message = format!("{} is not supported", language.describe());
             Error { nature: Nature::Unsupported, ..Error::at(text, offset, message) }
         }
     }

@@ -28,6 +28,7 @@ mod write;
 
 pub use annotation::General;
 pub use error::Error;
+pub(crate) use error::{brief, printable};
 pub use log::{Entry, Log, read_log, write_log};
 pub use print::Printer;
 pub use record::{Record, read_records};

@@ -2,9 +2,7 @@
 
 use std::io::Write;
 
-use crate::logic::{
-    Kind, Literal, Signature, SortId, Store, SymbolId, Term, TermId, VariableId, deeper,
-};
+use crate::logic::{Kind, Literal, Store, SymbolId, Term, TermId, VariableId, deeper};
 
 /// Appends text to one buffer.
 pub struct Printer<'a> {
@@ -13,21 +11,6 @@ pub struct Printer<'a> {
     pub out: Vec<u8>,
     /// The Skolem functions and subformula names that have been printed, with repeats.
     pub(super) fresh: Vec<SymbolId>,
-}
-
-/// A type as it is declared.
-pub(super) fn type_text(
-    signature: &Signature,
-    arguments: impl Iterator<Item = SortId>,
-    result: SortId,
-) -> String {
-    let arguments: Vec<_> = arguments.map(|sort| signature.sort_name(sort)).collect();
-    let result = signature.sort_name(result);
-    match &arguments[..] {
-        [] => result.into(),
-        [only] => format!("{only}>{result}"),
-        all => format!("({})>{result}", all.join("*")),
-    }
 }
 
 impl<'a> Printer<'a> {

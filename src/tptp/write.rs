@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::sync::mpsc;
 use std::thread;
 
-use super::print::{Printer, type_text};
-use crate::logic::{
-    ClauseForm, ClauseId, Kind, Literal, SortId, Source, Store, SymbolId, Term, warm,
-};
+use rustc_hash::FxHashSet;
+
+use super::Printer;
+use crate::logic::{ClauseForm, ClauseId, Kind, SortId, Source, Store, SymbolId, Term, warm};
 
 /// The buffer is handed on when it has grown past this.
 const CHUNK: usize = 64 << 10;
@@ -83,14 +83,14 @@ impl<'a> Writer<'a> {
     /// are named from `stem`.
     pub fn declare(
         &mut self,
-        clauses: impl Iterator<Item = ClauseId>,
+        clauses: impl Iterator<Item = ClauseId> + Clone,
         stem: &str,
     ) -> io::Result<()> {
         let signature = &self.form.store.signature;
         if !signature.is_sorted() {
             return Ok(());
         }
-        let (sorts, symbols) = self.vocabulary(clauses);
+        let (sorts, symbols) = self.vocabulary(clauses.clone());
         self.typed = sorts.iter().any(|&sort| sort > SortId::BOOLEAN);
         if !self.typed {
             return Ok(());
@@ -98,16 +98,24 @@ impl<'a> Writer<'a> {
         let stem = self.form.free_stem(stem);
         let sorts = sorts.into_iter().filter(|sort| !sort.is_built_in());
         let sorts = sorts.map(|sort| (signature.sort_name(sort), "$tType".into()));
+        // Declaring the default type makes some provers refuse what they accept without it: a
+        // symbol named like a sort, or one applied to an untyped number.
+        let mut beside_numbers = FxHashSet::default();
+        let (store, all) = (&self.form.store, &self.form.clauses);
+        for literal in
+            clauses.map(|clause| all.get(clause)).filter(|it| store.needs_cnf(it)).flatten()
+        {
+            store.terms.each_symbol(literal.atom(), |symbol| _ = beside_numbers.insert(symbol));
+        }
         let symbols = symbols.into_iter().filter(|&symbol| {
-            signature.kind(symbol).is_free()
-                || signature.name(symbol).starts_with(b"$$") && signature.is_typed(symbol)
+            let (name, free) = (signature.name(symbol), signature.kind(symbol).is_free());
+            if signature.is_typed(symbol) {
+                free || name.starts_with(b"$$")
+            } else {
+                free && signature.find_sort(name).is_none() && !beside_numbers.contains(&symbol)
+            }
         });
-        let symbols = symbols.map(|symbol| {
-            (
-                signature.display(symbol),
-                type_text(signature, signature.arguments(symbol), signature.result(symbol)),
-            )
-        });
+        let symbols = symbols.map(|symbol| (signature.display(symbol), signature.type_of(symbol)));
         for (number, (name, declared)) in (1..).zip(sorts.chain(symbols)) {
             write!(self.printer.out, "tff({stem}{number},type,{name}: {declared}")?;
             self.close()?;
@@ -133,26 +141,6 @@ impl<'a> Writer<'a> {
             signature.symbols().filter(|symbol| symbols[symbol.index()]).collect();
         symbols.iter().for_each(|&symbol| sorts[signature.result(symbol).index()] = true);
         (signature.sorts().filter(|sort| sorts[sort.index()]).collect(), symbols)
-    }
-
-    /// Whether `literals` have an untyped number or untyped arithmetic, which `tff` would read as
-    /// typed. Such a clause stays `cnf` in a typed file.
-    fn has_untyped_arithmetic(&self, literals: &[Literal]) -> bool {
-        let Store { signature, terms, .. } = &self.form.store;
-        let untyped = |symbol| match signature.kind(symbol) {
-            Kind::Object => signature.name(symbol)[0] != b'"',
-            Kind::Interpreted => {
-                !signature.is_typed(symbol) && !signature.name(symbol).starts_with(b"$$")
-            }
-            _ => false,
-        };
-        let mut found = false;
-        if signature.has_objects() || signature.is_interpreted() {
-            literals
-                .iter()
-                .for_each(|literal| terms.each_symbol(literal.atom(), |s| found |= untyped(s)));
-        }
-        found
     }
 
     fn clauses(&mut self, clauses: &[ClauseId]) -> io::Result<()> {
@@ -183,7 +171,7 @@ impl<'a> Writer<'a> {
     /// Prints `clause` up to its closing bracket, and tells whether it has a source.
     pub fn open(&mut self, clause: ClauseId) -> bool {
         let (form, literals) = (self.form, self.form.clauses.get(clause));
-        let typed = self.typed && !self.has_untyped_arithmetic(literals);
+        let typed = self.typed && !form.store.needs_cnf(literals);
         let printer = &mut self.printer;
         printer.put(if typed { b"tff(" } else { b"cnf(" });
         printer.put(form.name(clause));

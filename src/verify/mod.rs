@@ -12,15 +12,16 @@ mod replay;
 pub(crate) mod resolvent;
 pub(crate) mod set;
 pub(crate) mod show;
+pub(crate) mod step;
 mod subsumption;
 
 use std::path::PathBuf;
 
 use crate::clausify::clausify;
 use crate::logic::{ClauseForm, Reason};
+use crate::tptp::printable;
 use crate::tptp::{self, Error, Log, Text, read_log, read_records};
 use replay::Replay;
-use show::text;
 
 /// What a run that passed the check did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +105,7 @@ fn open(log: &Text) -> Result<Log, Error> {
 fn compare_edits(form: &ClauseForm, stated: &[String]) -> Result<(), Rejection> {
     let done: Vec<_> = form.edits.iter().map(|edit| edit.describe(form)).collect();
     let line = |lines: &[String], at: usize| {
-        lines.get(at).map_or("nothing more".into(), |line| text(line.as_bytes()))
+        lines.get(at).map_or("nothing more".into(), |line| printable(line.as_bytes()))
     };
     match (0..stated.len().max(done.len())).find(|&at| stated.get(at) != done.get(at)) {
         Some(at) => {
@@ -123,7 +124,7 @@ fn compare_reduced(replay: &mut Replay, reduced: &Text) -> Result<(), Rejection>
     })?;
     let mut printed = vec![false; replay.set.form.clauses.count()];
     for (name, role, literals) in records {
-        let wrong = |cause| Rejection::Reduced { name: text(name), cause };
+        let wrong = |cause| Rejection::Reduced { name: printable(name), cause };
         let clause = replay.identify(name, role, &literals).map_err(wrong)?;
         if std::mem::replace(&mut printed[clause.index()], true) {
             return Err(wrong("it is there twice".into()));

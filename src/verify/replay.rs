@@ -7,12 +7,14 @@ use super::definition::{is_unsatisfiable, split};
 use super::judge::{Judge, opposed};
 use super::resolvent::{renumber, resolve};
 use super::set::{Pivot, Set};
-use super::show::{Resolvent, Width, text};
+use super::show::Width;
+use super::step::Resolvent;
 use super::subsumption::subsumes;
 use crate::logic::{
     Check, ClauseForm, ClauseId, Interner, Literal, Notion, Options, Reason, Role, Rule, SymbolId,
 };
 use crate::tptp::Entry;
+use crate::tptp::printable;
 
 /// What is wrong with a step, if anything.
 type Checked<T = ()> = Result<T, String>;
@@ -40,7 +42,7 @@ impl Replay {
         checked.map_err(|cause| Rejection::Step {
             number,
             verb,
-            name: text(entry.name),
+            name: printable(entry.name),
             clause: self.show(&entry.literals),
             cause,
         })
@@ -50,8 +52,8 @@ impl Replay {
     pub fn find(&self, name: &[u8]) -> Checked<ClauseId> {
         match self.names.find(name).map(ClauseId::new) {
             Some(clause) if self.set.is_live(clause) => Ok(clause),
-            Some(_) => Err(format!("`{}` is gone already", text(name))),
-            None => Err(format!("there is no clause `{}`", text(name))),
+            Some(_) => Err(format!("`{}` is gone already", printable(name))),
+            None => Err(format!("there is no clause `{}`", printable(name))),
         }
     }
 
@@ -250,6 +252,10 @@ impl Replay {
 
     /// The name and the literals of `clause`.
     pub fn quote(&self, clause: ClauseId) -> String {
-        format!("{}: {}", text(self.set.form.name(clause)), self.show(self.set.literals(clause)))
+        format!(
+            "{}: {}",
+            printable(self.set.form.name(clause)),
+            self.show(self.set.literals(clause))
+        )
     }
 }

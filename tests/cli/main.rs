@@ -7,6 +7,7 @@ mod includes;
 mod languages;
 mod limits;
 mod manual;
+mod mixtures;
 mod mutation;
 mod options;
 mod provers;

@@ -121,7 +121,11 @@ impl Elimination {
         let occurrences = clauses.len();
         clauses.sort();
         clauses.dedup();
-        let stays = |&clause: &ClauseId| set.is_pinned(clause) || !set.view(clause).is_short();
+        let stays = |&clause: &ClauseId| {
+            set.is_pinned(clause)
+                || !set.view(clause).is_short()
+                || set.form.store.needs_cnf(set.form.clauses.get(clause))
+        };
         if set.clock.spend(occurrences) || clauses.is_empty() || clauses.iter().any(stays) {
             return false;
         }

@@ -6,9 +6,9 @@ use super::expression::Expression;
 use super::fault;
 use crate::logic::{SortId, deeper};
 use crate::model::ModelError;
-use crate::model::error::excerpt;
 use crate::model::structure::Value;
 use crate::tptp::Text;
+use crate::tptp::brief;
 
 /// The elements of the model by name.
 pub type Elements<'a> = FxHashMap<&'a [u8], (SortId, Value)>;
@@ -110,7 +110,7 @@ impl<'a> Compiler<'a, '_> {
             b"true" => (SortId::BOOLEAN, 1),
             b"false" => (SortId::BOOLEAN, 0),
             _ => *self.elements.get(name).ok_or_else(|| {
-                let shown = excerpt(name);
+                let shown = brief(name);
                 let message = format!(
                     "`{shown}` is neither a variable nor an element that a `; rep:` line lists"
                 );

@@ -14,9 +14,9 @@ use super::fault;
 use crate::logic::{Signature, SortId, SymbolId};
 use crate::model::ModelError;
 use crate::model::budget::Budget;
-use crate::model::error::excerpt;
 use crate::model::structure::{Listed, Structure, Value};
 use crate::tptp::Text;
+use crate::tptp::brief;
 
 struct Reader<'a, 's> {
     signature: &'s Signature,
@@ -143,10 +143,7 @@ impl<'a, 's> Reader<'a, 's> {
         if !written.into_iter().eq(sorts.iter().copied().map(Some))
             || self.sort(result.text()) != Some(signature.result(symbol))
         {
-            return Err(ModelError::DoesNotFit(format!(
-                "it gives `{}` another type",
-                excerpt(name)
-            )));
+            return Err(ModelError::DoesNotFit(format!("it gives `{}` another type", brief(name))));
         }
         let parameters = names.into_iter().zip(sorts.iter().copied());
         let body =

@@ -11,9 +11,9 @@ use memchr::memmem;
 
 use super::ModelError;
 use super::budget::Budget;
-use super::error::excerpt;
 use super::run::Run;
 use super::structure::Structure;
+use crate::tptp::brief;
 use crate::tptp::{Error, Text};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -104,10 +104,10 @@ fn is_satisfiable(status: &[u8]) -> bool {
 fn no_model(text: &Text, status: Option<&[u8]>) -> ModelError {
     let cause = match (status, lines(text).next()) {
         (Some(status), _) if is_satisfiable(status) => {
-            format!("the prover answered {} but printed none; {ADVICE}", excerpt(status))
+            format!("the prover answered {} but printed none; {ADVICE}", brief(status))
         }
-        (Some(status), _) => format!("the prover answered {}", excerpt(status)),
-        (None, Some(first)) => format!("it starts with `{}`; {ADVICE}", excerpt(first)),
+        (Some(status), _) => format!("the prover answered {}", brief(status)),
+        (None, Some(first)) => format!("it starts with `{}`; {ADVICE}", brief(first)),
         (None, None) => "it is empty, as when a prover fails or runs out of time".into(),
     };
     ModelError::NoModel { file: text.name().into(), cause }

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use super::{fault, is_break};
 use crate::logic::{Class, Kind, Signature, SortId};
 use crate::model::ModelError;
-use crate::model::error::excerpt;
 use crate::model::structure::{Listed, Structure, Value};
 use crate::tptp::Text;
+use crate::tptp::brief;
 
 type Token<'a> = &'a [u8];
 
@@ -119,7 +119,7 @@ impl<'a> Reader<'a, '_> {
     fn expected(&self, what: &str) -> ModelError {
         let found = match self.token {
             [] => "the end of the model".into(),
-            token => format!("`{}`", excerpt(token)),
+            token => format!("`{}`", brief(token)),
         };
         fault(
             self.text,
@@ -238,7 +238,7 @@ impl<'a> Reader<'a, '_> {
         match self.elements.get(name) {
             Some(&(sort, value)) if sort == Some(wanted) => Ok(value),
             _ => {
-                let (shown, sort) = (excerpt(name), self.signature.sort_name(wanted));
+                let (shown, sort) = (brief(name), self.signature.sort_name(wanted));
                 let message = format!("`{shown}` is not listed as an element of the sort {sort}");
                 Err(fault(self.text, name, message))
             }

@@ -81,25 +81,25 @@ fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::
 }
 
 impl FormulaEdit {
-    /// One line that says what was done.
-    pub fn describe(self, form: &ClauseForm) -> String {
-        let name = |statement| String::from_utf8_lossy(form.statement_name(statement));
-        let symbol = |symbol| form.store.signature.display(symbol);
+    /// What was done to the statement.
+    pub fn action(self, form: &ClauseForm) -> String {
+        let name = |predicate| form.store.signature.display(predicate);
         match self {
-            Self::Pure(formula, p) => {
-                format!("{}: ppe replaced the pure predicate {}", name(formula), symbol(p))
+            Self::Pure(_, p) => format!("ppe replaced the pure predicate {}", name(p)),
+            Self::Unused(_, p) => format!("ude dropped the unused definition of {}", name(p)),
+            Self::Weakened(_, p) => {
+                format!("ude kept one direction of the definition of {}", name(p))
             }
-            Self::Unused(formula, p) => {
-                format!("{}: ude dropped the unused definition of {}", name(formula), symbol(p))
-            }
-            Self::Weakened(formula, p) => {
-                format!(
-                    "{}: ude kept one direction of the definition of {}",
-                    name(formula),
-                    symbol(p)
-                )
-            }
-            Self::Removed(formula) => format!("{}: nothing is left", name(formula)),
+            Self::Removed(_) => "nothing is left".into(),
         }
+    }
+
+    /// The line of a log's header: the statement's name, and what was done to it.
+    pub fn describe(self, form: &ClauseForm) -> String {
+        format!(
+            "{}: {}",
+            String::from_utf8_lossy(form.statement_name(self.statement())),
+            self.action(form)
+        )
     }
 }
