@@ -54,7 +54,7 @@ def trial(problem, args):
         reduced.flush()
         if args.mode == "proofs":
             return {"original": ask("E", problem, args.seconds), "output": ask("E", reduced.name, args.seconds)}
-        arithmetic = re.search(rb"\$(int|rat|real|less|greater|sum|is_|to_)", output)
+        arithmetic = re.search(rb"^% SPC .*_ARI", Path(problem).read_bytes(), re.M)
         provers = ["cvc5"] if arithmetic else args.provers.split(",")
         return {prover: ask(prover, reduced.name, args.seconds) for prover in provers}
 
