@@ -2,7 +2,8 @@
 """Measure tptp-bce against floors of its own machine: `wc -w`, `cat`, `--passes none`, a tenth of the size.
 
 Each time is the least wall-clock time of several runs, taken in turns. Use an idle machine.
-Generated problems are kept in FOLDER. The paper's worst cases need the library in $TPTP.
+Memory is measured by GNU time. Generated problems are kept in FOLDER.
+The paper's worst cases need the library in $TPTP.
 """
 import argparse
 import os
@@ -10,7 +11,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from measure import BINARY, run
+from measure import BINARY, peak_megabytes, run
 
 HERE = Path(__file__).resolve().parent
 FAMILIES = {"ontology": 100_000, "ontology-fof": 100_000, "facts": 40_000, "definitions": 100_000}
@@ -39,7 +40,9 @@ def main():
     def made(name, size):
         path, maker = args.folder / f"{name}-{size}.p", "make-shape" if name in SHAPES else "make-problem"
         if not path.exists():
-            path.write_bytes(subprocess.check_output([HERE / maker, name, str(size)]))
+            with path.with_suffix(".part").open("wb") as part:
+                subprocess.check_call([HERE / maker, name, str(size)], stdout=part)
+            os.rename(part.name, path)
         return path
 
     def report(what, floor, ours):
@@ -59,9 +62,10 @@ def main():
     for name, size in {**FAMILIES, **dict.fromkeys(SHAPES, 10_000)}.items():
         paths = [made(name, size), made(name, 10 * size)]
         small, large = best([default + [path] for path in paths], args.rounds)
+        less, more = (peak_megabytes(default + [path]) for path in paths)
         print(f"{name} {size} and {10 * size}: {large.wall:.3f} s, {large.wall / small.wall:.1f} times the time;"
-              f" {large.megabytes:.0f} MB, {large.megabytes / small.megabytes:.1f} times the memory,"
-              f" {large.megabytes * 1e6 / paths[1].stat().st_size:.1f} times the file", flush=True)
+              f" {more:.0f} MB, {more / less:.1f} times the memory,"
+              f" {more * 1e6 / paths[1].stat().st_size:.1f} times the file", flush=True)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,10 @@ Run = namedtuple("Run", "status wall cpu megabytes")
 
 
 def run(command, cpu_limit=None):
-    """Run `command` with its output thrown away, for at most `cpu_limit` seconds of processor."""
+    """Run `command` with its output thrown away, for at most `cpu_limit` seconds of processor.
+
+    A child inherits its parent's peak of memory, so `megabytes` is never less than Python's own.
+    """
     start = time.perf_counter()
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     if cpu_limit:
@@ -21,3 +24,10 @@ def run(command, cpu_limit=None):
     child.returncode = os.waitstatus_to_exitcode(status)
     return Run(child.returncode, time.perf_counter() - start, usage.ru_utime + usage.ru_stime,
                usage.ru_maxrss * 1024 / 1e6)
+
+
+def peak_megabytes(command):
+    """The peak memory of `command` alone, for which it needs a parent as small as GNU time."""
+    timed = subprocess.run(["time", "--format=%M", *command], stdout=subprocess.DEVNULL,
+                           stderr=subprocess.PIPE, check=True)
+    return int(timed.stderr.split()[-1]) * 1024 / 1e6
