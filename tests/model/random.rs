@@ -47,13 +47,15 @@ fn is_tautology(clause: &[String]) -> bool {
     })
 }
 
-fn assert_models_extend(passes: &[Pass], reasons: &[&str]) {
+/// `given` is added to each random set of clauses.
+fn assert_models_extend(passes: &[Pass], given: &[&str], reasons: &[&str]) {
     let (mut random, mut logs) = (Rng::with_seed(7), String::new());
     for _ in 0..1500 {
         let mut clauses: Vec<Vec<_>> = (0..random.usize(3..9))
             .map(|_| (0..random.usize(2..4)).map(|_| literal(&mut random)).collect())
             .collect();
         clauses.retain(|clause| !is_tautology(clause));
+        clauses.extend(given.iter().map(|clause| clause.split(" | ").map(Into::into).collect()));
         let problem: String =
             clauses.iter().map(|c| format!("cnf(c,axiom,{}).\n", c.join(" | "))).collect();
         let run = Run::new(&problem, passes, Blocking::Equality);
@@ -79,11 +81,18 @@ fn assert_models_extend(passes: &[Pass], reasons: &[&str]) {
 
 #[test]
 fn models_extend_over_blocked_clauses() {
-    assert_models_extend(&[Pass::Bce], &["[blocked("]);
+    assert_models_extend(&[Pass::Bce], &[], &["[blocked("]);
 }
 
 #[test]
 fn models_extend_over_subsumption_and_predicate_elimination() {
     let reasons = ["[blocked(", "[subsumed(", "[resolved(", "[added]"];
-    assert_models_extend(&[Pass::Subsume, Pass::Bce, Pass::Pe], &reasons);
+    assert_models_extend(&[Pass::Subsume, Pass::Bce, Pass::Pe], &[], &reasons);
+}
+
+#[test]
+fn models_extend_over_unfolded_definitions() {
+    let definition = ["~d(X) | p(X)", "~d(X) | r(X)", "d(X) | ~p(X) | ~r(X)"];
+    let uses = ["d(X) | ~d(f(X)) | q(X,a)"];
+    assert_models_extend(&[Pass::Pe], &[&definition[..], &uses].concat(), &["[unfolded("]);
 }
