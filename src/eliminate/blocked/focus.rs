@@ -1,10 +1,11 @@
 //! A fast path for very long clauses: only the literals that can matter to a step are looked at.
 //!
-//! Take a variable or a constant that occurs just once in the long clause, and neither in the
-//! resolved literal nor in the other clause. No pair of the step contains it, so no term without it
-//! is equivalent to one with it. Its literal is then no part of any reason for harmlessness, unless
-//! it is a disequation. Nor is a literal whose predicate has one sign in the long clause and is
-//! missing from the other. Without this, each of a clause's n candidates would cost n.
+//! Take a *name*, a variable or a function symbol, that occurs just once in the long clause, and
+//! neither in the resolved literal nor in the other clause. No pair of the step contains it, so no
+//! term without it is equivalent to one with it. Its literal is then no part of any reason for
+//! harmlessness, unless it is a disequation. Nor is a literal whose predicate has one sign in the
+//! long clause and is missing from the other. Without this, each of a clause's n candidates would
+//! cost n.
 
 use rustc_hash::FxHashMap;
 
@@ -19,17 +20,18 @@ const RATIO: usize = 4;
 /// The literals of a long clause, by what can make them matter.
 #[derive(Default)]
 struct Parts {
-    /// Those with a leaf that occurs nowhere else, under that leaf.
+    /// Those with a name that occurs nowhere else, under that name.
     private: FxHashMap<TermId, Occurrence>,
     /// Of the others, those whose predicate has one sign in the clause, sorted.
     one_signed: Vec<Occurrence>,
     always: Vec<Occurrence>,
 }
 
-fn each_leaf(terms: &Terms, atom: TermId, mut visit: impl FnMut(TermId)) {
+/// Visits each name in the arguments of `atom`. A function symbol goes by the handle of a constant.
+fn each_name(terms: &Terms, atom: TermId, mut visit: impl FnMut(TermId)) {
     terms.walk(atom, &mut |term| {
-        if term.is_leaf() && term != atom {
-            visit(term);
+        if term != atom {
+            visit(if term.is_leaf() { term } else { TermId::constant(terms.head(term)) });
         }
         true
     });
@@ -39,16 +41,16 @@ impl Parts {
     fn new(terms: &Terms, clause: View) -> Self {
         let (mut counts, mut parts) = (FxHashMap::<TermId, u32>::default(), Self::default());
         for literal in clause.literals {
-            each_leaf(terms, literal.atom(), |leaf| *counts.entry(leaf).or_default() += 1);
+            each_name(terms, literal.atom(), |name| *counts.entry(name).or_default() += 1);
         }
         for &literal in clause.literals {
             let mut private = None;
-            each_leaf(terms, literal.atom(), |leaf| {
-                private = private.or((counts[&leaf] == 1).then_some(leaf))
+            each_name(terms, literal.atom(), |name| {
+                private = private.or((counts[&name] == 1).then_some(name))
             });
             match private {
-                Some(leaf) if literal.key != Key::DISEQUATION => {
-                    _ = parts.private.insert(leaf, literal)
+                Some(name) if literal.key != Key::DISEQUATION => {
+                    _ = parts.private.insert(name, literal)
                 }
                 None if literal.key.positive() != Key::EQUATION
                     && clause.range(!literal.key).is_empty() =>
@@ -100,7 +102,7 @@ impl Focus {
         literals.clone_from(&parts.always);
         literals.push(resolved);
         for literal in short.literals.iter().chain([&resolved]) {
-            each_leaf(terms, literal.atom(), |leaf| literals.extend(parts.private.get(&leaf)));
+            each_name(terms, literal.atom(), |name| literals.extend(parts.private.get(&name)));
         }
         // The short clause's own resolved literal is complementary to nothing.
         let one_signed = View { literals: &parts.one_signed, ..long };
@@ -125,13 +127,19 @@ mod tests {
     use crate::logic::{Check, Notion, Options};
     use crate::tptp::{Text, read};
 
-    /// Most leaves are drawn from so many that they occur once in the clause.
+    /// Most names are drawn from so many that they occur once in the clause.
     fn clause(random: &mut fastrand::Rng, length: usize) -> String {
         let literal = |_| {
             let [s, t] = [(); 2].map(|()| {
-                let leaves = if length > LONG && random.u8(..4) > 0 { 200 } else { 4 };
-                let leaf = format!("{}{}", ["X", "c"][random.usize(..2)], random.usize(..leaves));
-                if random.u8(..5) == 0 { format!("f({leaf})") } else { leaf }
+                let names = if length > LONG && random.u8(..4) > 0 { 200 } else { 4 };
+                let (name, inner) = (random.usize(..names), random.usize(..4));
+                match random.u8(..10) {
+                    0 => format!("f{name}(X{inner})"),
+                    1 => format!("f{name}(c{inner})"),
+                    2 => format!("f0(X{name})"),
+                    3..7 => format!("X{name}"),
+                    _ => format!("c{name}"),
+                }
             });
             let sign = ["", "~"][random.usize(..2)];
             match random.u8(..24) {

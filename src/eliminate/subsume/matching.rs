@@ -11,12 +11,15 @@ use crate::logic::{Literal, Store, TermId, VariableId, deeper};
 /// How many literals may be tried for one pair of clauses, beyond a few for each literal.
 const EFFORT: usize = 256;
 const EFFORT_A_LITERAL: usize = 8;
+/// The special clause counts as at most this many times as long as the general one, or else each
+/// of n units would read through a clause of n literals.
+const LENGTH_RATIO: usize = 256;
 
 /// What the general clause does to the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Effect {
     Subsumes,
-    /// Subsumption resolution deletes this literal of the other clause.
+    /// Subsumption resolution deletes this literal of the other clause, which is short.
     Deletes(Literal),
 }
 
@@ -51,7 +54,8 @@ impl Matcher {
         });
         self.bindings.resize(store.terms.variable_count(), None);
         self.taken.resize(self.taken.len().max(special.literals.len()), false);
-        let allowed = EFFORT + EFFORT_A_LITERAL * special.literals.len();
+        let length = special.literals.len().min(LENGTH_RATIO * general.literals.len());
+        let allowed = EFFORT + EFFORT_A_LITERAL * length;
         self.effort = allowed;
         let effect = self.extend(store, special, 0, Effect::Subsumes);
         self.work += allowed - self.effort;
@@ -67,7 +71,8 @@ impl Matcher {
         effect: Effect,
     ) -> Option<Effect> {
         let Some(&(_, pattern)) = self.order.get(next) else { return Some(effect) };
-        let flipped = if effect == Effect::Subsumes { special.range(!pattern.key) } else { 0..0 };
+        let may_flip = effect == Effect::Subsumes && special.is_short();
+        let flipped = if may_flip { special.range(!pattern.key) } else { 0..0 };
         let orientations = if pattern.key.positive() == Key::EQUATION { 2 } else { 1 };
         for at in special.range(pattern.key).chain(flipped) {
             let target = special.literals[at];

@@ -149,7 +149,6 @@ fn compare(
     matcher.work = 0;
     let effect = matcher.compare(&set.form.store, set.view(general), special);
     set.clock.spend(matcher.work);
-    let effect = effect.filter(|&effect| effect == Effect::Subsumes || special.is_short());
     // Success shrinks the problem, and so pays for itself.
     if effect.is_none() {
         *effort = effort.saturating_sub(MATCH_COST * matcher.work);
