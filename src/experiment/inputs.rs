@@ -7,15 +7,16 @@
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::fmt::Write;
-use std::io::{self, BufRead};
+use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use tptp_bce::internal::Text;
 use walkdir::{DirEntry, WalkDir};
 
 use super::hash::Shard;
-use super::manifest;
+use super::{lines, manifest};
 
 pub struct Problem {
     /// The path as the user spelt it, which is where its includes are sought.
@@ -47,7 +48,7 @@ impl Inputs {
         let mut inputs = Self::default();
         for path in paths {
             if path.as_os_str() == "-" {
-                inputs.add_list(io::stdin().lock())?;
+                inputs.add_list(&Text::read("the list on standard input", io::stdin())?)?;
             } else {
                 inputs.add(path)?;
             }
@@ -80,16 +81,13 @@ impl Inputs {
         self.files.iter().map(name).collect()
     }
 
-    fn add_list(&mut self, list: impl BufRead) -> Result<()> {
-        for (index, line) in list.split(b'\n').enumerate() {
-            let line = line.context("cannot read the list on standard input")?;
-            let line = line.strip_suffix(b"\r").unwrap_or(&line);
-            if !line.is_empty() {
-                self.add(Path::new(OsStr::from_bytes(line)))
-                    .with_context(|| format!("line {} of the list on standard input", index + 1))?;
-            }
-        }
-        Ok(())
+    fn add_list(&mut self, list: &Text) -> Result<()> {
+        lines::numbered(list).try_for_each(|(line, number)| {
+            // A name may end in a space, but far more often the space is a slip.
+            let [exact, trimmed] = [line, line.trim_ascii()].map(OsStr::from_bytes).map(Path::new);
+            self.add(if exact.exists() { exact } else { trimmed })
+                .with_context(|| format!("line {number} of {}", list.name()))
+        })
     }
 
     fn add(&mut self, path: &Path) -> Result<()> {

@@ -9,6 +9,7 @@ pub mod compare;
 mod folder;
 pub mod hash;
 mod inputs;
+mod lines;
 mod manifest;
 mod os;
 mod pool;

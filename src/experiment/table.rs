@@ -1,8 +1,9 @@
 //! `results.csv`: a header, then one line a row.
 //!
 //! No cell holds a line break and a row is appended by one write, so a row exists exactly when its
-//! newline does. What follows the last newline was torn by a kill, and is dropped. Cells go by the
-//! names in the file's own header, so releases with more or fewer columns can share a file.
+//! newline does. What follows the last newline was torn by a kill, and is dropped, unless the run
+//! had finished and all cells are there: then an editor took the newline. Cells go by the names in
+//! the file's own header, so releases with more or fewer columns can share a file.
 
 use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
@@ -13,6 +14,8 @@ use anyhow::{Context, Result, ensure};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+
+use super::manifest::Manifest;
 
 pub const FILE: &str = "results.csv";
 
@@ -30,11 +33,12 @@ impl Table {
         let mut text = whole_lines(&path)?;
         let file = File::options().append(true).create(true).open(&path);
         let mut file = file.with_context(unwritable)?;
-        file.set_len(text.len() as u64).with_context(unwritable)?;
+        let kept = file.metadata().with_context(unwritable)?.len().min(text.len() as u64);
+        file.set_len(kept).with_context(unwritable)?;
         if text.is_empty() {
             text = header(blank)?;
-            file.write_all(&text).with_context(unwritable)?;
         }
+        file.write_all(&text[kept as usize..]).with_context(unwritable)?;
         let mut reader = csv::Reader::from_reader(text.as_slice());
         let header = reader.headers().with_context(|| damaged(&path))?;
         Ok(Self {
@@ -92,8 +96,19 @@ fn whole_lines(path: &Path) -> Result<Vec<u8>> {
         Err(error) if error.kind() == ErrorKind::NotFound => Vec::new(),
         read => read.with_context(|| format!("cannot read {}", path.display()))?,
     };
-    text.truncate(memchr::memrchr(b'\n', &text).map_or(0, |last| last + 1));
+    let end = memchr::memrchr2(b'\n', b'\r', &text).map_or(0, |last| last + 1);
+    let (lines, rest) = text.split_at(end);
+    let has_all_cells = !rest.is_empty() && first_line_width(rest) == first_line_width(lines);
+    if has_all_cells && Manifest::read(path.parent().unwrap_or(path))?.finished {
+        text.push(b'\n');
+    } else {
+        text.truncate(end);
+    }
     Ok(text)
+}
+
+fn first_line_width(text: &[u8]) -> usize {
+    csv::Reader::from_reader(text).byte_headers().map_or(0, csv::ByteRecord::len)
 }
 
 fn header(blank: &impl Serialize) -> Result<Vec<u8>> {

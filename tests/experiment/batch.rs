@@ -69,6 +69,13 @@ fn a_list_on_standard_input_names_the_problems() {
         expect(desk.command(arguments).stdin(desk.open("list")), 0);
         assert_eq!(desk.cells(folder, &["problem"]), ["p0.p", "p2.p"]);
     }
+    let utf16 = "\u{feff}in/p0.p\r\nin/p2.p".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let lists = ["\u{feff}in/p0.p \n  \n in/p2.p\n".into(), "in/p0.p\rin/p2.p\r".into(), utf16];
+    for (list, folder) in std::iter::zip::<[Vec<u8>; 3], _>(lists, ["marked", "cr", "utf16"]) {
+        desk.write("list", list);
+        expect(desk.command(&format!("batch --out {folder}")).stdin(desk.open("list")), 0);
+        assert_eq!(desk.cells(folder, &["problem"]), ["p0.p", "p2.p"]);
+    }
     desk.write("list", "in/p0.p\nin/typo.p\n");
     let run = expect(desk.command("batch --out c").stdin(desk.open("list")), 2);
     assert!(run.err.contains("line 2") && run.err.contains("in/typo.p"));

@@ -51,6 +51,21 @@ fn a_table_torn_at_any_point_is_completed() {
 }
 
 #[test]
+fn a_finished_table_keeps_its_rows_whatever_line_ends_an_editor_gave_it() {
+    let desk = Desk::with_problems(3);
+    desk.run("batch in --out out", 0);
+    let (whole, rows) = (desk.read("out/results.csv"), desk.rows("out"));
+    for edited in [whole.trim_end(), &whole.replace('\n', "\r"), &whole.replace('\n', "\r\n")] {
+        desk.write("out/results.csv", edited);
+        desk.run("report out", 0).shows("problems reduced 3");
+        desk.run("batch in --out out", 0);
+        assert_eq!(desk.rows("out"), rows);
+    }
+    desk.write("out/results.csv", whole.replace("clauses_in", "Clauses In"));
+    desk.refuses("report out", "clauses_in");
+}
+
+#[test]
 fn a_start_from_elsewhere_does_only_the_new_problems() {
     let desk = Desk::with_problems(2);
     desk.run("batch in --out out", 0);

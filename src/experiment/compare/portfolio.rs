@@ -3,15 +3,15 @@
 //! A pair's draws depend only on the seed and the pair's number. So shards need not talk to each
 //! other, a resumed run draws what the first start would have, and more pairs extend fewer.
 
-use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use tptp_bce::internal::Text;
 
 use super::prover;
-use crate::experiment::hash;
 use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Sampling;
+use crate::experiment::{hash, lines};
 
 /// The arguments that give one option one of its values.
 type Choice = Vec<String>;
@@ -25,8 +25,7 @@ pub struct Portfolio {
 impl Portfolio {
     pub fn read(path: &Path, pairs: u32) -> Result<Self> {
         let place = || format!("cannot read the strategy space {}", path.display());
-        let text = fs::read_to_string(path).with_context(place)?;
-        let space = parse(&text).with_context(place)?;
+        let space = parse(&Text::open(path)?).with_context(place)?;
         Ok(Self { space, pairs })
     }
 
@@ -59,9 +58,10 @@ impl Portfolio {
     }
 }
 
-fn parse(text: &str) -> Result<Vec<Vec<Choice>>> {
+fn parse(text: &Text) -> Result<Vec<Vec<Choice>>> {
     let mut space = Vec::new();
-    for (line, number) in text.trim_start_matches('\u{feff}').lines().zip(1..) {
+    for (line, number) in lines::numbered(text) {
+        let line = str::from_utf8(line).with_context(|| format!("line {number} is not UTF-8"))?;
         let words = shlex::split(line).with_context(|| format!("line {number}: unclosed quote"))?;
         ensure!(
             words.iter().all(|word| word == "|" || !word.contains('|')),
@@ -79,10 +79,21 @@ fn parse(text: &str) -> Result<Vec<Vec<Choice>>> {
 mod tests {
     use super::*;
 
+    fn parse(text: &str) -> Result<Vec<Vec<Choice>>> {
+        super::parse(&Text::read("space", text.as_bytes())?)
+    }
+
     #[test]
     fn a_line_is_the_choices_for_one_option_and_one_may_be_empty() {
         let space = parse("# comment\n\n-t 'a b' | -u  # why\n--flag |\n").unwrap();
         assert_eq!(space, [[vec!["-t", "a b"], vec!["-u"]], [vec!["--flag"], vec![]]]);
+    }
+
+    #[test]
+    fn line_ends_and_a_byte_order_mark_change_nothing() {
+        for text in ["-a\r-b\r", "\u{feff}-a\r\n-b"] {
+            assert_eq!(parse(text).unwrap(), [[["-a"]], [["-b"]]]);
+        }
     }
 
     #[test]

@@ -12,6 +12,7 @@ use super::{Report, charts};
 use crate::experiment::reducer::Status;
 
 /// The columns that a report reads. Those of `--stats` are empty for a problem that failed.
+/// `deserialize_with` keeps a column that is missing from passing for an empty one.
 #[derive(Deserialize)]
 struct Row {
     problem: String,
@@ -19,7 +20,9 @@ struct Row {
     message: String,
     seconds: f64,
     form: String,
+    #[serde(deserialize_with = "Option::deserialize")]
     clauses_in: Option<u64>,
+    #[serde(deserialize_with = "Option::deserialize")]
     clauses_out: Option<u64>,
     complete: Option<bool>,
     strengthened: Option<u64>,
@@ -28,6 +31,7 @@ struct Row {
     ude_removed: Option<u64>,
     ude_weakened: Option<u64>,
     formulas_removed: Option<u64>,
+    #[serde(deserialize_with = "Option::deserialize")]
     seconds_eliminate: Option<f64>,
 }
 
