@@ -44,16 +44,19 @@ impl Checker {
     }
 }
 
+/// Begins a closure with the arguments of the two literals that are resolved on.
+#[inline]
+fn merge_resolved(closure: &mut impl Closure, pair: &Pair) {
+    let (literal, opposite) = (pair.candidate_atom(pair.literal), pair.partner_atom(pair.opposite));
+    closure.reset(pair.terms);
+    closure.merge_arguments(pair.terms, literal, opposite);
+}
+
 /// Closes the pairs of the binary step, and tells whether they can hold.
 #[inline]
 fn start<C: Closure>(lens: &mut Lens<C>, pair: &Pair) -> bool {
     let terms = pair.terms;
-    lens.closure.reset(terms);
-    lens.closure.merge_arguments(
-        terms,
-        pair.candidate_atom(pair.literal),
-        pair.partner_atom(pair.opposite),
-    );
+    merge_resolved(&mut lens.closure, pair);
     lens.merge_disequations(terms, pair.candidate, Side::Left);
     lens.merge_disequations(terms, pair.partner, Side::Right);
     lens.closure.close(terms)
@@ -139,12 +142,7 @@ fn approximate_plain(
 /// after one pass of rewriting with the equations of the flattening.
 fn approximate_flat(lens: &mut Lens<Rewriting>, pair: &Pair) -> bool {
     let terms = pair.terms;
-    lens.closure.reset(terms);
-    lens.closure.merge_arguments(
-        terms,
-        pair.candidate_atom(pair.literal),
-        pair.partner_atom(pair.opposite),
-    );
+    merge_resolved(&mut lens.closure, pair);
     if lens.shows_valid(terms, pair.candidate, pair.partner, pair.key()) {
         return true;
     }
