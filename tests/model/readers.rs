@@ -42,6 +42,15 @@ fn names_that_cvc5_changes_are_found_and_objects_get_different_elements() {
 }
 
 #[test]
+fn cvc5_may_list_the_one_element_of_a_sort_under_another_name_than_its_tables_use() {
+    let answer = "(\n; cardinality of $$unsorted is 1\n; rep: r_$$unsorted__2\n\
+                  (define-fun q () Bool true)\n\
+                  (define-fun a () $$unsorted (as @$$unsorted_0 $$unsorted))\n)\n";
+    let model = Run::whole("cnf(a,axiom,q | p(X) | r(a)).").extend(answer).unwrap();
+    assert_has(&model, &["q", "a = elem1", "![X]: (X = elem1)"]);
+}
+
+#[test]
 fn line_ends_a_byte_order_mark_and_log_lines_change_nothing() {
     let run = Run::blocked(&file("models/keys.p"));
     for answer in ["models/keys.vampire.txt", "models/keys.cvc5.txt"].map(file) {

@@ -11,7 +11,7 @@ use crate::tptp::Text;
 use crate::tptp::brief;
 
 /// The elements of the model by name.
-pub type Elements<'a> = FxHashMap<&'a [u8], (SortId, Value)>;
+pub type Elements = FxHashMap<Vec<u8>, (SortId, Value)>;
 
 /// Operands are places in `Body::nodes`.
 enum Node {
@@ -37,7 +37,7 @@ type Typed = (usize, SortId);
 
 struct Compiler<'a, 'e> {
     text: &'a Text,
-    elements: &'e Elements<'a>,
+    elements: &'e Elements,
     /// The bindings of each name, the innermost last.
     scope: FxHashMap<&'a [u8], Vec<Typed>>,
     nodes: Vec<Node>,
@@ -47,7 +47,7 @@ struct Compiler<'a, 'e> {
 impl Body {
     pub fn new<'a>(
         text: &'a Text,
-        elements: &Elements<'a>,
+        elements: &Elements,
         parameters: impl Iterator<Item = (&'a [u8], SortId)>,
         (body, result): (Expression<'_, 'a>, SortId),
     ) -> Result<Self, ModelError> {

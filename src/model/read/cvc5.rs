@@ -24,7 +24,7 @@ struct Reader<'a, 's> {
     /// By `spelling`, as are the symbols that have no table yet.
     sorts: FxHashMap<Vec<u8>, SortId>,
     symbols: FxHashMap<Vec<u8>, VecDeque<SymbolId>>,
-    elements: Elements<'a>,
+    elements: Elements,
 }
 
 pub fn read<'a>(
@@ -84,25 +84,33 @@ impl<'a, 's> Reader<'a, 's> {
     }
 
     /// Reads `cardinality of SORT is N`, and after it `rep: (as ELEMENT SORT)` for each element.
+    /// Where nothing constrains a sort, its `rep` is a bare name that the tables call `@SORT_0`.
     fn domains(&mut self, comments: &[&'a [u8]]) -> Result<Listed<'a>, ModelError> {
         let mut listed: Listed = self.signature.sorts().map(|_| Vec::new()).collect();
-        let mut cardinalities = Vec::new();
+        let (mut cardinalities, mut last_sort) = (Vec::new(), None);
         for &comment in comments {
             if let Some(rest) = comment.strip_prefix(b"cardinality of ") {
-                let sort = Parsed::new(self.text, rest)?.root().text();
+                let sort = *last_sort.insert(Parsed::new(self.text, rest)?.root().text());
                 let size = rest.rsplit(u8::is_ascii_whitespace).next().unwrap_or(rest);
                 cardinalities.extend(self.sort(sort).map(|sort| (sort, size)));
             } else if let Some(rest) = comment.strip_prefix(b"rep:") {
                 let parsed = Parsed::new(self.text, rest)?;
-                let [_, element, sort] = parsed.root().members()[..] else {
-                    return Err(fault(self.text, rest, "expected `(as ELEMENT SORT)`"));
+                let rep = parsed.root();
+                let (element, sort, alias) = match (&rep.members()[..], last_sort) {
+                    ([_, element, sort], _) => (element.text(), sort.text(), None),
+                    (_, Some(sort)) if !rep.is_list() => {
+                        (rep.text(), sort, Some([b"@", sort, b"_0"].concat()))
+                    }
+                    _ => return Err(fault(self.text, rest, "expected `(as ELEMENT SORT)`")),
                 };
-                let Some(sort) = self.sort(sort.text()).filter(|&s| s != SortId::BOOLEAN) else {
+                let Some(sort) = self.sort(sort).filter(|&s| s != SortId::BOOLEAN) else {
                     continue;
                 };
-                let (element, names) = (element.text(), &mut listed[sort.index()]);
-                if self.elements.insert(element, (sort, names.len() as Value)).is_some() {
-                    return Err(fault(self.text, element, "this element is listed twice"));
+                let names = &mut listed[sort.index()];
+                for name in [element.to_vec()].into_iter().chain(alias) {
+                    if self.elements.insert(name, (sort, names.len() as Value)).is_some() {
+                        return Err(fault(self.text, element, "this element is listed twice"));
+                    }
                 }
                 names.push(element);
             }
