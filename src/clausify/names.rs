@@ -1,6 +1,6 @@
 //! A name of its own for each clause.
 //!
-//! An input clause keeps its name if it is the first to have it. Every other clause gets the name
+//! An input clause keeps its name if it is the first clause to have it. Every other gets the name
 //! of its statement and `_1`, `_2` and so on, skipping the names of the input. An integer name,
 //! which some provers refuse, gets the prefix `c`.
 
@@ -8,6 +8,14 @@ use std::io::Write;
 use std::sync::Arc;
 
 use crate::logic::{ClauseForm, Interner, Source, Strings};
+
+/// The names that have been made from one stem.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    bare: bool,
+    /// The last suffix. The bare stem stands for 1, unless that was given before.
+    suffix: u32,
+}
 
 pub(super) fn of_clauses(form: &ClauseForm) -> Arc<Strings> {
     let mut stems = Interner::with_capacity(form.statement_names.count());
@@ -22,8 +30,7 @@ pub(super) fn of_clauses(form: &ClauseForm) -> Arc<Strings> {
         return Arc::clone(&form.statement_names);
     }
 
-    // By stem: the last suffix that it was given, where 1 may stand for the bare stem.
-    let mut suffixes = vec![0u32; input_count];
+    let mut uses = vec![Uses::default(); input_count];
     // Most problems have no name that ends like a made one, and then need no look-ups.
     let is_numbered = |name: &[u8]| {
         let name = name.strip_suffix(b"'").unwrap_or(name);
@@ -44,10 +51,10 @@ pub(super) fn of_clauses(form: &ClauseForm) -> Arc<Strings> {
             stem = stems.intern(&[b'c'].into_iter().chain(digits).collect::<Vec<_>>());
             may_be_bare &= stem >= input_count;
         }
-        suffixes.resize(stems.strings().count(), 0);
-        let (text, suffix) = (stems.strings().get(stem), &mut suffixes[stem]);
-        if may_be_bare && *suffix == 0 {
-            *suffix = 1;
+        uses.resize(stems.strings().count(), Uses::default());
+        let (text, Uses { bare, suffix }) = (stems.strings().get(stem), &mut uses[stem]);
+        if may_be_bare && !*bare {
+            (*bare, *suffix) = (true, 1.max(*suffix));
             names.push(text);
             continue;
         }

@@ -81,6 +81,14 @@ fn names_stay_unique_when_the_input_has_those_that_would_be_made() {
 }
 
 #[test]
+fn a_clause_keeps_its_name_against_an_earlier_integer_or_formula() {
+    let run = clausify("cnf(1,axiom,p). fof(f,axiom,q). cnf(c1,axiom,r). cnf(f,axiom,s).");
+    for start in ["cnf(c1_1,axiom,p", "cnf(f_1,axiom,q", "cnf(c1,axiom,r", "cnf(f,axiom,s"] {
+        assert!(run.output.contains(start), "{}", run.output);
+    }
+}
+
+#[test]
 fn clauses_of_formulas_have_no_repeated_or_complementary_literals() {
     for mut rng in cases(500) {
         let text = print_formulas(&Generator::any(&mut rng).problem(&mut rng, 8));
