@@ -109,6 +109,13 @@ fn to_utf8(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => (2, false),
         _ => return Ok(bytes),
     };
+    // Appended to a last comment, 8-bit statements would decode to more of that comment.
+    let keywords = ["cnf(", "fof(", "tff(", "tcf(", "thf(", "include("];
+    if let Some(at) = keywords.iter().find_map(|word| memchr::memmem::find(&bytes, word.as_bytes()))
+    {
+        let message = format!("it starts as UTF-{}, but has 8-bit text at byte {at}", width * 8);
+        return Err(io::Error::other(message));
+    }
     let append = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
     let units = bytes.chunks_exact(width).map(|unit| {
         if little_endian { unit.iter().rfold(0, append) } else { unit.iter().fold(0, append) }

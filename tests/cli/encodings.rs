@@ -64,6 +64,12 @@ fn utf16_that_is_cut_short_is_refused() {
 }
 
 #[test]
+fn plain_text_appended_to_a_comment_in_utf16_is_refused() {
+    let start = utf16("cnf(a,axiom,p).\n% end", u16::to_le_bytes);
+    feed("", [&start[..], b"\ncnf(b,axiom,~p).\n"].concat()).assert_refuses(&["UTF-16", "8-bit"]);
+}
+
+#[test]
 fn a_stray_byte_does_not_end_the_file() {
     for stray in [b"\0", b"\x1A", b"\xFF"] {
         feed("", [TEXT.as_bytes(), stray, b"cnf(c,axiom,$false)."].concat())
