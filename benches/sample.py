@@ -8,6 +8,7 @@ import argparse
 import csv
 import hashlib
 import json
+import signal
 from pathlib import Path
 
 from provers import VERDICTS, stated
@@ -22,6 +23,7 @@ def is_listed(row):
 
 
 def main():
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("batch", type=Path, help="the folder of a batch")
     parser.add_argument("status", choices=sorted(set(VERDICTS.values())))
