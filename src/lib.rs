@@ -18,6 +18,7 @@
 
 mod api;
 mod clausify;
+mod cores;
 mod eliminate;
 mod explain;
 mod logic;
@@ -25,7 +26,6 @@ mod model;
 mod smtlib;
 mod stats;
 mod tptp;
-mod turns;
 mod verify;
 
 pub use api::{Clause, Literal, Model, Problem, Reason, Reduction, Step, Term};

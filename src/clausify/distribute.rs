@@ -11,7 +11,7 @@ use super::free::Variables;
 use super::{Clausifier, Overflow};
 use crate::logic::{
     Clauses, Formula, Literal, Node, Renumbering, SortId, SymbolId, Term, TermId, Terms,
-    VariableId, deeper, drop_duplicates, is_tautology,
+    VariableBits, VariableId, deeper, drop_duplicates, has_atom_twice, is_tautology,
 };
 
 /// A stack of clause sets, each the clause form of a subformula.
@@ -25,9 +25,15 @@ pub(super) struct Distribution {
     /// By variable: its Skolem term, if it is existential here.
     skolems: Vec<Option<TermId>>,
     skolemised: Vec<VariableId>,
+    /// The variables that may not stand for themselves.
+    changing: VariableBits,
+    /// Whether the formula has an atom `t = t`.
+    has_reflexive: bool,
     /// The Skolem terms of the last formula, in the order in which they were made.
     pub skolem_terms: Vec<TermId>,
+    /// The literals of a product, and where its clauses will start.
     scratch: Vec<Literal>,
+    starts: Vec<usize>,
     renumbering: Renumbering,
 }
 
@@ -69,25 +75,65 @@ impl Distribution {
             return self.factors.truncate(base);
         }
         self.factors.push(self.clauses.len());
-        let bounds = self.factors.split_off(base);
-        let mut choice = SmallVec::<[usize; 8]>::from_slice(&bounds[..bounds.len() - 1]);
-        let (start, mut starts, mut product) =
-            (self.clauses[first], Vec::new(), std::mem::take(&mut self.scratch));
-        product.clear();
+        let bounds = &self.factors[base..];
+        let firsts = &bounds[..bounds.len() - 1];
+        let start = self.clauses[first];
+        let end_of =
+            |clause: usize| self.clauses.get(clause + 1).map_or(self.literals.len(), |&it| it);
+
+        // The chosen clauses turn like the wheels of a counter. Neighbours are copied together.
+        let mut choice = SmallVec::<[usize; 32]>::from_slice(firsts);
+        self.scratch.clear();
         loop {
-            starts.push(start + product.len());
-            choice.iter().for_each(|&clause| product.extend_from_slice(self.clause(clause)));
+            self.starts.push(start + self.scratch.len());
+            for run in choice.chunk_by(|&left, &right| left + 1 == right) {
+                let literals = self.clauses[run[0]]..end_of(run[run.len() - 1]);
+                self.scratch.extend_from_slice(&self.literals[literals]);
+            }
             let Some(wheel) = (0..choice.len()).rfind(|&at| choice[at] + 1 < bounds[at + 1]) else {
                 break;
             };
             choice[wheel] += 1;
-            choice[wheel + 1..].copy_from_slice(&bounds[wheel + 1..bounds.len() - 1]);
+            choice[wheel + 1..].copy_from_slice(&firsts[wheel + 1..]);
         }
-        self.literals.splice(start.., product.iter().copied());
-        self.clauses.splice(first.., starts);
-        self.scratch = product;
+
+        self.factors.truncate(base);
+        self.literals.truncate(start);
+        self.literals.extend_from_slice(&self.scratch);
+        self.clauses.truncate(first);
+        self.clauses.append(&mut self.starts);
+    }
+
+    /// Adds the clause whose one literal is `literal`, with its Skolem terms put in.
+    #[inline]
+    fn push_unit(&mut self, terms: &mut Terms, literal: Literal) {
+        let mut image = |terms: &mut Terms, variable| self.image(terms, variable);
+        let atom = terms.substitute_among(self.changing, literal.atom(), &mut image);
+
+        self.has_reflexive |= is_reflexive(terms, literal.with_atom(atom));
+        self.clauses.push(self.literals.len());
+        self.literals.push(literal.with_atom(atom));
+    }
+
+    /// Drops from `clause` each `t != t` and each later copy of a literal, unless it is a tautology.
+    fn simplify(&self, terms: &Terms, clause: &mut Vec<Literal>) -> Result<(), Tautology> {
+        if self.has_reflexive {
+            if clause.iter().any(|&it| it.is_positive() && is_reflexive(terms, it)) {
+                return Err(Tautology);
+            }
+            clause.retain(|&it| !is_reflexive(terms, it));
+        }
+        if has_atom_twice(clause) {
+            if is_tautology(clause) {
+                return Err(Tautology);
+            }
+            drop_duplicates(clause);
+        }
+        Ok(())
     }
 }
+
+struct Tautology;
 
 fn is_reflexive(terms: &Terms, literal: Literal) -> bool {
     matches!(terms.get(literal.atom()), Term::Apply(SymbolId::EQUALITY, [left, right]) if left == right)
@@ -106,15 +152,11 @@ impl Clausifier {
         let (state, terms) = (&mut self.distribution, &mut self.store.terms);
         let mut clause = std::mem::take(&mut state.scratch);
         for index in 0..state.clauses.len() {
-            let all = state.clause(index);
-            if all.iter().any(|&literal| literal.is_positive() && is_reflexive(terms, literal))
-                || is_tautology(all)
-            {
+            clause.clear();
+            clause.extend_from_slice(state.clause(index));
+            if state.simplify(terms, &mut clause).is_err() {
                 continue;
             }
-            clause.clear();
-            clause.extend(all.iter().filter(|&&literal| !is_reflexive(terms, literal)));
-            drop_duplicates(&mut clause);
             state.renumbering.apply(terms, &mut clause);
             out.push(&clause);
             if terms.is_nearly_full() {
@@ -124,6 +166,8 @@ impl Clausifier {
         state.scratch = clause;
         state.literals.clear();
         state.clauses.clear();
+        state.changing = VariableBits::default();
+        state.has_reflexive = false;
         state.skolemised.drain(..).for_each(|variable| state.skolems[variable.index()] = None);
         Ok(())
     }
@@ -134,23 +178,10 @@ impl Clausifier {
         match (self.formulas.node(formula), formula.is_positive()) {
             (Node::True, true) => {}
             (Node::True, false) => state.clauses.push(state.literals.len()),
-            (Node::Atom(mut atom), positive) => {
-                if !state.skolemised.is_empty() {
-                    atom = self
-                        .store
-                        .terms
-                        .substitute(atom, &mut |terms, variable| state.image(terms, variable));
-                }
-                state.clauses.push(state.literals.len());
-                state.literals.push(if positive {
-                    Literal::positive(atom)
-                } else {
-                    !Literal::positive(atom)
-                });
-            }
+            (Node::Atom(atom), _) => state.push_unit(&mut self.store.terms, formula.literal(atom)),
             (Node::And(operands), true) => {
-                for operand in SmallVec::<[Formula; 8]>::from_slice(operands) {
-                    deeper(|| self.conjunct(operand))?;
+                for position in 0..operands.len() {
+                    deeper(|| self.conjunct(self.formulas.operand(formula, position)))?;
                 }
             }
             (Node::And(_), false) => self.disjunction(&[formula])?,
@@ -175,31 +206,39 @@ impl Clausifier {
     }
 
     /// Pushes one set for each disjunct of `formula`, looking through quantifiers.
+    #[inline]
     fn disjunct(&mut self, formula: Formula) -> Result<(), Overflow> {
-        deeper(|| match self.formulas.node(formula) {
-            Node::And(operands) if !formula.is_positive() => {
-                SmallVec::<[Formula; 8]>::from_slice(operands)
-                    .into_iter()
-                    .try_for_each(|operand| self.disjunct(!operand))
-            }
+        let Node::Atom(atom) = self.formulas.node(formula) else {
+            return deeper(|| self.compound_disjunct(formula));
+        };
+        let state = &mut self.distribution;
+        state.factors.push(state.clauses.len());
+        state.push_unit(&mut self.store.terms, formula.literal(atom));
+        Ok(())
+    }
+
+    fn compound_disjunct(&mut self, formula: Formula) -> Result<(), Overflow> {
+        match self.formulas.node(formula) {
+            Node::And(operands) if !formula.is_positive() => (0..operands.len())
+                .try_for_each(|position| self.disjunct(!self.formulas.operand(formula, position))),
             Node::Forall(..) => self.open_quantifiers(formula).and_then(|body| self.disjunct(body)),
             _ => {
                 self.distribution.factors.push(self.distribution.clauses.len());
                 self.conjunct(formula)
             }
-        })
+        }
     }
 
-    /// Gives the variables of a block of like quantifiers their meaning, and returns its body.
+    /// Drops a universal quantifier, or Skolemises a block of existential ones, and gives the body.
     fn open_quantifiers(&mut self, formula: Formula) -> Result<Formula, Overflow> {
-        let (variables, body) = self.formulas.block(formula.unsigned());
-        if formula.is_positive() {
-            variables
-                .iter()
-                .for_each(|variable| self.distribution.skolems[variable.index()] = None);
+        if let (true, Node::Forall(variable, body)) =
+            (formula.is_positive(), self.formulas.node(formula))
+        {
+            self.distribution.skolems[variable.index()] = None;
             return Ok(body);
         }
 
+        let (variables, body) = self.formulas.block(formula.unsigned());
         let arguments = self.skolem_arguments(formula)?;
         for variable in variables {
             let sort = self.distribution.sort_of(&mut self.store.terms, variable);
@@ -207,6 +246,11 @@ impl Clausifier {
             self.distribution.skolems[variable.index()] = Some(skolem);
             self.distribution.skolemised.push(variable);
             self.distribution.skolem_terms.push(skolem);
+
+            // A Skolem type changes the sorts of other variables.
+            let is_type = sort == SortId::TYPE;
+            let changing = if is_type { VariableBits::ALL } else { VariableBits::of(variable) };
+            self.distribution.changing = self.distribution.changing | changing;
         }
         Ok(!body)
     }

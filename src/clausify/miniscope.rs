@@ -30,6 +30,7 @@ impl Clausifier {
         self.narrow(formula, Polarity::Positive, Scope::Universal)
     }
 
+    #[inline]
     fn narrow(
         &mut self,
         formula: Formula,
@@ -37,26 +38,41 @@ impl Clausifier {
         scope: Scope,
     ) -> Result<Formula, Overflow> {
         self.fuel += FUEL_A_NODE;
+        if self.formulas.is_atomic(formula) {
+            return Ok(formula);
+        }
+        deeper(|| self.narrow_compound(formula, polarity, scope))
+    }
+
+    fn narrow_compound(
+        &mut self,
+        formula: Formula,
+        polarity: Polarity,
+        scope: Scope,
+    ) -> Result<Formula, Overflow> {
         let (node, polarity) = (formula.unsigned(), polarity.of_node(formula));
         let narrowed = match self.formulas.node(node) {
             Node::True | Node::Atom(_) => node,
-            Node::And(old) => {
-                let old = Operands::from_slice(old);
-                let mut new = old.clone();
-                for operand in &mut new {
-                    *operand = deeper(|| self.narrow(*operand, polarity, scope))?;
+            Node::And(operands) => {
+                let mut narrowed = Operands::new();
+                let mut has_changed = false;
+                for position in 0..operands.len() {
+                    let old = self.formulas.operand(node, position);
+                    let new = self.narrow(old, polarity, scope)?;
+                    has_changed |= new != old;
+                    narrowed.push(new);
                 }
-                if new == old { node } else { self.formulas.and(new) }
+                if has_changed { self.formulas.and(narrowed) } else { node }
             }
             Node::Iff(left, right) => {
-                let mut side = |side| deeper(|| self.narrow(side, Polarity::Both, scope));
+                let mut side = |side| self.narrow(side, Polarity::Both, scope);
                 let new = (side(left)?, side(right)?);
                 if new == (left, right) { node } else { self.formulas.iff(new.0, new.1) }
             }
             Node::Forall(..) => {
                 let (mut variables, old) = self.formulas.block(node);
                 let scope = if polarity == Polarity::Positive { scope } else { Scope::Existential };
-                let body = deeper(|| self.narrow(old, polarity, scope))?;
+                let body = self.narrow(old, polarity, scope)?;
                 if scope == Scope::Existential {
                     let types = self.take_types(&mut variables);
                     variables.sort_unstable();

@@ -4,7 +4,6 @@
 //! of its statement and `_1`, `_2` and so on, skipping the names of the input. An integer name,
 //! which some provers refuse, gets the prefix `c`.
 
-use std::io::Write;
 use std::sync::Arc;
 
 use crate::logic::{ClauseForm, Interner, Source, Strings};
@@ -63,7 +62,9 @@ pub(super) fn of_clauses(form: &ClauseForm) -> Arc<Strings> {
             *suffix += 1;
             name.clear();
             name.extend_from_slice(text);
-            _ = write!(name, "_{suffix}{quote}");
+            name.push(b'_');
+            name.extend_from_slice(itoa::Buffer::new().format(*suffix).as_bytes());
+            name.extend_from_slice(quote.as_bytes());
             if !may_clash || stems.find(&name).is_none() {
                 break;
             }

@@ -59,6 +59,12 @@ impl Measured {
         Self { formula, asserted: Size::LITERAL, negated: Size::LITERAL, atoms: 1.0 }
     }
 
+    /// A conjunction of so many literals.
+    fn literals(formula: Formula, count: f64) -> Self {
+        let asserted = Size { clauses: count, literals: count };
+        Self { formula, asserted, negated: Size { clauses: 1.0, literals: count }, atoms: count }
+    }
+
     fn not(self) -> Self {
         Self { formula: !self.formula, asserted: self.negated, negated: self.asserted, ..self }
     }
@@ -87,14 +93,26 @@ impl Clausifier {
         Ok(self.measure(formula, Polarity::Positive)?.formula)
     }
 
+    #[inline]
     fn measure(&mut self, formula: Formula, polarity: Polarity) -> Result<Measured, Overflow> {
+        if self.formulas.is_atomic(formula) {
+            return Ok(Measured::literal(formula));
+        }
+        deeper(|| self.measure_compound(formula, polarity))
+    }
+
+    fn measure_compound(
+        &mut self,
+        formula: Formula,
+        polarity: Polarity,
+    ) -> Result<Measured, Overflow> {
         let (node, polarity) = (formula.unsigned(), polarity.of_node(formula));
         let measured = match self.formulas.node(node) {
             Node::True | Node::Atom(_) => Measured::literal(node),
-            Node::And(_) => deeper(|| self.conjunction(node, polarity))?,
-            Node::Iff(left, right) => deeper(|| self.equivalence([left, right], polarity))?,
+            Node::And(_) => self.conjunction(node, polarity)?,
+            Node::Iff(left, right) => self.equivalence([left, right], polarity)?,
             Node::Forall(variable, body) => {
-                let inner = deeper(|| self.measure(body, polarity))?;
+                let inner = self.measure(body, polarity)?;
                 let same = inner.formula == body;
                 Measured {
                     formula: if same {
@@ -112,6 +130,10 @@ impl Clausifier {
     fn conjunction(&mut self, node: Formula, polarity: Polarity) -> Result<Measured, Overflow> {
         let mut conjuncts = SmallVec::<[Formula; 8]>::new();
         self.formulas.conjuncts(node, &mut conjuncts);
+        if conjuncts.iter().all(|&conjunct| self.formulas.is_atomic(conjunct)) {
+            return Ok(Measured::literals(node, conjuncts.len() as f64));
+        }
+
         let mut parts = SmallVec::<[Measured; 4]>::with_capacity(conjuncts.len());
         for &conjunct in &conjuncts {
             parts.push(self.measure(conjunct, polarity)?);

@@ -7,6 +7,7 @@
 use std::thread::{self, Scope, ScopedJoinHandle};
 
 use super::Clausifier;
+use crate::cores::has_second_core;
 use crate::logic::{Body, ClauseId, Clauses, Statement, StatementId, Store, SymbolId};
 
 /// Fewer statements are clausified before the copy has paid for itself.
@@ -44,7 +45,7 @@ impl<'scope> SecondHalf<'scope> {
         let pays = statements.len() >= MIN_STATEMENTS
             && first.formulas.count() >= MIN_NODES * statements.len()
             && !first.store.terms.is_polymorphic()
-            && (cfg!(test) || thread::available_parallelism().ok()?.get() > 1);
+            && has_second_core();
         let middle = pays.then(|| middle(statements, first.formulas.count()))?;
 
         let store = first.store.clone();

@@ -22,17 +22,19 @@ fn checked(block: *mut u8, size: usize) -> *mut u8 {
 }
 
 /// Has every large block mapped on its own. Left to itself, glibc raises that threshold as it goes,
-/// and then copies growing arrays and keeps the holes.
+/// and then copies growing arrays and keeps the holes. It also keeps the room of a few small blocks
+/// when they are freed, or each included file would be read into new pages.
 pub fn map_large_blocks() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: it sets a parameter of the allocator, before there is a second thread.
+    // SAFETY: it sets parameters of the allocator, before there is a second thread.
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 << 20);
     }
 }
 
 /// Blocks of this size span enough huge pages to gain more than their rounding costs.
-const HUGE: usize = 8 << 20;
+const HUGE: usize = 4 << 20;
 
 /// The arenas and their tables are read at random, so with small pages they mostly wait for
 /// address translation. A refusal changes nothing.

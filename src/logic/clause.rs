@@ -50,8 +50,32 @@ impl Not for Literal {
 /// Up to this length, comparing all pairs of literals beats hashing them.
 const SHORT: usize = 24;
 
+/// Whether two of `literals` have the same atom. Few clauses do, and this tells so quickly.
+#[inline]
+pub fn has_atom_twice(literals: &[Literal]) -> bool {
+    /// Past this length, most bits would be set.
+    const MAX_FILTERED: usize = 128;
+    if literals.len() > MAX_FILTERED {
+        let mut seen = FxHashSet::default();
+        return !literals.iter().all(|literal| seen.insert(literal.atom()));
+    }
+
+    // An atom is sought among the earlier ones only if one of those has set its bit.
+    let mut seen = [0u64; 8];
+    literals.iter().enumerate().any(|(position, literal)| {
+        let hash = literal.atom().bits().wrapping_mul(0x9E37_79B9) >> 23;
+        let word = &mut seen[(hash / u64::BITS) as usize];
+        let bit = 1 << (hash % u64::BITS);
+        std::mem::replace(word, *word | bit) & bit != 0
+            && literals[..position].iter().any(|other| other.atom() == literal.atom())
+    })
+}
+
 /// Keeps the first copy of each literal.
 pub fn drop_duplicates(literals: &mut Vec<Literal>) {
+    if !has_atom_twice(literals) {
+        return;
+    }
     if literals.len() > SHORT {
         let mut seen = FxHashSet::default();
         return literals.retain(|&literal| seen.insert(literal));
@@ -158,14 +182,14 @@ mod tests {
 
     #[test]
     fn short_and_long_clauses_keep_the_first_copy_of_a_literal() {
-        for length in [3, SHORT as u32 + 5] {
+        for length in [3, SHORT as u32 + 5, 300] {
             let once: Vec<_> = (0..length).map(|atom| Literal(atom << 3)).collect();
             let mut twice: Vec<_> = once.iter().chain(once.iter().rev()).copied().collect();
             drop_duplicates(&mut twice);
             assert_eq!(twice, once);
-            assert!(!is_tautology(&twice));
+            assert!(!is_tautology(&twice) && !has_atom_twice(&twice));
             twice.push(!once[1]);
-            assert!(is_tautology(&twice));
+            assert!(is_tautology(&twice) && has_atom_twice(&twice));
         }
     }
 }

@@ -38,6 +38,12 @@ impl Formula {
         Self(self.0 & !1)
     }
 
+    /// The literal that it is, given that its node is `atom`.
+    #[inline]
+    pub fn literal(self, atom: TermId) -> Literal {
+        if self.is_positive() { Literal::positive(atom) } else { !Literal::positive(atom) }
+    }
+
     /// The number of its node, for tables by node.
     #[inline]
     pub fn index(self) -> usize {
@@ -108,6 +114,20 @@ impl Formulas {
         }
     }
 
+    /// The operand at `position` of the node of `formula`, which is a conjunction. It serves a walk
+    /// that adds to the arena, and so cannot hold on to the node.
+    #[inline]
+    pub fn operand(&self, formula: Formula, position: usize) -> Formula {
+        let Node::And(operands) = self.node(formula) else { unreachable!("it is no conjunction") };
+        operands[position]
+    }
+
+    /// Whether `formula` is an atom or a truth constant, or the negation of one.
+    #[inline]
+    pub fn is_atomic(&self, formula: Formula) -> bool {
+        matches!(self.nodes[formula.index()], Stored::True | Stored::Atom(_))
+    }
+
     #[inline]
     fn push(&mut self, node: Stored) -> Formula {
         self.nodes.push(node);
@@ -162,16 +182,20 @@ impl Formulas {
     }
 
     /// Appends the conjuncts of `formula` to `out`, looking through nested conjunctions.
-    pub fn conjuncts(&self, formula: Formula, out: &mut impl Extend<Formula>) {
+    #[inline]
+    pub fn conjuncts(&self, formula: Formula, out: &mut SmallVec<[Formula; 8]>) {
         match self.node(formula) {
-            Node::And(operands) if formula.is_positive() => {
-                deeper(|| operands.iter().for_each(|&operand| self.conjuncts(operand, out)));
-            }
-            _ => out.extend([formula]),
+            Node::And(operands) if formula.is_positive() => self.conjuncts_of_all(operands, out),
+            _ => out.push(formula),
         }
     }
 
+    fn conjuncts_of_all(&self, operands: &[Formula], out: &mut SmallVec<[Formula; 8]>) {
+        deeper(|| operands.iter().for_each(|&operand| self.conjuncts(operand, out)));
+    }
+
     /// The variables of the universal quantifiers at the top of `formula`, and what is under them.
+    #[inline]
     pub fn block(&self, mut formula: Formula) -> (SmallVec<[VariableId; 8]>, Formula) {
         let mut variables = SmallVec::new();
         while let (true, Node::Forall(variable, body)) = (formula.is_positive(), self.node(formula))

@@ -23,7 +23,7 @@ mod typing;
 mod vocabulary;
 
 pub use autarky::{Autarky, Level, Satisfied};
-pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, is_tautology};
+pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, has_atom_twice, is_tautology};
 pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};
 pub use formula::{Formula, Formulas, Node};
@@ -42,7 +42,7 @@ pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;
 pub use symbol::{Class, Kind, SymbolId};
 pub use table::{hash_bytes, warm};
-pub use term::{Term, TermId, Terms, VariableId};
+pub use term::{Term, TermId, Terms, VariableBits, VariableId};
 pub(crate) use transcript::Excerpt;
 pub use transcript::{FileId, Keyword, Passage, Spelling, Subject, Transcript};
 pub use vocabulary::Vocabulary;

@@ -191,7 +191,7 @@ impl Signature {
     pub fn fresh_name(&self, prefix: &str, counter: &mut u32) -> String {
         loop {
             *counter += 1;
-            let name = format!("{prefix}{counter}");
+            let name = [prefix, itoa::Buffer::new().format(*counter)].concat();
             if !self.is_taken(name.as_bytes()) {
                 return name;
             }
@@ -214,7 +214,7 @@ impl Signature {
     /// Whether there are so many symbols that fetching them ahead of their use pays.
     #[inline]
     pub fn outgrows_cache(&self) -> bool {
-        self.symbols.len() > 12_000
+        self.symbols.len() > 50_000
     }
 
     /// Brings into the cache what finding the names with `hashes` will read. It overwrites them.
@@ -248,6 +248,23 @@ impl Signature {
     #[inline]
     pub fn name(&self, symbol: SymbolId) -> &[u8] {
         self.symbols[symbol.index()].name(&self.names)
+    }
+
+    /// Appends the name of `symbol` to `out`.
+    #[inline]
+    pub fn spell(&self, symbol: SymbolId, out: &mut Vec<u8>) {
+        /// Most names are no longer, and a copy of a fixed length needs no branch.
+        const SHORT: usize = 32;
+        let (start, end) = self.symbols[symbol.index()].name;
+        let length = (end - start) as usize;
+
+        match self.names[start as usize..].first_chunk::<SHORT>() {
+            Some(padded) if length <= SHORT => {
+                out.extend_from_slice(padded);
+                out.truncate(out.len() - (SHORT - length));
+            }
+            _ => out.extend_from_slice(self.name(symbol)),
+        }
     }
 
     /// The name of `symbol`, for a message.

@@ -2,33 +2,51 @@
 
 use smallvec::SmallVec;
 
-use super::{Literal, TermId, Terms, VariableId, deeper};
+use super::{Literal, TermId, Terms, VariableBits, VariableId, deeper};
 
 impl Terms {
     /// `term` with each variable replaced by its `image`, taken from left to right.
+    #[inline]
     pub fn substitute(
         &mut self,
         term: TermId,
         image: &mut impl FnMut(&mut Self, VariableId) -> TermId,
     ) -> TermId {
-        if term.is_ground() {
-            return term;
-        }
+        self.substitute_among(VariableBits::ALL, term, image)
+    }
+
+    /// The same, where each variable outside `changing` is its own image, and need not be met.
+    #[inline]
+    pub fn substitute_among(
+        &mut self,
+        changing: VariableBits,
+        term: TermId,
+        image: &mut impl FnMut(&mut Self, VariableId) -> TermId,
+    ) -> TermId {
         if let Some(variable) = term.as_variable() {
-            return image(self, variable);
+            image(self, variable)
+        } else if term.is_ground() || !self.variable_bits(term).may_meet(changing) {
+            term
+        } else {
+            deeper(|| self.substitute_arguments(changing, term, image))
         }
-        let mut arguments = SmallVec::<[TermId; 8]>::from_slice(self.arguments(term));
-        for argument in &mut arguments {
-            if let Some(variable) = argument.as_variable() {
-                *argument = image(self, variable);
-            } else if !argument.is_ground() {
-                *argument = deeper(|| self.substitute(*argument, image));
-            }
+    }
+
+    fn substitute_arguments(
+        &mut self,
+        changing: VariableBits,
+        term: TermId,
+        image: &mut impl FnMut(&mut Self, VariableId) -> TermId,
+    ) -> TermId {
+        let mut arguments = SmallVec::<[TermId; 8]>::new();
+        let mut has_changed = false;
+        for position in 0..self.arguments(term).len() {
+            let old = self.arguments(term)[position];
+            let new = self.substitute_among(changing, old, image);
+            has_changed |= new != old;
+            arguments.push(new);
         }
-        if *arguments == *self.arguments(term) {
-            return term;
-        }
-        self.apply(self.head(term), &arguments)
+        if has_changed { self.apply(self.head(term), &arguments) } else { term }
     }
 }
 
@@ -38,6 +56,8 @@ impl Terms {
 pub struct Renumbering {
     images: Vec<Option<VariableId>>,
     seen: Vec<VariableId>,
+    /// Those of them that are their own image.
+    unchanged: VariableBits,
 }
 
 impl Renumbering {
@@ -45,26 +65,35 @@ impl Renumbering {
     pub fn apply(&mut self, terms: &mut Terms, literals: &mut [Literal]) {
         self.images.resize(terms.variable_count(), None);
         for literal in literals {
-            let atom = terms
-                .substitute(literal.atom(), &mut |terms, variable| self.image(terms, variable));
+            let changing = !self.unchanged;
+            let mut image = |terms: &mut Terms, variable| self.image(terms, variable);
+            let atom = terms.substitute_among(changing, literal.atom(), &mut image);
             *literal = literal.with_atom(atom);
         }
         for variable in self.seen.drain(..) {
             self.images[variable.index()] = None;
         }
+        self.unchanged = VariableBits::default();
     }
 
     #[inline]
     fn image(&mut self, terms: &mut Terms, variable: VariableId) -> TermId {
-        if let Some(image) = self.images[variable.index()] {
-            return image.term();
+        match self.images[variable.index()] {
+            Some(image) => image.term(),
+            None => self.new_image(terms, variable),
         }
+    }
+
+    fn new_image(&mut self, terms: &mut Terms, variable: VariableId) -> TermId {
         let sort = terms.sort(variable);
         let sort = terms.substitute_sort(sort, &mut |terms, inner| self.image(terms, inner));
 
         let image = terms.variable(self.seen.len(), sort);
         self.images[variable.index()] = Some(image);
         self.seen.push(variable);
+        if image == variable {
+            self.unchanged = self.unchanged | VariableBits::of(variable);
+        }
         image.term()
     }
 }

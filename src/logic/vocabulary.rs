@@ -105,7 +105,7 @@ impl Terms {
         let number = self.number(variable);
         let digit = |value: usize| b'0' + (value % 10) as u8;
         match number {
-            0..10 => out.extend([b'X', digit(number)]),
+            0..10 => out.extend_from_slice(&[b'X', digit(number)]),
             10..100 => out.extend([b'X', digit(number / 10), digit(number)]),
             100..1000 => out.extend([b'X', digit(number / 100), digit(number / 10), digit(number)]),
             _ => _ = write!(out, "X{number}"),

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::Lexicon;
 use super::names::{spell, spell_sort};
+use crate::cores::print_in_turns;
 use crate::logic::{ClauseForm, ClauseId, Kind, Literal, SortId, Term, TermId, VariableId, deeper};
-use crate::turns::print_in_turns;
 
 /// The buffer is handed on when it has grown past this.
 const CHUNK: usize = 64 << 10;

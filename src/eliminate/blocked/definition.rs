@@ -24,6 +24,7 @@
 use super::check::Checker;
 use super::pair::Pair;
 use crate::eliminate::set::{ClauseSet, Occurrence};
+use crate::logic::ClauseId;
 
 /// Whether the literal of `candidate` blocks its clause in `set`.
 ///
@@ -39,4 +40,13 @@ pub(super) fn is_blocked(set: &ClauseSet, candidate: Occurrence) -> bool {
     set.is_free(key)
         && in_partners
             .all(|opposite| checker.is_harmless(&Pair::new(set, candidate, opposite), set.notion()))
+}
+
+/// Whether `partner` refutes `candidate`, which is in another clause.
+pub(super) fn refutes(set: &ClauseSet, partner: ClauseId, candidate: Occurrence) -> bool {
+    let mut checker = Checker::new(set.options().check);
+    let positions = set.sorted(partner).positions(!set.literal_at(candidate).key);
+    let mut opposites = positions.map(|position| Occurrence::new(partner, position));
+
+    opposites.any(|it| !checker.is_harmless(&Pair::new(set, candidate, it), set.notion()))
 }

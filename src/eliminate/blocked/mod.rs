@@ -30,18 +30,19 @@ use super::closure::Congruence;
 use super::schedule::ClausePass;
 use super::set::{Bookmark, ClauseSet, Occurrence};
 use super::validity::Validity;
-use crate::logic::{Check, Notion, Reason};
+use crate::logic::{Check, ClauseId, Notion, Reason};
 use queue::{Priority, Queue};
 use search::{PartnerSearch, Verdict};
 use sweep::Sweep;
 
 /// In sets of up to so many literals, debug builds check each removal against the definition.
 const MAX_CHECKED_LITERALS: usize = 200;
+/// New clauses are screened if they are more than one in so many.
+const SCREENED_SHARE: usize = 32;
 
 pub(super) struct BlockedClauseElimination {
     queue: Queue,
     search: PartnerSearch,
-    validity: Validity<Congruence>,
     /// The notion under which the parked candidates were refuted; none before the first turn.
     notion: Option<Notion>,
     /// The clauses that went before this have no candidate parked on them.
@@ -55,7 +56,6 @@ impl ClausePass for BlockedClauseElimination {
         Self {
             queue: Queue::default(),
             search: PartnerSearch::new(set.options().check),
-            validity: Validity::default(),
             notion: None,
             bookmark: Bookmark::default(),
             clauses_admitted: 0,
@@ -91,9 +91,10 @@ impl BlockedClauseElimination {
         trace!("bce tries every candidate, under {} blocking", set.notion().word());
         self.queue.clear();
         self.notion = Some(set.notion());
-        self.remove_valid_clauses(set, 0);
+        remove_valid_clauses(set, 0);
         self.clauses_admitted = set.clause_count();
         set.steps_since(&mut self.bookmark);
+        self.park_screened(set, 0);
 
         let mut sweep = Sweep::new(set);
         while self.notion == Some(set.notion())
@@ -107,6 +108,23 @@ impl BlockedClauseElimination {
                 }
             }
         }
+    }
+
+    /// Parks those candidates of the clauses from number `first` on that screening refutes.
+    fn park_screened(&mut self, set: &ClauseSet, first: usize) {
+        // Screening reads every occurrence list, which does not pay for a few clauses.
+        let is_worthwhile = set.clause_count() - first > set.clause_count() / SCREENED_SHARE;
+        if set.notion() != Notion::Equality || !is_worthwhile {
+            return;
+        }
+
+        self.search.screen(set, first).each_refuted(set, |candidate, partner| {
+            debug_assert!(
+                set.literal_count() > MAX_CHECKED_LITERALS
+                    || definition::refutes(set, partner, candidate)
+            );
+            park(&mut self.queue, set, candidate, partner);
+        });
     }
 
     /// Tries the queued candidates, as long as they come no later than `limit`.
@@ -124,10 +142,7 @@ impl BlockedClauseElimination {
     /// Removes the candidate's clause, or parks the candidate on a partner that refutes it.
     fn try_candidate(&mut self, set: &mut ClauseSet, candidate: Occurrence) {
         match self.search.find_refuter(set, candidate, self.queue.progress(set, candidate)) {
-            Verdict::RefutedBy(partner) => {
-                trace!("{} is parked on {}", describe(set, candidate), set.name(partner));
-                self.queue.park(set, candidate, partner);
-            }
+            Verdict::RefutedBy(partner) => park(&mut self.queue, set, candidate, partner),
             Verdict::Blocked => {
                 debug_assert!(
                     set.literal_count() > MAX_CHECKED_LITERALS
@@ -158,29 +173,43 @@ impl BlockedClauseElimination {
     /// Queues the candidates of the clauses that other passes have added.
     fn admit_new_clauses(&mut self, set: &mut ClauseSet) {
         let first = std::mem::replace(&mut self.clauses_admitted, set.clause_count());
-        self.remove_valid_clauses(set, first);
+        remove_valid_clauses(set, first);
+        self.park_screened(set, first);
 
         for clause in set.clauses_from(first).filter(|&clause| set.is_removable(clause)) {
             for (position, literal) in set.sorted(clause).literals.iter().enumerate() {
-                if set.is_free(literal.key) {
-                    self.queue.push(set, Occurrence::new(clause, position));
+                let candidate = Occurrence::new(clause, position);
+                if set.is_free(literal.key) && !self.queue.has(set, candidate) {
+                    self.queue.push(set, candidate);
                 }
             }
         }
     }
+}
 
-    /// Under the strong check, removes the valid clauses from number `first` on. One such as
-    /// `X = X` has no literal that could block it.
-    fn remove_valid_clauses(&mut self, set: &mut ClauseSet, first: usize) {
-        if set.options().check != Check::Strong {
-            return;
-        }
-        for clause in set.clauses_from(first) {
-            if set.is_removable(clause) && self.validity.is_valid(set.terms(), set.sorted(clause)) {
-                set.remove(clause, Reason::Valid);
-            }
+/// Under the strong check, removes the valid clauses from number `first` on. One such as `X = X` has
+/// no literal that could block it.
+fn remove_valid_clauses(set: &mut ClauseSet, first: usize) {
+    if set.options().check != Check::Strong {
+        return;
+    }
+
+    let valid = set.map_shares(first, |share| {
+        let mut validity = Validity::<Congruence>::default();
+        let left = share.filter(|&clause| set.is_alive(clause));
+        Vec::from_iter(left.filter(|&clause| validity.is_valid(set.terms(), set.sorted(clause))))
+    });
+    for clause in valid.into_iter().flatten() {
+        if set.is_removable(clause) {
+            set.remove(clause, Reason::Valid);
         }
     }
+}
+
+#[inline]
+fn park(queue: &mut Queue, set: &ClauseSet, candidate: Occurrence, refuter: ClauseId) {
+    trace!("{} is parked on {}", describe(set, candidate), set.name(refuter));
+    queue.park(set, candidate, refuter);
 }
 
 /// A candidate in a trace. Literals count from 0, as the clause is printed.

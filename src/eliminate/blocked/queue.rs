@@ -94,6 +94,12 @@ impl Queue {
         &mut self.candidates[set.number_of(candidate)].progress
     }
 
+    /// Whether `candidate` is queued or parked.
+    #[inline]
+    pub fn has(&self, set: &ClauseSet, candidate: Occurrence) -> bool {
+        self.candidates[set.number_of(candidate)].next != Link::IN_NO_LIST
+    }
+
     #[inline]
     pub fn push(&mut self, set: &ClauseSet, candidate: Occurrence) {
         let turns = &mut self.turns[set.number_of(candidate)];
@@ -154,13 +160,12 @@ impl Queue {
     /// The invariant between turns, for assertions.
     pub fn all_are_parked(&self, set: &ClauseSet) -> bool {
         let holds_none = |clause: ClauseId| self.parked[clause.index()] == Link::END;
-        let is_listed = |it| self.candidates[set.number_of(it)].next != Link::IN_NO_LIST;
         let keys = set.free_predicates().flat_map(|key| [key, !key]);
         let occurrences = keys.flat_map(|key| set.occurrences(key).live());
 
         self.occupied == 0
             && set.clauses_from(0).all(|clause| set.is_alive(clause) || holds_none(clause))
-            && occurrences.filter(|it| set.is_removable(it.clause)).all(is_listed)
+            && occurrences.filter(|it| set.is_removable(it.clause)).all(|it| self.has(set, it))
     }
 }
 

@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fast::{FastChecker, Favourites, Filters, Finding, FutileChecks};
+use super::fast::{FastChecker, Favourites, Filters, Finding, FutileChecks, Screening};
 use super::pair::Parent;
 use crate::eliminate::set::{ClauseSet, Key, Occurrence, OccurrenceList};
 use crate::logic::{Check, ClauseId};
@@ -37,6 +37,11 @@ impl PartnerSearch {
             favourites: Favourites::default(),
             filters: FxHashMap::default(),
         }
+    }
+
+    /// Has the candidates of the clauses from number `first` on meet their favourite partner.
+    pub fn screen(&mut self, set: &ClauseSet, first: usize) -> Screening {
+        Screening::new(set, first, &mut self.favourites)
     }
 
     /// Looks for a partner that refutes `candidate`, given that none does before the place

@@ -1,4 +1,4 @@
-//! All candidates of a clause set, in the order in which the queue would give them.
+//! The candidates that screening has left, in the order in which the queue would give them.
 //!
 //! The paper starts with every candidate in the queue. Reading them off the occurrence lists is the
 //! same but for the cache: the candidates of one key have the same partners, and so go together.
@@ -50,7 +50,10 @@ impl Sweep {
         {
             let list = set.occurrences(pending.key);
             if self.place < list.places() {
-                self.batch.push(list.at(self.place));
+                let candidate = list.at(self.place);
+                if !queue.has(set, candidate) {
+                    self.batch.push(candidate);
+                }
                 self.place += 1;
             } else {
                 self.lists.pop();

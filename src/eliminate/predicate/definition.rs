@@ -30,11 +30,11 @@ pub(super) fn find(
     predicate: Key,
     clauses: &[ClauseId],
 ) -> Option<Vec<ClauseId>> {
-    let count = |key| set.occurrences(key).live_count();
-    let rarer = if count(predicate) <= count(!predicate) { predicate } else { !predicate };
-    let with_rarer: Vec<_> = set.occurrences(rarer).live().map(|it| it.clause).collect();
+    let (positive, negative): (Vec<_>, Vec<_>) =
+        clauses.iter().partition(|&&clause| set.sorted(clause).has(predicate));
+    let rarer = if positive.len() <= negative.len() { positive } else { negative };
     let may_have_both_signs =
-        with_rarer.into_iter().any(|clause| part(set, predicate, clause).is_some());
+        rarer.into_iter().any(|clause| part(set, predicate, clause).is_some());
 
     // A gate with one sign is a unit clause. So once the parts are too many for anything but a gate,
     // most clauses of a common predicate need not be read.

@@ -12,6 +12,7 @@
 mod agenda;
 mod definition;
 mod plan;
+mod profile;
 mod resolution;
 mod size;
 
@@ -22,9 +23,11 @@ use super::set::{ClauseSet, Key};
 use crate::logic::ClauseId;
 use agenda::Agenda;
 use plan::{Buffers, Plan};
+use profile::Profiles;
 
 pub(super) struct PredicateElimination {
     agenda: Agenda,
+    profiles: Profiles,
     buffers: Buffers,
 }
 
@@ -43,12 +46,17 @@ enum Obstacle {
 
 impl ClausePass for PredicateElimination {
     fn new(set: &ClauseSet) -> Self {
-        Self { agenda: Agenda::new(set), buffers: Buffers::default() }
+        Self {
+            agenda: Agenda::new(set),
+            profiles: Profiles::default(),
+            buffers: Buffers::default(),
+        }
     }
 
     /// Eliminates one predicate, if any can be.
     fn take_turn(&mut self, set: &mut ClauseSet, above: &mut [Box<dyn ClausePass>]) {
         self.agenda.catch_up(set);
+        self.profiles.catch_up(set);
 
         while let Some(predicate) = self.agenda.next(set) {
             match self.eliminate(set, above, predicate) {
@@ -81,16 +89,19 @@ impl PredicateElimination {
         if clauses.is_empty() {
             return Err(Obstacle::Gone);
         }
+
+        let mut defining = clauses.clone();
+        defining.retain(|&clause| self.profiles.may_define(clause, predicate));
+        let definition = definition::find(set, predicate, &defining);
+        if definition.is_none() && occurrence_count > clauses.len() {
+            return Err(Obstacle::SelfReferential);
+        }
         if !clauses.iter().all(|&clause| can_be_replaced(set, clause)) {
             return Err(Obstacle::FixedClause);
         }
 
-        let definition = definition::find(set, predicate, &clauses);
-        if definition.is_none() && occurrence_count > clauses.len() {
-            return Err(Obstacle::SelfReferential);
-        }
-
-        let mut plan = Plan::new(set, above, &mut self.buffers, predicate, &clauses);
+        let mut plan =
+            Plan::new(set, above, &self.profiles, &mut self.buffers, predicate, &clauses);
         match definition {
             Some(definition) => plan.unfold_all(&clauses, definition)?,
             None => plan.resolve_all(&clauses)?,

@@ -1,26 +1,21 @@
 //! The size of some clauses.
 
-use super::Obstacle;
-use crate::eliminate::set::ClauseSet;
-use crate::logic::{ClauseId, Literal, Terms};
+use crate::logic::{Literal, Terms};
 
 /// The three measures under which a problem must not grow.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
     pub clauses: usize,
-    literals: usize,
+    pub literals: usize,
     pub symbols: usize,
 }
 
 impl Size {
+    pub const ONE: Self = Self { clauses: 1, literals: 1, symbols: 1 };
+
     pub fn of(terms: &Terms, clause: &[Literal]) -> Self {
         let symbols = clause.iter().map(|literal| terms.size(literal.atom())).sum();
         Self { clauses: 1, literals: clause.len(), symbols }
-    }
-
-    pub fn of_clauses(set: &ClauseSet, clauses: &[ClauseId]) -> Self {
-        let sizes = clauses.iter().map(|&clause| Self::of(set.terms(), set.literals(clause)));
-        sizes.fold(Self::default(), Self::plus)
     }
 
     pub fn plus(self, other: Self) -> Self {
@@ -28,6 +23,22 @@ impl Size {
             clauses: self.clauses + other.clauses,
             literals: self.literals + other.literals,
             symbols: self.symbols + other.symbols,
+        }
+    }
+
+    pub fn minus(self, other: Self) -> Self {
+        Self {
+            clauses: self.clauses - other.clauses,
+            literals: self.literals - other.literals,
+            symbols: self.symbols - other.symbols,
+        }
+    }
+
+    pub fn max(self, other: Self) -> Self {
+        Self {
+            clauses: self.clauses.max(other.clauses),
+            literals: self.literals.max(other.literals),
+            symbols: self.symbols.max(other.symbols),
         }
     }
 
@@ -59,10 +70,9 @@ impl Size {
         }
     }
 
-    pub fn within(self, limit: Self) -> Result<Self, Obstacle> {
-        let fits = self.clauses <= limit.clauses
+    pub fn is_within(self, limit: Self) -> bool {
+        self.clauses <= limit.clauses
             && self.literals <= limit.literals
-            && self.symbols <= limit.symbols;
-        if fits { Ok(self) } else { Err(Obstacle::TooLarge) }
+            && self.symbols <= limit.symbols
     }
 }

@@ -17,11 +17,13 @@ pub use occurrences::{Occurrence, OccurrenceList};
 pub use sorted::{ClauseRef, KeyedLiteral, SortedClause};
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use log::trace;
 
 use super::clock::Clock;
+use crate::cores::map_shares;
 use crate::logic::{
     Class, ClauseForm, ClauseId, Literal, Matching, Notion, Options, Reason, Role, Rule, Source,
     Step, Store, Terms, warm,
@@ -50,6 +52,19 @@ pub struct Derivation {
 /// How far a pass has read the record. It starts before the first step.
 #[derive(Default)]
 pub struct Bookmark(usize);
+
+/// Some clauses that follow one another, whether they are left or not.
+#[derive(Clone)]
+pub struct Share(Range<usize>);
+
+impl Iterator for Share {
+    type Item = ClauseId;
+
+    #[inline]
+    fn next(&mut self) -> Option<ClauseId> {
+        self.0.next().map(ClauseId::new)
+    }
+}
 
 pub struct ClauseSet<'a> {
     form: &'a mut ClauseForm,
@@ -125,10 +140,7 @@ impl<'a> ClauseSet<'a> {
             lengths[literal.key.index()] += u32::from(!literal.key.is_equality());
         }
 
-        self.lists = vec![Entries::default(); lengths.len()];
-        for (list, length) in self.lists.iter_mut().zip(lengths) {
-            list.reserve(length as usize);
-        }
+        self.lists = lengths.into_iter().map(|it| Entries::with_capacity(it as usize)).collect();
     }
 
     /// Sorts the literals of the next clause, and lists them.
@@ -289,6 +301,12 @@ impl ClauseSet<'_> {
         (first..self.clause_count()).map(ClauseId::new)
     }
 
+    /// What `work` gives for each share of the clauses from number `first` on, in order. A second
+    /// core takes some of the shares.
+    pub fn map_shares<T: Send>(&self, first: usize, work: impl Fn(Share) -> T + Sync) -> Vec<T> {
+        map_shares(first..self.clause_count(), |share| work(Share(share)))
+    }
+
     /// The name of `clause`, for a trace.
     pub fn name(&self, clause: ClauseId) -> Cow<'_, str> {
         String::from_utf8_lossy(self.form.name(clause))
@@ -351,6 +369,11 @@ impl ClauseSet<'_> {
 impl ClauseSet<'_> {
     pub fn predicate_count(&self) -> usize {
         self.free.len()
+    }
+
+    /// Every key, in the order of their numbers.
+    pub fn keys(&self) -> impl Iterator<Item = Key> + use<> {
+        (0..self.predicate_count()).map(Key::of_predicate).flat_map(|key| [key, !key])
     }
 
     /// The positive key of each predicate that may be blocked on or eliminated.
@@ -437,8 +460,7 @@ impl ClauseSet<'_> {
             }
         }
 
-        let mut keys = (0..self.predicate_count()).map(Key::of_predicate).flat_map(|it| [it, !it]);
-        keys.all(|key| {
+        self.keys().all(|key| {
             let list = self.occurrences(key);
             let listed = list.live().filter(|&it| self.literal_at(it).key == key).count() as u32;
             let count = counts[key.index()];

@@ -4,7 +4,8 @@
 //! where it stopped. The entries of removed clauses stay and are jumped over, along pointers that
 //! shorten with use.
 
-use std::cell::Cell;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::logic::ClauseId;
 
@@ -28,32 +29,32 @@ impl Occurrence {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct Entry {
     occurrence: Occurrence,
     /// A later place. If this entry's clause is gone, so are those of all entries up to there.
-    skip: Cell<u32>,
+    skip: AtomicU32,
 }
 
 /// The storage of one list.
 ///
 /// Invariants: the entries are sorted, so those of one clause stand together; and `live` is the
 /// number of literals with this key in the clauses that are left.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Entries {
     entries: Vec<Entry>,
     live: u32,
 }
 
 impl Entries {
-    pub fn reserve(&mut self, count: usize) {
-        self.entries.reserve_exact(count);
+    pub fn with_capacity(count: usize) -> Self {
+        Self { entries: Vec::with_capacity(count), live: 0 }
     }
 
     #[inline]
     pub fn push(&mut self, occurrence: Occurrence) {
         debug_assert!(self.entries.last().is_none_or(|last| last.occurrence < occurrence));
-        let skip = Cell::new(self.entries.len() as u32 + 1);
+        let skip = AtomicU32::new(self.entries.len() as u32 + 1);
         self.entries.push(Entry { occurrence, skip });
         self.live += 1;
     }
@@ -111,13 +112,15 @@ impl<'a> OccurrenceList<'a> {
         while let Some(entry) = self.entries.get(found)
             && !self.alive[entry.occurrence.clause.index()]
         {
-            found = entry.skip.get() as usize;
+            found = entry.skip.load(Relaxed) as usize;
         }
 
         // Path compression, as in union-find: no later call walks this stretch again.
         let mut place = start;
         while place < found {
-            place = self.entries[place].skip.replace(found as u32) as usize;
+            let skip = &self.entries[place].skip;
+            place = skip.load(Relaxed) as usize;
+            skip.store(found as u32, Relaxed);
         }
         found
     }

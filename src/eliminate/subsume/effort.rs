@@ -27,6 +27,16 @@ impl Default for Effort {
 }
 
 impl Effort {
+    /// What a clause of so many `literals` pays in, as far as one search may take it.
+    pub fn income(literals: usize) -> usize {
+        MAX_A_SEARCH.min(INCOME_A_LITERAL * literals)
+    }
+
+    /// What a comparison costs that tried so many `literals` in vain.
+    pub fn of_failure(literals: usize) -> usize {
+        MATCH_COST * literals
+    }
+
     /// Starts the search for a clause of so many `literals`.
     pub fn start_search(&mut self, literals: usize) {
         self.balance += self.allowance + INCOME_A_LITERAL * literals;
@@ -46,9 +56,9 @@ impl Effort {
         true
     }
 
-    /// Pays for a comparison that tried so many `literals` in vain.
-    pub fn pay_for_failure(&mut self, literals: usize) {
-        self.allowance = self.allowance.saturating_sub(MATCH_COST * literals);
+    /// Pays for work that has been done.
+    pub fn pay(&mut self, effort: usize) {
+        self.allowance = self.allowance.saturating_sub(effort);
     }
 
     pub fn reward_success(&mut self) {

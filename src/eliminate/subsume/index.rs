@@ -9,7 +9,7 @@
 use std::ops::ControlFlow;
 
 use super::features::{Feature, Fingerprint, survey};
-use crate::eliminate::set::ClauseSet;
+use crate::eliminate::set::{ClauseSet, Share};
 use crate::logic::ClauseId;
 
 /// There is a list for about so many features of the first clauses, but no more for each of those.
@@ -87,6 +87,13 @@ impl Lists {
         span.length += 1;
     }
 
+    /// The clauses of `list`, some of which may be gone.
+    #[inline]
+    pub fn clauses(&self, list: ListId) -> &[ClauseId] {
+        let span = self.spans[list.0 as usize];
+        &self.clauses[span.start as usize..][..span.length as usize]
+    }
+
     /// Offers `visit` the clauses of `list` that are left, about the latest first, until it breaks.
     #[inline]
     pub fn scan<T>(
@@ -110,6 +117,31 @@ impl Lists {
     }
 }
 
+/// The features and fingerprints of some clauses.
+#[derive(Default)]
+struct Survey {
+    features: Vec<Feature>,
+    /// Where the features of each clause start, and where those of the last end.
+    bounds: Vec<u32>,
+    fingerprints: Vec<Fingerprint>,
+}
+
+impl Survey {
+    fn new(set: &ClauseSet, share: Share) -> Self {
+        let mut all = Self { bounds: vec![0], ..Self::default() };
+        for clause in share {
+            all.fingerprints.push(survey(set.terms(), set.sorted(clause), &mut all.features));
+            all.bounds.push(all.features.len() as u32);
+        }
+        all.features.shrink_to_fit();
+        all
+    }
+
+    fn by_clause(&self) -> impl Iterator<Item = &[Feature]> {
+        self.bounds.windows(2).map(|it| &self.features[it[0] as usize..it[1] as usize])
+    }
+}
+
 /// Invariant: each clause that has entered and is left is in the `holders` of all its features.
 pub(super) struct Index {
     /// By clause.
@@ -120,6 +152,8 @@ pub(super) struct Index {
     pub holders: Lists,
     /// The clauses that watch it. Ground ones are kept apart from the others.
     pub watchers: Lists,
+    /// By list of watchers: whether it has ever had one. Most have not, and this fits the cache.
+    is_watched: Vec<bool>,
     /// The most literals of any clause.
     pub longest: usize,
     buffer: Vec<Feature>,
@@ -128,39 +162,35 @@ pub(super) struct Index {
 impl Index {
     /// An index of all clauses of `set`.
     pub fn new(set: &ClauseSet) -> Self {
-        let mut features = Vec::new();
-        let mut fingerprints = Vec::with_capacity(set.clause_count());
-        let mut ends = Vec::with_capacity(set.clause_count());
-        for clause in set.clauses_from(0) {
-            fingerprints.push(survey(set.terms(), set.sorted(clause), &mut features));
-            ends.push(features.len() as u32);
-        }
-
-        let list_count = (features.len() / FEATURES_A_LIST)
+        let mut surveys = set.map_shares(0, |share| Survey::new(set, share));
+        let features = || surveys.iter().flat_map(|survey| &survey.features);
+        let feature_count: usize = surveys.iter().map(|survey| survey.features.len()).sum();
+        let list_count = (feature_count / FEATURES_A_LIST)
             .min(MAX_LISTS_A_CLAUSE * set.clause_count())
             .max(MIN_LISTS);
+
         let mut index = Self {
-            fingerprints,
+            fingerprints: Vec::with_capacity(set.clause_count()),
             rarest: Vec::with_capacity(set.clause_count()),
             holders: Lists::new(list_count),
             watchers: Lists::new(0),
+            is_watched: vec![false; 2 * list_count],
             longest: set.clauses_from(0).map(|it| set.literals(it).len()).max().unwrap_or(0),
             buffer: Vec::new(),
         };
-        let of_clause = |clause: ClauseId| {
-            let start = clause.index().checked_sub(1).map_or(0, |previous| ends[previous]);
-            &features[start as usize..ends[clause.index()] as usize]
-        };
+        index.holders.reserve(features().map(|&feature| list_among(list_count, feature)));
 
-        index.holders.reserve(features.iter().map(|&feature| list_among(list_count, feature)));
-        for clause in set.clauses_from(0) {
-            index.list_under(of_clause(clause), clause);
+        let by_clause = || surveys.iter().flat_map(Survey::by_clause);
+        for (clause, features) in set.clauses_from(0).zip(by_clause()) {
+            index.list_under(features, clause);
         }
-        for clause in set.clauses_from(0) {
-            index.rarest.push(index.rarest_of(of_clause(clause)));
+        for features in by_clause() {
+            index.rarest.push(index.rarest_of(features));
+        }
+        for survey in surveys.drain(..) {
+            index.fingerprints.extend(survey.fingerprints);
         }
 
-        drop(features);
         index.watchers = Lists::new(2 * list_count);
         index
     }
@@ -204,12 +234,13 @@ impl Index {
         let is_ground = set.sorted(clause).is_ground();
         let list = if is_ground { rarest.ground_watchers() } else { rarest.other_watchers() };
         self.watchers.push(list, clause);
+        self.is_watched[list.0 as usize] = true;
     }
 
-    /// Whether any clause watches `list`.
+    /// False only if no clause watches `list`.
     #[inline]
     pub fn is_watched(&self, list: ListId) -> bool {
-        self.watchers.len(list) > 0
+        self.is_watched[list.0 as usize]
     }
 }
 

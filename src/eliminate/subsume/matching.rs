@@ -22,6 +22,8 @@ const MAX_TRIES_A_GENERAL_LITERAL: usize = 64;
 /// The special clause counts as at most this many times as long as the general one, or else each
 /// of n units would read through a clause of n literals.
 const LENGTH_RATIO: usize = 256;
+/// A literal with more targets is not tried on its own first.
+const MAX_TARGETS_OF_NEWEST: usize = 8;
 
 /// What the general clause does to the special one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,9 +102,12 @@ impl Matcher {
             + general.len() * special.len().min(MAX_TRIES_A_GENERAL_LITERAL);
         self.tries_left = tries;
         self.work = general.len();
-        self.order_patterns(&store.terms, general, special, sought)?;
-
         self.substitution.prepare(store);
+        if !self.newest_literal_may_match(store, general, special) {
+            return None;
+        }
+
+        self.order_patterns(&store.terms, general, special, sought)?;
         self.taken.resize(self.taken.len().max(special.len()), false);
         let effect = self.match_from(Comparison { store, special, sought }, 0, Effect::Subsumes);
         self.work += tries - self.tries_left;
@@ -161,6 +166,31 @@ impl Matcher {
     /// Whether the last comparison, which failed, ran out of tries.
     pub fn gave_up(&self) -> bool {
         self.tries_left == 0
+    }
+
+    /// False only if the literal of `general` whose atom was made last matches no atom of `special`.
+    /// That one is the least likely to, since a common atom is made early.
+    #[inline]
+    fn newest_literal_may_match(
+        &mut self,
+        store: &Store,
+        general: SortedClause,
+        special: SortedClause,
+    ) -> bool {
+        let Some(newest) = general.literals.iter().max_by_key(|it| it.atom()) else { return true };
+        let targets = [special.with(newest.key), special.with(!newest.key)];
+        if targets[0].len() + targets[1].len() > MAX_TARGETS_OF_NEWEST {
+            return true;
+        }
+
+        targets.into_iter().flatten().any(|target| {
+            orientations(newest.key).iter().any(|&orientation| {
+                let matched =
+                    self.substitution.match_atom(store, newest.atom(), target.atom(), orientation);
+                self.substitution.truncate(0);
+                matched
+            })
+        })
     }
 
     /// Fails if `special` lacks targets, but for the one literal whose sign may change.

@@ -13,6 +13,7 @@ mod effort;
 mod features;
 mod index;
 mod matching;
+mod screening;
 mod substitution;
 #[cfg(test)]
 mod tests;
@@ -36,9 +37,9 @@ pub(super) struct Subsumption {
     comparer: Comparer,
     /// The clauses before this number have been tried against all others, and watch a feature.
     next: usize,
-    /// The clauses before this number were there at the start. Trying each of them as the general
-    /// clause covers all their pairs.
-    initial: usize,
+    /// For each clause that was there at the start: what [`screening`] says of it. Trying each of
+    /// them as the general clause covers all their pairs.
+    initial: Vec<Option<u32>>,
     notion: Notion,
 
     renumbering: Renumbering,
@@ -55,12 +56,13 @@ struct Finding {
 
 impl ClausePass for Subsumption {
     fn new(set: &ClauseSet) -> Self {
+        let index = Index::new(set);
         Self {
-            index: Index::new(set),
+            initial: screening::screen(set, &index),
+            index,
             duplicates: Duplicates::default(),
             comparer: Comparer::default(),
             next: 0,
-            initial: set.clause_count(),
             notion: set.notion(),
             renumbering: Renumbering::default(),
             features: Vec::new(),
@@ -83,7 +85,7 @@ impl ClausePass for Subsumption {
             }
             self.index.catch_up(set);
 
-            if clause.index() >= self.initial
+            if clause.index() >= self.initial.len()
                 && set.is_removable(clause)
                 && let Some(finding) = self.forward(set, set.clause(clause), sought(set, clause))
             {
@@ -161,10 +163,13 @@ impl Subsumption {
         self.index.watch(set, general);
 
         let Self { index, comparer, .. } = self;
+        comparer.effort.start_search(set.literals(general).len());
+        if let Some(&Some(effort)) = self.initial.get(general.index()) {
+            return comparer.effort.pay(effort as usize);
+        }
+
         let fingerprint = index.fingerprints[general.index()];
         let mut findings = Vec::new();
-
-        comparer.effort.start_search(set.literals(general).len());
         _ = index.holders.scan(set, index.rarest(general), |special| {
             if !comparer.effort.pay_for_entry() {
                 return ControlFlow::Break(());
@@ -299,7 +304,7 @@ impl Comparer {
         set.clock().spend(self.matcher.work());
 
         if effect.is_none() {
-            self.effort.pay_for_failure(self.matcher.work());
+            self.effort.pay(Effort::of_failure(self.matcher.work()));
         }
         let effect = effect.or_else(|| {
             let is_duplicate = self.matcher.gave_up()

@@ -9,9 +9,11 @@
 //! A resolvent is never built. Its literals are read from its two parents, and its unifier or its
 //! flattening is in the closure.
 
+mod conditions;
 mod tops;
 
-pub use tops::MergedTops;
+pub use conditions::Conditions;
+pub use tops::{MergedTops, Tops};
 
 use super::closure::{AtomSet, Closure, Congruence, Side, Sided};
 use super::set::{Key, KeyedLiteral, SortedClause};

@@ -5,7 +5,9 @@
 //! has the top of `s`, then `s` is equivalent only to terms with its top and equivalent arguments.
 //! That rules out nearly every reason for validity at the cost of reading a few symbols.
 
-use super::Parents;
+use std::ops::BitOr;
+
+use super::{Parents, atoms};
 use crate::eliminate::closure::{Side, Sided};
 use crate::eliminate::set::{Key, KeyedLiteral, SortedClause};
 use crate::logic::{TermId, Terms};
@@ -13,18 +15,87 @@ use crate::logic::{TermId, Terms};
 /// Longer clauses are left to the closure, which compares literals by hashing and not pair by pair.
 const MAX_LITERALS: usize = 128;
 /// Terms that agree down to this depth are taken to be perhaps equivalent.
-const MAX_DEPTH: usize = 8;
+pub(super) const MAX_DEPTH: usize = 8;
 
-/// The tops of the terms of a closure's pairs. Tops share bits, so it can only tell that one is absent.
-pub struct MergedTops<'a> {
+/// A set of tops. They share bits, so it can only tell for sure that one is absent.
+#[derive(Clone, Copy, Default)]
+pub struct Tops(pub(super) u64);
+
+impl Tops {
+    #[inline]
+    pub(super) fn of(terms: &Terms, term: Sided) -> Self {
+        let top = match term.variable_slot() {
+            Some(slot) => slot,
+            None => !terms.head(term.term()).index(),
+        };
+        Self(1 << (top % u64::BITS as usize))
+    }
+
+    #[inline]
+    pub fn of_arguments(terms: &Terms, atom: Sided) -> Self {
+        atom.arguments(terms).fold(Self::default(), |tops, it| tops | Self::of(terms, it))
+    }
+
+    /// The tops of both sides of each disequation of `clause`.
+    #[inline]
+    pub fn of_disequations(terms: &Terms, clause: SortedClause, side: Side) -> Self {
+        let disequations = atoms(clause.with(Key::DISEQUATION), side);
+        disequations.fold(Self::default(), |tops, it| tops | Self::of_arguments(terms, it))
+    }
+
+    #[inline]
+    pub(super) fn may_include(self, other: Self) -> bool {
+        other.0 & !self.0 == 0
+    }
+}
+
+impl BitOr for Tops {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// Whether `test` holds for one of the possible reasons for validity within `clause`: an equation,
+/// or two literals with opposite keys. It is given the two lists of terms that must be equivalent.
+#[inline]
+pub(super) fn any_reason<'a>(
     terms: &'a Terms,
-    bits: u64,
+    clause: SortedClause,
+    mut test: impl FnMut(&'a [TermId], &'a [TermId]) -> bool,
+) -> bool {
+    let arguments = |literal: &KeyedLiteral| terms.arguments(literal.atom());
+    let mut equations = clause.literals.iter().take_while(|literal| literal.key == Key::EQUATION);
+    if equations.any(|it| test(&arguments(it)[..1], &arguments(it)[1..])) {
+        return true;
+    }
+
+    // The positive literals of a predicate stand just before its negative ones.
+    clause.is_two_signed()
+        && (1..clause.len()).any(|border| {
+            let (before, after) = clause.literals.split_at(border);
+            let key = after[0].key;
+            before[border - 1].key == !key
+                && !key.is_equality()
+                && before.iter().rev().take_while(|it| it.key == !key).any(|positive| {
+                    let mut negatives = after.iter().take_while(|it| it.key == key);
+                    negatives.any(|negative| test(arguments(positive), arguments(negative)))
+                })
+        })
+}
+
+/// The tops of the terms of a closure's pairs.
+pub struct MergedTops<'a> {
+    pub terms: &'a Terms,
+    pub tops: Tops,
 }
 
 impl<'a> MergedTops<'a> {
     /// False only if `parents` have no true equation and no complementary literals under the
     /// congruence closure of their disequations and of the arguments of the `resolved` literals. Those
-    /// two are a pair that does not count.
+    /// two count only against a literal of their own clause.
     #[inline]
     pub fn may_be_valid(parents: &Parents<'a>, resolved: Option<[KeyedLiteral; 2]>) -> bool {
         let Parents { terms, left, right } = *parents;
@@ -32,79 +103,44 @@ impl<'a> MergedTops<'a> {
             return true;
         }
 
-        let mut tops = Self { terms, bits: 0 };
+        let mut tops = Tops::of_disequations(terms, left, Side::Left)
+            | Tops::of_disequations(terms, right, Side::Right);
         if let Some([first, second]) = resolved {
-            tops.add_arguments(Side::Left.of(first.atom()));
-            tops.add_arguments(Side::Right.of(second.atom()));
-        }
-        for (clause, side) in [(left, Side::Left), (right, Side::Right)] {
-            for disequation in clause.with(Key::DISEQUATION) {
-                tops.add_arguments(side.of(disequation.atom()));
-            }
+            tops = tops
+                | Tops::of_arguments(terms, Side::Left.of(first.atom()))
+                | Tops::of_arguments(terms, Side::Right.of(second.atom()));
         }
 
-        tops.may_be_valid_alone(left, Side::Left)
-            || tops.may_be_valid_alone(right, Side::Right)
-            || tops.may_complement_each_other(left, right, resolved)
+        let merged = Self { terms, tops };
+        merged.may_be_valid_alone(left, Side::Left)
+            || merged.may_be_valid_alone(right, Side::Right)
+            || resolved.is_some_and(|it| merged.may_complement_each_other(left, right, it))
     }
 
-    #[inline]
-    fn add_arguments(&mut self, atom: Sided) {
-        for argument in atom.arguments(self.terms) {
-            self.bits |= self.bit(argument);
-        }
+    /// False only if `clause` has no reason for validity within itself.
+    pub fn may_be_valid_alone(&self, clause: SortedClause, side: Side) -> bool {
+        any_reason(self.terms, clause, |these, those| {
+            let mut pairs = these.iter().zip(those);
+            pairs.all(|(&s, &t)| self.may_be_equivalent(side.of(s), side.of(t), 0))
+        })
     }
 
+    /// False only if no literal of `left` is complementary to one of `right`, the `resolved` aside.
     #[inline]
-    fn bit(&self, term: Sided) -> u64 {
-        let top = match term.variable_slot() {
-            Some(slot) => slot,
-            None => !self.terms.head(term.term()).index(),
-        };
-        1 << (top % u64::BITS as usize)
-    }
-
-    #[inline]
-    fn may_be_valid_alone(&self, clause: SortedClause, side: Side) -> bool {
-        let mut equations =
-            clause.literals.iter().take_while(|literal| literal.key == Key::EQUATION);
-        let may_be_true = |equation: &KeyedLiteral| {
-            let sides = self.terms.arguments(equation.atom());
-            self.may_be_equivalent(side.of(sides[0]), side.of(sides[1]), 0)
-        };
-        if equations.any(may_be_true) {
-            return true;
-        }
-
-        // The positive literals of a predicate stand just before its negative ones.
-        clause.is_two_signed()
-            && (1..clause.len()).any(|border| {
-                let (before, after) = clause.literals.split_at(border);
-                let key = after[0].key;
-                before[border - 1].key == !key
-                    && !key.is_equality()
-                    && before.iter().rev().take_while(|it| it.key == !key).any(|positive| {
-                        let mut negatives = after.iter().take_while(|it| it.key == key);
-                        negatives.any(|it| {
-                            self.may_agree(side.of(positive.atom()), side.of(it.atom()), 0)
-                        })
-                    })
-            })
-    }
-
-    #[inline]
-    fn may_complement_each_other(
+    pub fn may_complement_each_other(
         &self,
         left: SortedClause,
         right: SortedClause,
-        resolved: Option<[KeyedLiteral; 2]>,
+        resolved: [KeyedLiteral; 2],
     ) -> bool {
-        let opposed = |literal: &&KeyedLiteral| {
-            left.keys().may_contain(!literal.key) && !literal.key.is_equality()
+        let opposed = |&&literal: &&KeyedLiteral| {
+            left.keys().may_contain(!literal.key)
+                && !literal.key.is_equality()
+                && literal != resolved[1]
         };
         right.literals.iter().filter(opposed).any(|&second| {
             left.with(!second.key).iter().any(|&first| {
-                Some([first, second]) != resolved
+                first != resolved[0]
                     && self.may_agree(Side::Left.of(first.atom()), Side::Right.of(second.atom()), 0)
             })
         })
@@ -118,7 +154,9 @@ impl<'a> MergedTops<'a> {
 
     #[inline]
     fn may_be_equivalent(&self, left: Sided, right: Sided, depth: usize) -> bool {
-        if left == right || self.bits & self.bit(left) != 0 && self.bits & self.bit(right) != 0 {
+        if left == right
+            || self.tops.may_include(Tops::of(self.terms, left) | Tops::of(self.terms, right))
+        {
             return true;
         }
 

@@ -1,6 +1,6 @@
 //! Moving the terms of one arena into another.
 
-use super::{GROUND, LEAF, TermId, Terms, compound, hash};
+use super::{GROUND, HEADER, LEAF, TermId, Terms, compound, hash};
 use crate::logic::{SymbolId, warm};
 
 /// The places that this many cells will be looked up at are fetched at once.
@@ -48,7 +48,7 @@ impl Terms {
                 let (symbol, old) = compound(&cells, ahead);
                 let images = old.iter().map(|&argument| image(&cells, argument));
                 hashes.push(hash(symbols[symbol as usize].0, images));
-                ahead += 2 + old.len();
+                ahead += HEADER + old.len();
             }
             let first_with = |hash| self.table.iter_hash(hash).next().map_or(0, |term| term.0);
             warm(hashes.drain(..).map(first_with));
@@ -58,7 +58,7 @@ impl Terms {
                 arguments.clear();
                 arguments.extend(old.iter().map(|&argument| image(&cells, argument)));
                 cells[start] = self.apply(symbols[symbol as usize], &arguments);
-                start += 2 + arguments.len();
+                start += HEADER + arguments.len();
             }
         }
         move |term| image(&cells, term)

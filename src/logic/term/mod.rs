@@ -1,6 +1,7 @@
 //! The hash-consed arena of terms and atoms: equal terms have equal handles.
 
 mod import;
+mod summary;
 mod types;
 mod walk;
 
@@ -10,6 +11,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::{SortId, SymbolId};
+pub use summary::VariableBits;
 use types::Types;
 
 /// A term or an atom of a [`Terms`] arena.
@@ -23,6 +25,8 @@ pub struct TermId(pub(super) u32);
 const LEAF: u32 = 2;
 const GROUND: u32 = 4;
 const TAG_BITS: u32 = 3;
+/// How many cells of a compound term come before its arguments.
+const HEADER: usize = 3;
 
 impl TermId {
     /// The term that is `symbol` alone.
@@ -98,7 +102,7 @@ pub enum Term<'a> {
 /// The arena.
 #[derive(Clone, Debug, Default)]
 pub struct Terms {
-    /// Each compound term is a run of cells: its symbol, its arity, then its arguments.
+    /// Each compound term is a run of cells: its symbol, its arity, its summary, then its arguments.
     cells: Vec<TermId>,
     table: HashTable<TermId>,
     variables: Vec<(u32, SortId)>,
@@ -119,7 +123,7 @@ fn hash(symbol: u32, arguments: impl Iterator<Item = TermId>) -> u64 {
 
 #[inline]
 fn compound(cells: &[TermId], start: usize) -> (u32, &[TermId]) {
-    (cells[start].0, &cells[start + 2..][..cells[start + 1].0 as usize])
+    (cells[start].0, &cells[start + HEADER..][..cells[start + 1].0 as usize])
 }
 
 impl Terms {
@@ -196,15 +200,17 @@ impl Terms {
             return TermId::constant(symbol);
         }
         let key = hash(symbol.0, arguments.iter().copied());
-        if let Some(term) = self.find_hashed(key, symbol, arguments) {
-            return term;
-        }
+        self.find_hashed(key, symbol, arguments).unwrap_or_else(|| self.add(key, symbol, arguments))
+    }
+
+    fn add(&mut self, key: u64, symbol: SymbolId, arguments: &[TermId]) -> TermId {
         if self.table.len() == self.table.capacity() {
             self.grow_table();
         }
         assert!(self.cells.len() < 1 << (32 - TAG_BITS), "the term arena is out of handles");
         let term = handle(self.cells.len(), arguments);
-        self.cells.extend([TermId(symbol.0), TermId(arguments.len() as u32)]);
+        let summary = self.summarise(arguments);
+        self.cells.extend([symbol.0, arguments.len() as u32, summary.0].map(TermId));
         self.cells.extend_from_slice(arguments);
         self.table.insert_unique(key, term, |_| unreachable!("the table has room"));
         term
@@ -237,7 +243,7 @@ impl Terms {
             let (symbol, arguments) = compound(&self.cells, start);
             let (key, term) = (hash(symbol, arguments.iter().copied()), handle(start, arguments));
             self.table.insert_unique(key, term, |_| unreachable!("the table has room"));
-            start += 2 + arguments.len();
+            start += HEADER + arguments.len();
         }
     }
 

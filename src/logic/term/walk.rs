@@ -47,14 +47,4 @@ impl Terms {
             true
         });
     }
-
-    /// How many symbols and variables it takes to write `term`.
-    pub fn size(&self, term: TermId) -> usize {
-        let mut size = 0;
-        self.walk(term, &mut |_| {
-            size += 1;
-            true
-        });
-        size
-    }
 }

@@ -12,6 +12,7 @@ use super::constant::MAX_DISEQUATIONS;
 use super::include::{Includes, include};
 use super::parser::Parser;
 use super::token::between_statements;
+use crate::cores::has_second_core;
 use crate::logic::{
     Body, Input, Kind, Literal, Signature, Statement, SymbolId, Transcript, hash_bytes,
 };
@@ -32,7 +33,7 @@ pub(super) enum Thread {
 pub(super) fn second_half(input: &[u8]) -> Option<&[u8]> {
     let half = if input.len() >= MIN_BYTES { later_lines(input) } else { None };
     let half = half.or_else(|| later_includes(input))?;
-    (cfg!(test) || thread::available_parallelism().ok()?.get() > 1).then_some(half)
+    has_second_core().then_some(half)
 }
 
 /// `input` from the first line past its middle that starts like an untyped statement.

@@ -110,7 +110,7 @@ impl Parser {
     /// `<variable>`
     #[inline(always)]
     pub fn variable<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, VariableId> {
-        let (rest, name) = token::word(input);
+        let (rest, name) = token::short_word(input);
         let free = if self.keyword == Keyword::Cnf { Free::Universal } else { Free::Forbidden };
         match self.variables.occurrence(name, free, &mut self.input.store.terms) {
             Some(variable) => Ok((rest, variable)),

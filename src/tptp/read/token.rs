@@ -2,27 +2,44 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
 use nom::multi::{many0_count, separated_list1};
 
 use super::fault::{Failure, Fault, Parsed, expected, invalid};
 
-const ALPHANUMERIC: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 128 {
-        table[byte] = (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_';
-        byte += 1;
-    }
-    table
-};
-
-/// `<alpha_numeric>`: a letter, a digit or `_`.
+/// `<alpha_numeric>`: a letter, a digit or `_`. It has no branch, for the sake of [`split_run`].
 #[inline]
 pub(super) fn is_alphanumeric(byte: u8) -> bool {
-    ALPHANUMERIC[byte as usize]
+    ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'_')
+}
+
+#[inline]
+fn is_space(byte: u8) -> bool {
+    (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
+}
+
+/// The bytes at the start of `input` that `belong`, and the others.
+///
+/// It tests a row of bytes at once, which compiles to vector instructions. Byte by byte, the
+/// processor would guess wrong where each word and each indentation ends.
+#[inline(always)]
+fn split_run(input: &[u8], belongs: impl Fn(u8) -> bool) -> (&[u8], &[u8]) {
+    const ROW: usize = size_of::<u128>();
+    let mut length = 0;
+    while let Some(row) = input[length..].first_chunk::<ROW>() {
+        let mut ends = [0; ROW];
+        for (end, &byte) in ends.iter_mut().zip(row) {
+            *end = if belongs(byte) { 0 } else { u8::MAX };
+        }
+        let ends = u128::from_le_bytes(ends);
+        if ends != 0 {
+            return input.split_at(length + (ends.trailing_zeros() / u8::BITS) as usize);
+        }
+        length += ROW;
+    }
+    input.split_at(length + input[length..].iter().take_while(|&&byte| belongs(byte)).count())
 }
 
 /// Skips white space and comments. It stops at a comment that never closes, where every parser
@@ -31,17 +48,23 @@ pub(super) fn is_alphanumeric(byte: u8) -> bool {
 /// It is written by hand: as `many0_count(alt(..))`, it makes reading take half as many
 /// instructions again.
 #[inline]
-pub(super) fn blank(mut input: &[u8]) -> &[u8] {
-    loop {
-        match input {
-            [b' ' | b'\t'..=b'\r', rest @ ..] => input = rest,
-            [b'%' | b'/' | 0xEF, ..] => return comments(input),
-            _ => return input,
-        }
+pub(super) fn blank(input: &[u8]) -> &[u8] {
+    match input {
+        [b' ' | b'\t'..=b'\r' | b'%' | b'/' | 0xEF, ..] => spaces_and_comments(input),
+        _ => input,
+    }
+}
+
+#[inline(never)]
+fn spaces_and_comments(input: &[u8]) -> &[u8] {
+    match split_run(input, is_space).1 {
+        rest @ [b'%' | b'/' | 0xEF, ..] => comments(rest),
+        rest => rest,
     }
 }
 
 /// `<comment> ::- <comment_line> | <comment_block>`, any number of them, with blanks between.
+#[inline(never)]
 fn comments(mut input: &[u8]) -> &[u8] {
     loop {
         input = match input {
@@ -115,15 +138,24 @@ fn spelling<'a>(
 /// `<alpha_numeric>*`, which may be empty.
 #[inline]
 pub(super) fn word(input: &[u8]) -> (&[u8], &[u8]) {
-    let taken: Parsed<_> = take_while(is_alphanumeric).parse(input);
-    taken.map_or((input, &[]), |(rest, word)| (blank(rest), word))
+    let (word, rest) = split_run(input, is_alphanumeric);
+    (blank(rest), word)
+}
+
+/// The same for a word that is not empty, and is often one letter.
+#[inline(always)]
+pub(super) fn short_word(input: &[u8]) -> (&[u8], &[u8]) {
+    match input {
+        [_, next, ..] if !is_alphanumeric(*next) => (blank(&input[1..]), &input[..1]),
+        _ => word(input),
+    }
 }
 
 /// `<upper_word> ::- <upper_alpha><alpha_numeric>*`
 #[inline]
 pub(super) fn upper_word(input: &[u8]) -> Parsed<'_, &[u8]> {
     match input.first() {
-        Some(b'A'..=b'Z') => Ok(word(input)),
+        Some(b'A'..=b'Z') => Ok(short_word(input)),
         _ => Err(expected(input, "a variable, which starts with a capital")),
     }
 }

@@ -29,6 +29,8 @@ pub(super) enum Free {
 #[derive(Default)]
 pub(super) struct Variables {
     names: Interner,
+    /// By letter: the number of the name that is this letter alone. Most names are.
+    letters: [Option<u32>; 26],
     /// By name. Stale entries stay, so that a new statement starts in constant time.
     bindings: Vec<Binding>,
     /// For each open quantifier, its name and the binding that it hides.
@@ -50,6 +52,14 @@ impl Variables {
 
     #[inline]
     fn slot(&mut self, name: &[u8]) -> usize {
+        let &[letter @ b'A'..=b'Z'] = name else { return self.intern(name) };
+        let letter = usize::from(letter - b'A');
+        let slot = self.letters[letter].unwrap_or_else(|| self.intern(name) as u32);
+        self.letters[letter] = Some(slot);
+        slot as usize
+    }
+
+    fn intern(&mut self, name: &[u8]) -> usize {
         let slot = self.names.intern(name);
         if slot == self.bindings.len() {
             self.bindings.push(UNBOUND);

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::Writer;
+use crate::cores::print_in_turns;
 use crate::logic::{ClauseForm, ClauseId};
-use crate::turns::print_in_turns;
 
 /// Writes `clauses` as a problem, under a comment whose first line is `summary`.
 pub fn write_problem(
@@ -36,6 +36,7 @@ pub fn write_problem(
     print_in_turns(clauses, sink, |share, sink| {
         let mut writer = Writer::new(form, sink);
         writer.typing = typing;
+        writer.printer.expect_clauses(share.len());
         for clause in form.prefetching(share) {
             if writer.shows_sources() {
                 writer.open(clause);

@@ -11,6 +11,7 @@ mod fate;
 mod formula;
 mod original;
 mod printer;
+mod recent;
 mod source;
 mod statements;
 mod writer;

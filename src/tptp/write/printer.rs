@@ -1,5 +1,6 @@
 //! Terms, literals and clauses as TPTP text, in the subset that every prover accepts.
 
+use super::recent::RecentLiterals;
 use crate::logic::{Keyword, Kind, Literal, Store, SymbolId, Term, TermId, VariableId, deeper};
 
 /// Appends text to one buffer.
@@ -9,12 +10,18 @@ pub struct Printer<'a> {
     pub out: Vec<u8>,
     /// The Skolem functions and subformula names that have been printed, with repeats.
     pub(super) fresh: Vec<SymbolId>,
+    recent: Option<RecentLiterals>,
 }
 
 impl<'a> Printer<'a> {
     /// A printer with an empty buffer.
     pub fn new(store: &'a Store) -> Self {
-        Self { store, out: Vec::new(), fresh: Vec::new() }
+        Self { store, out: Vec::new(), fresh: Vec::new(), recent: None }
+    }
+
+    /// Prepares to print so many clauses.
+    pub(super) fn expect_clauses(&mut self, count: usize) {
+        self.recent = (count >= RecentLiterals::MIN_CLAUSES).then(RecentLiterals::new);
     }
 
     #[inline]
@@ -53,16 +60,15 @@ impl<'a> Printer<'a> {
 
     fn application(&mut self, symbol: SymbolId, arguments: &[TermId]) {
         let signature = &self.store.signature;
-        self.put(signature.name(symbol));
+        signature.spell(symbol, &mut self.out);
         if matches!(signature.kind(symbol), Kind::Skolem | Kind::Name) {
             self.fresh.push(symbol);
         }
         for (position, &argument) in arguments.iter().enumerate() {
             self.out.push(if position == 0 { b'(' } else { b',' });
-            if argument.is_leaf() {
-                self.term(argument);
-            } else {
-                deeper(|| self.term(argument));
+            match argument.as_variable() {
+                Some(variable) => self.variable(variable),
+                None => deeper(|| self.term(argument)),
             }
         }
         if !arguments.is_empty() {
@@ -88,10 +94,29 @@ impl<'a> Printer<'a> {
     /// Prints the disjunction of `literals`, with no quantifier.
     pub fn disjunction(&mut self, literals: &[Literal]) {
         let Some((&first, others)) = literals.split_first() else { return self.put("$false") };
-        self.literal(first);
+        self.recurring_literal(first);
         for &literal in others {
-            self.put(" | ");
-            self.literal(literal);
+            self.put(b" | ");
+            self.recurring_literal(literal);
+        }
+    }
+
+    /// Prints what [`Self::literal`] does.
+    #[inline(always)]
+    fn recurring_literal(&mut self, literal: Literal) {
+        if self.recent.as_ref().is_some_and(|recent| recent.copy(literal, &mut self.out)) {
+            return;
+        }
+
+        let start = self.out.len();
+        let fresh_before = self.fresh.len();
+        self.literal(literal);
+
+        // A copy would not note its fresh symbols.
+        if let Some(recent) = &mut self.recent
+            && self.fresh.len() == fresh_before
+        {
+            recent.note(literal, &self.out[start..]);
         }
     }
 

@@ -28,7 +28,9 @@ impl Writer<'_> {
             Source::Objects => self.printer.put(",introduced(tautology,[distinct_objects],["),
             Source::Derived(derivation) => {
                 let (rule, parents) = form.derivations[derivation as usize];
-                self.printer.put(format!(",inference({},[status(thm)],[", rule.word()));
+                self.printer.put(",inference(");
+                self.printer.put(rule.word());
+                self.printer.put(",[status(thm)],[");
                 self.list(parents.into_iter().map(|parent| form.name(parent)));
             }
         }

@@ -5,6 +5,7 @@
 //! nesting of conjunctions and, in a set of clauses, their order.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::logic::{Formula, Formulas, Literal, Node, TermId, Terms, VariableId, deeper};
 use crate::verify::resolvent::{Renaming, renumber};
@@ -60,7 +61,7 @@ impl Meanings {
             Node::True => Shape::True,
             Node::Atom(atom) => Shape::Atom(atom),
             Node::And(_) => {
-                let mut conjuncts = Vec::new();
+                let mut conjuncts = SmallVec::new();
                 formulas.conjuncts(formula, &mut conjuncts);
                 Shape::And(conjuncts.into_iter().map(of).collect())
             }
@@ -149,7 +150,7 @@ fn clauses_of(formulas: &Formulas, formula: Formula) -> Option<Vec<Vec<Literal>>
             (true, Node::Forall(_, body)) => pending.push(body),
             (false, Node::True) => clauses.push(Vec::new()),
             _ => {
-                let mut negations = Vec::new();
+                let mut negations = SmallVec::new();
                 formulas.conjuncts(!formula, &mut negations);
                 let literals = negations.into_iter().map(|negation| literal(formulas, !negation));
                 clauses.push(literals.collect::<Option<_>>()?);

@@ -3,7 +3,7 @@
 //! It starts as the shortest clause, the cheapest to check and the least likely to be harmless, and
 //! then follows the refuters. Any refuter will do, so the choice changes only the order of work.
 
-use crate::eliminate::set::{ClauseSet, Key};
+use crate::eliminate::set::{ClauseSet, Key, Occurrence};
 
 const NOT_CHOSEN: u32 = u32::MAX;
 /// A refuter takes the place of a favourite that is left only if it is at most so many times as long.
@@ -23,11 +23,21 @@ impl Favourites {
 
         let favourite = &mut self.places[key.index()];
         if *favourite == NOT_CHOSEN {
-            let places = 0..set.occurrences(key).places();
-            let shortest = places.min_by_key(|&place| length_at(set, key, place));
-            *favourite = shortest.unwrap_or_default() as u32;
+            *favourite = shortest(set, key) as u32;
         }
         *favourite as usize
+    }
+
+    /// The favourite of `key`, chosen anew if its clause is gone; none if all are gone.
+    pub fn live(&mut self, set: &ClauseSet, key: Key) -> Option<Occurrence> {
+        let list = set.occurrences(key);
+        if list.live_count() == 0 {
+            return None;
+        }
+        if !set.is_alive(list.at(self.place(set, key)).clause) {
+            self.places[key.index()] = NOT_CHOSEN;
+        }
+        Some(list.at(self.place(set, key)))
     }
 
     /// Notes that the partner at `place` has refuted a candidate.
@@ -40,6 +50,18 @@ impl Favourites {
             self.places[key.index()] = place as u32;
         }
     }
+}
+
+/// The first place of a shortest clause that is left.
+fn shortest(set: &ClauseSet, key: Key) -> usize {
+    let mut best = (usize::MAX, 0);
+    for place in set.occurrences(key).live_places() {
+        best = best.min((length_at(set, key, place), place));
+        if best.0 == 1 {
+            break;
+        }
+    }
+    best.1
 }
 
 #[inline]

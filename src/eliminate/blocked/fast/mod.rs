@@ -1,12 +1,13 @@
 //! The fast paths between a candidate and Algorithm 1.
 //!
-//! The first three choose which partners a candidate meets, and [`check`] tries the others in turn on
+//! The first four choose which partners a candidate meets, and [`check`] tries the others in turn on
 //! each of those. None changes a verdict. Each file says why, and `tests.rs` compares each with the
 //! plain way.
 //!
 //! | Fast path | What it saves |
 //! |---|---|
 //! | [`favourites`] | Most candidates are refuted at the first try. |
+//! | [`screening`] | And that try is made for all at once, on two cores. |
 //! | `set/index/` | Partners whose literal does not unify with L are never met. |
 //! | [`tautologies`] | Nor are partners whose resolvents are plainly tautologies. |
 //! | [`clash`] | Most atoms that do not unify need no closure to show it. |
@@ -22,6 +23,7 @@ mod filters;
 mod keys;
 mod large;
 mod narrowing;
+mod screening;
 mod tautologies;
 #[cfg(test)]
 mod tests;
@@ -29,3 +31,4 @@ mod tests;
 pub(super) use check::{FastChecker, Finding};
 pub(super) use favourites::Favourites;
 pub(super) use filters::{Filters, FutileChecks};
+pub(super) use screening::Screening;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Obstacle;
+use super::profile::Profiles;
 use super::resolution::{Parent, Resolution};
 use super::size::Size;
 use crate::eliminate::closure::Congruence;
@@ -37,6 +38,14 @@ enum Action {
     Remove(ClauseId, Reason),
 }
 
+/// A resolvent that may be redundant.
+struct Unasked {
+    id: ClauseId,
+    /// The number of the action that adds it.
+    action: usize,
+    size: Size,
+}
+
 /// What lasts from one plan to the next, to save allocation.
 #[derive(Default)]
 pub(super) struct Buffers {
@@ -48,6 +57,7 @@ pub(super) struct Buffers {
 pub(super) struct Plan<'a, 'set> {
     set: &'a mut ClauseSet<'set>,
     above: &'a mut [Box<dyn ClausePass>],
+    profiles: &'a Profiles,
     buffers: &'a mut Buffers,
     predicate: Key,
 
@@ -58,8 +68,10 @@ pub(super) struct Plan<'a, 'set> {
     finished: FxHashSet<Vec<Literal>>,
     /// Those of them that a pass above would remove at once. They go again at the end.
     redundant: Vec<(ClauseId, Reason)>,
+    /// Those about which the passes above have not been asked. They are asked only if room is short.
+    unasked: Vec<Unasked>,
 
-    /// The size of the finished clauses that are not redundant. It always fits `limit`.
+    /// The size of the finished clauses that are not known to be redundant. It always fits `limit`.
     size: Size,
     limit: Size,
     tries_left: usize,
@@ -71,21 +83,24 @@ impl<'a, 'set> Plan<'a, 'set> {
     pub fn new(
         set: &'a mut ClauseSet<'set>,
         above: &'a mut [Box<dyn ClausePass>],
+        profiles: &'a Profiles,
         buffers: &'a mut Buffers,
         predicate: Key,
         clauses: &[ClauseId],
     ) -> Self {
-        let limit = Size::of_clauses(set, clauses).grown_by(set.options().growth);
+        let limit = profiles.size_of_all(set, clauses).grown_by(set.options().growth);
 
         Self {
             next_id: set.clause_count(),
             set,
             above,
+            profiles,
             buffers,
             predicate,
             actions: Vec::new(),
             finished: FxHashSet::default(),
             redundant: Vec::new(),
+            unasked: Vec::new(),
             size: Size::default(),
             limit,
             tries_left: limit.clauses.saturating_mul(TRIES_A_CLAUSE),
@@ -208,23 +223,40 @@ impl<'a, 'set> Plan<'a, 'set> {
         let id = ClauseId::new(self.next_id);
         let mut unfinished = None;
         if resolvent.sorted.has(self.predicate) || resolvent.sorted.has(!self.predicate) {
-            self.size.plus(size).within(self.limit)?;
+            self.make_room(size, self.limit)?;
             unfinished = Some(Planned { id, literals: literals.clone() });
-        } else if !self.finished.insert(literals.clone()) {
-            return Ok(None);
-        } else if let Some(reason) =
-            self.above.iter_mut().find_map(|pass| pass.would_remove(self.set, resolvent))
-        {
-            self.redundant.push((id, reason));
+        } else if self.finished.insert(literals.clone()) {
+            self.unasked.push(Unasked { id, action: self.actions.len(), size });
+            self.size = self.size.plus(size);
         } else {
-            self.size = self.size.plus(size).within(self.limit)?;
+            return Ok(None);
         }
 
         let rule = if notion == Notion::Plain { Rule::Resolution } else { Rule::FlatResolution };
         let derivation = Derivation { rule, parents: [first, second.id], matching: None };
         self.actions.push(Action::Add(literals, derivation));
         self.next_id += 1;
+
+        self.make_room(Size::default(), self.limit)?;
         Ok(unfinished)
+    }
+
+    /// Looks for redundant resolvents, until the others leave room for `more` within `limit`.
+    fn make_room(&mut self, more: Size, limit: Size) -> Result<(), Obstacle> {
+        while !self.size.plus(more).is_within(limit) {
+            let Unasked { id, action, size } = self.unasked.pop().ok_or(Obstacle::TooLarge)?;
+            let Action::Add(literals, _) = &self.actions[action] else {
+                unreachable!("a resolvent is added")
+            };
+
+            let resolvent = self.set.new_clause(literals, &mut self.buffers.sorted);
+            let mut above = self.above.iter_mut();
+            if let Some(reason) = above.find_map(|pass| pass.would_remove(self.set, resolvent)) {
+                self.redundant.push((id, reason));
+                self.size = self.size.minus(size);
+            }
+        }
+        Ok(())
     }
 
     /// The literals of that resolvent, if it exists.

@@ -1,115 +1,151 @@
 //! Giving up a plan early, by a sample of its resolvents.
 //!
 //! Most predicates cannot be eliminated, and to build their resolvents up to the limit would be most
-//! of the pass's work. Giving up is always sound. The margins make it rare that the whole plan would
-//! have kept within the limit after all.
+//! of the pass's work. So the plan is first rehearsed in a scattered order. Each sample has its share
+//! of the limit, and the plan is given up once the samples so far are clearly over theirs. That is
+//! always sound, and the margins make it rare that the whole plan would have kept within the limit.
 //!
 //! Equal resolvents count once, and a small sample would miss that they are many. A resolvent has
-//! the *rest* of each parent, its literals of other predicates. So a sample is trusted only if its
-//! clauses have different rests, which facts do not.
+//! the *rest* of each parent, its literals of other predicates. So a sample is trusted only as far as
+//! its clauses have different rests, which facts do not.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::Plan;
+use crate::eliminate::closure::mix;
 use crate::eliminate::predicate::Obstacle;
 use crate::eliminate::predicate::size::Size;
 use crate::logic::ClauseId;
 
-/// So many pairs of clauses are sampled, and must show the plan so many percent over its limit.
-const PAIRS: usize = 9;
-const PAIRS_MARGIN: u32 = 50;
-/// The same for the users of a definition.
-const USERS: usize = 24;
-const USERS_MARGIN: u32 = 5;
+/// How a rehearsal goes.
+struct Rules {
+    /// After so many samples, it ends as soon as they are within their share.
+    least: usize,
+    most: usize,
+    /// The samples may be so many percent over their share, ...
+    margin: u32,
+    /// ... and then by so many times the size of one.
+    slack: usize,
+}
+
+const FOR_PAIRS: Rules = Rules { least: 8, most: 64, margin: 50, slack: 2 };
+const FOR_USERS: Rules = Rules { least: 24, most: 512, margin: 0, slack: 4 };
+
+/// Multiples of these fractions of 2³² fill a square evenly (the R₂ sequence).
+const STRIDES: [u32; 2] = [0xC13F_A9A9, 0x91E1_0DA5];
+
+/// Some of a plan's work: the size of the clauses that it takes, and that of a typical such piece.
+struct Sample {
+    size: Size,
+    typical: Size,
+}
 
 impl Plan<'_, '_> {
-    /// Fails if every resolvent of a sample counts, and at that rate all would be far too large.
+    /// Fails if too many of some resolvents count.
     pub(super) fn sample_resolvents(
         &mut self,
         positive: &[ClauseId],
         negative: &[ClauseId],
     ) -> Result<(), Obstacle> {
+        if positive.len().saturating_mul(negative.len()) < 2 * FOR_PAIRS.least {
+            return Ok(());
+        }
+        let positive = self.with_different_rests(positive);
+        let negative = self.with_different_rests(negative);
+
+        // A pair has the size of both its clauses, but gives one.
         let pairs = positive.len().saturating_mul(negative.len());
-        if pairs < 2 * PAIRS {
-            return Ok(());
-        }
+        let rows = self.profiles.size_of_all(self.set, &positive).times(negative.len());
+        let columns = self.profiles.size_of_all(self.set, &negative).times(positive.len());
+        let whole = Size { clauses: pairs, ..rows.plus(columns) };
 
-        // A block of rows and columns shows whether different pairs have the same resolvent.
-        let rows = positive.len().min(PAIRS.isqrt().max(PAIRS.div_ceil(negative.len())));
-        let columns = negative.len().min(PAIRS.div_ceil(rows));
-        let positive = spread(positive, rows);
-        let negative = spread(negative, columns);
-        if self.count_rests(&positive) < rows || self.count_rests(&negative) < columns {
-            return Ok(());
-        }
+        let mut largest = Size::default();
+        self.rehearse(&FOR_PAIRS, pairs / 2, whole, |plan, turn| {
+            let first = scattered(&positive, turn, STRIDES[0]);
+            let second = scattered(&negative, turn, STRIDES[1]);
+            plan.resolve_each_pair(&[first], &[second])?;
 
-        let size =
-            self.rehearse(self.limit, |plan| plan.resolve_each_pair(&positive, &negative))?;
-        if size.clauses == rows * columns {
-            size.times(pairs / size.clauses).within(self.limit.grown_by(PAIRS_MARGIN))?;
-        }
-        Ok(())
+            let size = Size { clauses: 1, ..plan.profiles.size_of_all(plan.set, &[first, second]) };
+            largest = largest.max(size);
+            Ok(Sample { size, typical: largest })
+        })
     }
 
-    /// Fails if unfolding a sample of `users` takes more than their share of the limit.
+    /// Fails if some of `users` grow too much when they are unfolded.
     pub(super) fn sample_unfoldings(
         &mut self,
         users: &[ClauseId],
         definition: &Arc<Vec<ClauseId>>,
     ) -> Result<(), Obstacle> {
-        if users.len() < 3 * USERS {
+        if users.len() < 3 * FOR_USERS.least {
+            return Ok(());
+        }
+        let user_at = |turn| scattered(users, turn, STRIDES[1]);
+        let first_users = Vec::from_iter((0..FOR_USERS.least).map(user_at));
+        if self.with_different_rests(&first_users).len() < first_users.len() * 3 / 4 {
             return Ok(());
         }
 
-        let sample = spread(users, USERS);
-        if self.count_rests(&sample) < USERS * 3 / 4 {
-            return Ok(());
-        }
-
-        let share = self
-            .limit
-            .share(Size::of_clauses(self.set, &sample), Size::of_clauses(self.set, users));
-        self.rehearse(share.grown_by(USERS_MARGIN), |plan| {
-            sample.iter().try_for_each(|&user| plan.unfold(user, definition))
-        })?;
-        Ok(())
+        let whole = self.profiles.size_of_all(self.set, users);
+        let typical = whole.share(Size::ONE, Size::ONE.times(users.len()));
+        self.rehearse(&FOR_USERS, users.len() / 3, whole, |plan, turn| {
+            plan.unfold(user_at(turn), definition)?;
+            Ok(Sample { size: plan.profiles.size(plan.set, user_at(turn)), typical })
+        })
     }
 
-    /// How many different rests `clauses` have.
-    fn count_rests(&self, clauses: &[ClauseId]) -> usize {
-        let rest = |&clause: &ClauseId| -> Vec<_> {
+    /// The first of `clauses` with each rest.
+    fn with_different_rests(&self, clauses: &[ClauseId]) -> Vec<ClauseId> {
+        let hash_of_rest = |clause: ClauseId| {
             let literals = self.set.sorted(clause).literals.iter();
-            literals.filter(|it| it.key.positive() != self.predicate).map(|it| it.literal).collect()
+            let rest = literals.filter(|it| it.key.positive() != self.predicate);
+            rest.fold(0, |hash, it| mix(hash ^ it.key.index() as u32, it.atom().bits()))
         };
-        clauses.iter().map(rest).collect::<FxHashSet<_>>().len()
+        let mut seen = FxHashSet::default();
+        clauses.iter().copied().filter(|&clause| seen.insert(hash_of_rest(clause))).collect()
     }
 
-    /// The size of what `work` would add to this plan, which is empty, within `limit`.
+    /// Adds up to `count` samples to this plan, which is empty, and then empties it again. All the
+    /// work has the size `whole`.
     fn rehearse(
         &mut self,
-        limit: Size,
-        work: impl FnOnce(&mut Self) -> Result<(), Obstacle>,
-    ) -> Result<Size, Obstacle> {
+        rules: &Rules,
+        count: usize,
+        whole: Size,
+        mut add_sample: impl FnMut(&mut Self, usize) -> Result<Sample, Obstacle>,
+    ) -> Result<(), Obstacle> {
         debug_assert!(self.actions.is_empty());
-        let whole_limit = std::mem::replace(&mut self.limit, limit);
         let tries = self.tries_left;
-        work(self)?;
+
+        let mut sampled = Size::default();
+        for turn in 0..count.min(rules.most) {
+            let Sample { size, typical } = add_sample(self, turn)?;
+            sampled = sampled.plus(size);
+
+            let share = self.limit.grown_by(rules.margin).share(sampled, whole);
+            if turn >= rules.least && self.size.is_within(share) {
+                break;
+            }
+            self.make_room(Size::default(), share.plus(typical.times(rules.slack)))?;
+        }
 
         self.actions.clear();
         self.finished.clear();
         self.redundant.clear();
+        self.unasked.clear();
+        self.size = Size::default();
         self.next_id = self.set.clause_count();
-        self.limit = whole_limit;
         self.tries_left = tries;
-        Ok(std::mem::take(&mut self.size))
+        Ok(())
     }
 }
 
-/// So many of `clauses`, at even distances.
-fn spread(clauses: &[ClauseId], count: usize) -> Vec<ClauseId> {
-    (0..count).map(|at| clauses[(2 * at + 1) * clauses.len() / (2 * count)]).collect()
+/// The one of `clauses` that is taken at `turn`.
+fn scattered(clauses: &[ClauseId], turn: usize, stride: u32) -> ClauseId {
+    let fraction = (turn as u32 + 1).wrapping_mul(stride);
+    clauses[((u64::from(fraction) * clauses.len() as u64) >> u32::BITS) as usize]
 }
 
 #[cfg(test)]

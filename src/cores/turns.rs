@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use std::thread;
 
 /// The threads take turns of this many items.
-const SHARE: usize = if cfg!(test) { 2 } else { 8192 };
+const SHARE: usize = if cfg!(test) { 2 } else { 2048 };
 
 /// Has `print` write all `items` to `sink`, a share at a time. If there are many, and a second
 /// thread can be had, that prints every other share into a buffer.
@@ -14,7 +14,7 @@ pub fn print_in_turns<Item: Sync>(
     sink: &mut dyn Write,
     print: impl Fn(&[Item], &mut dyn Write) -> io::Result<()> + Sync,
 ) -> io::Result<()> {
-    if items.len() < 4 * SHARE {
+    if items.len() < 2 * SHARE || !super::has_second_core() {
         return print(items, sink);
     }
 
