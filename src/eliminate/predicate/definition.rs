@@ -7,9 +7,9 @@
 //!
 //! The literal of p is a clause's *head*, and the rest its *body*.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::eliminate::set::{ClauseSet, Key};
+use crate::eliminate::set::{ClauseSet, Key, KeyedLiteral, SortedClause};
 use crate::logic::{ClauseId, Literal, TermId, Terms, VariableId};
 
 /// A definition that is no simple gate is sought only among this many clauses over this many atoms.
@@ -30,31 +30,21 @@ pub(super) fn find(
     predicate: Key,
     clauses: &[ClauseId],
 ) -> Option<Vec<ClauseId>> {
-    let (positive, negative): (Vec<_>, Vec<_>) =
-        clauses.iter().partition(|&&clause| set.sorted(clause).has(predicate));
-    let rarer = if positive.len() <= negative.len() { positive } else { negative };
-    let may_have_both_signs =
-        rarer.into_iter().any(|clause| part(set, predicate, clause).is_some());
+    find_gate(set, predicate, clauses).or_else(|| find_small(set, predicate, clauses))
+}
 
-    // A gate with one sign is a unit clause. So once the parts are too many for anything but a gate,
-    // most clauses of a common predicate need not be read.
-    let mut parts = Vec::new();
-    for &clause in clauses {
-        if may_have_both_signs || parts.len() <= MAX_CLAUSES || set.literals(clause).len() == 1 {
-            parts.extend(part(set, predicate, clause));
-        }
+/// The literal of `predicate` in `clause`, if it has just one.
+#[inline]
+fn head(clause: SortedClause, predicate: Key) -> Option<KeyedLiteral> {
+    match (clause.with(predicate), clause.with(!predicate)) {
+        (&[head], []) | ([], &[head]) => Some(head),
+        _ => None,
     }
-
-    find_gate(&parts).or_else(|| {
-        is_definition(predicate, &parts).then(|| parts.iter().map(|part| part.clause).collect())
-    })
 }
 
 fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<Part> {
     let sorted = set.sorted(clause);
-    let ((&[head], []) | ([], &[head])) = (sorted.with(predicate), sorted.with(!predicate)) else {
-        return None;
-    };
+    let head = head(sorted, predicate)?;
     let positions = parameter_positions(set.terms(), head.atom())?;
 
     let body = sorted.literals.iter().filter(|&&other| other != head).map(|other| other.literal);
@@ -95,17 +85,61 @@ fn parameter_positions(terms: &Terms, head: TermId) -> Option<Vec<usize>> {
 }
 
 /// A conjunction or a disjunction: one clause, and a binary one against each literal of its body.
-fn find_gate(parts: &[Part]) -> Option<Vec<ClauseId>> {
-    let binary: FxHashMap<_, _> = parts
-        .iter()
-        .filter(|part| part.body.len() == 1)
+fn find_gate(set: &mut ClauseSet, predicate: Key, clauses: &[ClauseId]) -> Option<Vec<ClauseId>> {
+    let mut binary = clauses.to_vec();
+    binary.retain(|&clause| set.literals(clause).len() == 2);
+    let candidates = with_opposed_keys(set, predicate, clauses, &binary);
+    if candidates.is_empty() {
+        return None;
+    }
+
+    let binary: FxHashMap<_, _> = binary
+        .into_iter()
+        .filter_map(|clause| part(set, predicate, clause))
         .map(|part| ((part.head, part.body[0]), part.clause))
         .collect();
 
-    parts.iter().find_map(|long| {
+    candidates.into_iter().find_map(|clause| {
+        let long = part(set, predicate, clause)?;
         let against = long.body.iter().map(|&literal| binary.get(&(!long.head, !literal)).copied());
         against.chain([Some(long.clause)]).collect()
     })
+}
+
+/// Those of `clauses` that have one of `binary` against each literal of the body, to judge by the
+/// keys alone. Few have, and this reads no term.
+fn with_opposed_keys(
+    set: &ClauseSet,
+    predicate: Key,
+    clauses: &[ClauseId],
+    binary: &[ClauseId],
+) -> Vec<ClauseId> {
+    let keys = |clause: ClauseId| set.sorted(clause).literals.iter().map(|literal| literal.key);
+    let body = |clause: ClauseId| keys(clause).filter(|key| key.positive() != predicate);
+    let sign = |clause: ClauseId| keys(clause).find(|key| key.positive() == predicate);
+
+    let pairs: FxHashSet<_> =
+        binary.iter().filter_map(|&clause| sign(clause).zip(body(clause).next())).collect();
+    let is_opposed = |&clause: &ClauseId| {
+        sign(clause).is_some_and(|head| body(clause).all(|key| pairs.contains(&(!head, !key))))
+    };
+    clauses.iter().copied().filter(is_opposed).collect()
+}
+
+/// All of `clauses` that have the right shape, if they are few and are a definition.
+fn find_small(set: &mut ClauseSet, predicate: Key, clauses: &[ClauseId]) -> Option<Vec<ClauseId>> {
+    let mut parts = Vec::new();
+    let mut atoms = Vec::new();
+    for part in clauses.iter().filter_map(|&clause| part(set, predicate, clause)) {
+        atoms.extend(part.body.iter().map(|literal| literal.atom()));
+        atoms.sort_unstable();
+        atoms.dedup();
+        parts.push(part);
+        if parts.len() > MAX_CLAUSES || atoms.len() > MAX_ATOMS {
+            return None;
+        }
+    }
+    is_definition(predicate, &parts, &atoms).then(|| parts.iter().map(|it| it.clause).collect())
 }
 
 /// A body as two sets of atoms, a bit for each.
@@ -115,20 +149,9 @@ struct Body {
     negative: u32,
 }
 
-/// Whether all of `parts` are a definition: under each assignment to the atoms, the bodies of
-/// exactly one sign are all true.
-fn is_definition(predicate: Key, parts: &[Part]) -> bool {
-    if parts.len() > MAX_CLAUSES {
-        return false;
-    }
-    let literals = parts.iter().flat_map(|part| &part.body);
-    let mut atoms: Vec<TermId> = literals.map(|literal| literal.atom()).collect();
-    atoms.sort_unstable();
-    atoms.dedup();
-    if atoms.len() > MAX_ATOMS {
-        return false;
-    }
-
+/// Whether `parts` are a definition: under each assignment to their `atoms`, which are sorted, the
+/// bodies of exactly one sign are all true.
+fn is_definition(predicate: Key, parts: &[Part], atoms: &[TermId]) -> bool {
     let to_bits = |part: &Part| {
         let mut body = Body { head: part.head, positive: 0, negative: 0 };
         for literal in &part.body {

@@ -22,7 +22,7 @@ use super::schedule::ClausePass;
 use super::set::{ClauseSet, Key};
 use crate::logic::ClauseId;
 use agenda::Agenda;
-use plan::{Buffers, Plan};
+use plan::{Buffers, MAX_SYMBOLS, Plan};
 use profile::Profiles;
 
 pub(super) struct PredicateElimination {
@@ -90,6 +90,10 @@ impl PredicateElimination {
             return Err(Obstacle::Gone);
         }
 
+        if clauses.iter().any(|&clause| self.has_huge_rest(set, clause, predicate)) {
+            return Err(Obstacle::TooLarge);
+        }
+
         let mut defining = clauses.clone();
         defining.retain(|&clause| self.profiles.may_define(clause, predicate));
         let definition = definition::find(set, predicate, &defining);
@@ -108,6 +112,17 @@ impl PredicateElimination {
         }
         plan.carry_out();
         Ok(())
+    }
+
+    /// Whether the literals of other predicates in `clause` are more than a resolvent may have.
+    #[inline]
+    fn has_huge_rest(&self, set: &ClauseSet, clause: ClauseId, predicate: Key) -> bool {
+        let symbols = self.profiles.symbols(clause);
+        symbols > MAX_SYMBOLS && {
+            let own = [predicate, !predicate].map(|key| set.sorted(clause).with(key));
+            let own = own.into_iter().flatten().map(|literal| set.terms().size(literal.atom()));
+            symbols > MAX_SYMBOLS + own.sum::<usize>()
+        }
     }
 }
 

@@ -53,9 +53,13 @@ impl Profiles {
     }
 
     #[inline]
+    pub fn symbols(&self, clause: ClauseId) -> usize {
+        self.0[clause.index()].symbols as usize
+    }
+
+    #[inline]
     pub fn size(&self, set: &ClauseSet, clause: ClauseId) -> Size {
-        let symbols = self.0[clause.index()].symbols as usize;
-        Size { clauses: 1, literals: set.literals(clause).len(), symbols }
+        Size { clauses: 1, literals: set.literals(clause).len(), symbols: self.symbols(clause) }
     }
 
     pub fn size_of_all(&self, set: &ClauseSet, clauses: &[ClauseId]) -> Size {

@@ -208,6 +208,9 @@ impl Resolution {
         for argument in &mut arguments {
             *argument = deeper(|| self.instance(terms, term.side().of(*argument)))?;
         }
+        if arguments[..] == *terms.arguments(term.term()) {
+            return Ok(term.term());
+        }
         Ok(terms.apply(terms.head(term.term()), &arguments))
     }
 }

@@ -25,7 +25,7 @@ const FUEL_IN_ALL: usize = 32;
 const TRIES_A_CLAUSE: usize = 32;
 /// No resolvent has more symbols. Along a chain of predicates one clause can absorb all others, and
 /// is copied at each link.
-const MAX_SYMBOLS: usize = 4096;
+pub(super) const MAX_SYMBOLS: usize = 4096;
 
 /// A clause of the set, or one that the plan adds, under the number that it will get.
 struct Planned {
