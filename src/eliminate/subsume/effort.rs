@@ -27,9 +27,14 @@ impl Default for Effort {
 }
 
 impl Effort {
-    /// What a clause of so many `literals` pays in, as far as one search may take it.
+    /// What a clause of so many `literals` pays in.
     pub fn income(literals: usize) -> usize {
-        MAX_A_SEARCH.min(INCOME_A_LITERAL * literals)
+        INCOME_A_LITERAL * literals
+    }
+
+    /// What one search may take from `balance`.
+    pub fn allowance(balance: usize) -> usize {
+        balance.min(MAX_A_SEARCH)
     }
 
     /// What a comparison costs that tried so many `literals` in vain.
@@ -39,8 +44,8 @@ impl Effort {
 
     /// Starts the search for a clause of so many `literals`.
     pub fn start_search(&mut self, literals: usize) {
-        self.balance += self.allowance + INCOME_A_LITERAL * literals;
-        self.allowance = self.balance.min(MAX_A_SEARCH);
+        self.balance += self.allowance + Self::income(literals);
+        self.allowance = Self::allowance(self.balance);
         self.balance -= self.allowance;
         self.was_cut_short = false;
     }

@@ -13,6 +13,8 @@ use crate::logic::{SymbolId, TermId, Terms, deeper};
 
 /// Equal arguments are looked for only among so many, since all pairs are compared.
 const MAX_COMPARED_ARGUMENTS: usize = 8;
+/// More literals of one predicate are not counted in a fingerprint.
+const MAX_REPETITIONS: u32 = 8;
 
 /// These keep the kinds of feature apart. No position or symbol has such a number.
 const WHOLE: u32 = u32::MAX;
@@ -79,6 +81,16 @@ pub(super) fn survey(
     }
     for feature in &features[start..] {
         fingerprint.features |= 1 << (feature.0 % u128::BITS);
+    }
+
+    // Different literals go to different ones, so a predicate's number of them is kept too.
+    let mut repetition = 0;
+    for pair in clause.literals.windows(2) {
+        let predicate = pair[0].key.positive();
+        repetition = if pair[1].key.positive() == predicate { repetition + 1 } else { 0 };
+        if (1..=MAX_REPETITIONS).contains(&repetition) {
+            fingerprint.features |= 1 << (mix(predicate.index() as u32, repetition) % u128::BITS);
+        }
     }
     fingerprint
 }

@@ -237,10 +237,21 @@ impl Index {
         self.is_watched[list.0 as usize] = true;
     }
 
-    /// False only if no clause watches `list`.
+    pub fn has_watchers(&self) -> bool {
+        !self.watchers.clauses.is_empty()
+    }
+
+    /// Sets `lists` to those in which are all clauses that watch one of `features`.
     #[inline]
-    pub fn is_watched(&self, list: ListId) -> bool {
-        self.is_watched[list.0 as usize]
+    pub fn watched_lists(&self, features: &[Feature], lists: &mut Vec<ListId>) {
+        lists.clear();
+        for &feature in features {
+            let list = self.list_of(feature);
+            let both = [list.ground_watchers(), list.other_watchers()];
+            lists.extend(both.into_iter().filter(|it| self.is_watched[it.0 as usize]));
+        }
+        lists.sort_unstable();
+        lists.dedup();
     }
 }
 

@@ -5,10 +5,10 @@
 //! number of tries. A ground literal is looked up and not searched for, so those suffice for any
 //! ground clause that is part of the other.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::duplicates::canonical_order;
+use super::pattern::{Pattern, Rank, Targets, line_up};
 use super::substitution::Substitution;
 use crate::eliminate::set::{ClauseRef, ClauseSet, Key, KeyedLiteral, SortedClause};
 use crate::logic::{
@@ -40,33 +40,6 @@ pub(super) enum Sought {
     SubsumptionOrResolution,
 }
 
-/// A literal of the general clause.
-#[derive(Clone, Copy)]
-struct Pattern {
-    literal: KeyedLiteral,
-    /// How many literals of the special clause have its key.
-    targets: u32,
-    arity: u32,
-    /// Whether its arguments are all variables, so that it matches nearly anything.
-    is_bare: bool,
-    /// Once it is matched: its image, by position in the sorted special clause.
-    image: Image,
-}
-
-impl Pattern {
-    fn new(terms: &Terms, literal: KeyedLiteral, targets: usize) -> Self {
-        let arguments = terms.arguments(literal.atom());
-        let is_bare = arguments.iter().all(|argument| argument.as_variable().is_some());
-        let image = Image { position: 0, orientation: Orientation::Straight };
-        Self { literal, targets: targets as u32, arity: arguments.len() as u32, is_bare, image }
-    }
-
-    /// Those that leave the fewest choices go first.
-    fn rank(&self) -> impl Ord + use<> {
-        (self.targets > 1 && self.is_bare, self.targets, Reverse(self.arity))
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Comparison<'a> {
     store: &'a Store,
@@ -81,6 +54,7 @@ struct Comparison<'a> {
 pub(super) struct Matcher {
     /// In the order in which they are matched.
     patterns: Vec<Pattern>,
+    ranked: Vec<(Rank, Pattern)>,
     substitution: Substitution,
     /// By position in the special clause: whether it is the image of some pattern.
     taken: Vec<bool>,
@@ -90,6 +64,7 @@ pub(super) struct Matcher {
 }
 
 impl Matcher {
+    /// An effect that `general` has on `special`. A duplicate is found however the search goes.
     pub fn compare(
         &mut self,
         store: &Store,
@@ -103,15 +78,20 @@ impl Matcher {
         self.tries_left = tries;
         self.work = general.len();
         self.substitution.prepare(store);
-        if !self.newest_literal_may_match(store, general, special) {
+        line_up(general, special, sought, &mut self.patterns)?;
+        if !self.newest_literal_may_match(store, special) {
             return None;
         }
 
-        self.order_patterns(&store.terms, general, special, sought)?;
+        self.order_patterns(&store.terms);
         self.taken.resize(self.taken.len().max(special.len()), false);
         let effect = self.match_from(Comparison { store, special, sought }, 0, Effect::Subsumes);
         self.work += tries - self.tries_left;
-        effect
+
+        let is_duplicate = effect.is_none()
+            && self.tries_left == 0
+            && self.are_duplicates(store, general, special);
+        if is_duplicate { Some(Effect::Subsumes) } else { effect }
     }
 
     /// Whether `general` subsumes `special` with their literals lined up as those of duplicates.
@@ -129,7 +109,7 @@ impl Matcher {
 
         let [from, to] = [general, special].map(|clause| canonical_order(&store.terms, clause));
         let matched = from.into_iter().zip(to).all(|(from, to)| {
-            self.patterns.push(Pattern::new(&store.terms, general.literals[from], 1));
+            self.patterns.push(Pattern::new(general.literals[from], Targets::default()));
             let next = self.patterns.len() - 1;
             general.literals[from].key == special.literals[to].key
                 && orientations(general.literals[from].key)
@@ -163,54 +143,31 @@ impl Matcher {
         self.work
     }
 
-    /// Whether the last comparison, which failed, ran out of tries.
-    pub fn gave_up(&self) -> bool {
-        self.tries_left == 0
-    }
-
-    /// False only if the literal of `general` whose atom was made last matches no atom of `special`.
-    /// That one is the least likely to, since a common atom is made early.
+    /// False only if the pattern whose atom was made last matches no atom of `special`. That one is
+    /// the least likely to, since a common atom is made early.
     #[inline]
-    fn newest_literal_may_match(
-        &mut self,
-        store: &Store,
-        general: SortedClause,
-        special: SortedClause,
-    ) -> bool {
-        let Some(newest) = general.literals.iter().max_by_key(|it| it.atom()) else { return true };
-        let targets = [special.with(newest.key), special.with(!newest.key)];
-        if targets[0].len() + targets[1].len() > MAX_TARGETS_OF_NEWEST {
+    fn newest_literal_may_match(&mut self, store: &Store, special: SortedClause) -> bool {
+        let newest = self.patterns.iter().max_by_key(|pattern| pattern.literal.atom());
+        let Some(&Pattern { literal, targets, .. }) = newest else { return true };
+        if targets.all().len() > MAX_TARGETS_OF_NEWEST {
             return true;
         }
 
-        targets.into_iter().flatten().any(|target| {
-            orientations(newest.key).iter().any(|&orientation| {
+        special.literals[targets.all()].iter().any(|target| {
+            orientations(literal.key).iter().any(|&orientation| {
                 let matched =
-                    self.substitution.match_atom(store, newest.atom(), target.atom(), orientation);
+                    self.substitution.match_atom(store, literal.atom(), target.atom(), orientation);
                 self.substitution.truncate(0);
                 matched
             })
         })
     }
 
-    /// Fails if `special` lacks targets, but for the one literal whose sign may change.
-    fn order_patterns(
-        &mut self,
-        terms: &Terms,
-        general: SortedClause,
-        special: SortedClause,
-        sought: Sought,
-    ) -> Option<()> {
-        self.patterns.clear();
-        let mut may_lack = usize::from(sought == Sought::SubsumptionOrResolution);
-        for run in general.literals.chunk_by(|left, right| left.key == right.key) {
-            let targets = special.positions(run[0].key).len();
-            may_lack = may_lack.checked_sub(run.len().saturating_sub(targets))?;
-            self.patterns.extend(run.iter().map(|&literal| Pattern::new(terms, literal, targets)));
-        }
-
-        self.patterns.sort_by_key(Pattern::rank);
-        Some(())
+    fn order_patterns(&mut self, terms: &Terms) {
+        self.ranked.clear();
+        self.ranked.extend(self.patterns.drain(..).map(|pattern| (pattern.rank(terms), pattern)));
+        self.ranked.sort_by_key(|&(rank, _)| rank);
+        self.patterns.extend(self.ranked.iter().map(|&(_, pattern)| pattern));
     }
 
     /// Finds images for the patterns from `next` on, given that the earlier ones have `effect`.
@@ -241,9 +198,10 @@ impl Matcher {
         effect: Effect,
     ) -> Option<Effect> {
         let Comparison { store, special, .. } = comparison;
-        let pattern = self.patterns[next].literal;
+        let Pattern { literal: pattern, targets, .. } = self.patterns[next];
 
-        for position in possible_images(&store.terms, special, pattern, key).into_iter().flatten() {
+        let [straight, turned] = possible_images(&store.terms, special, pattern, targets.with(key));
+        for position in straight.chain(turned) {
             self.tries_left = self.tries_left.checked_sub(1)?;
             if self.taken[position] {
                 continue;
@@ -300,15 +258,14 @@ fn orientations(key: Key) -> &'static [Orientation] {
     }
 }
 
-/// Positions of `special` among which are all literals with `key` that the atom of `pattern` matches.
+/// Some of `all` positions of `special`, among which are those that the atom of `pattern` matches.
 #[inline]
 fn possible_images(
     terms: &Terms,
     special: SortedClause,
     pattern: KeyedLiteral,
-    key: Key,
+    all: Range<usize>,
 ) -> [Range<usize>; 2] {
-    let all = special.positions(key);
     if !pattern.atom().is_ground() || all.len() <= 2 {
         return [all, 0..0];
     }
@@ -320,7 +277,7 @@ fn possible_images(
         Err(_) => 0..0,
     };
     let turned = match terms.arguments(pattern.atom()) {
-        &[left, right] if key.is_equality() && left != right => {
+        &[left, right] if pattern.key.is_equality() && left != right => {
             terms.find(SymbolId::EQUALITY, &[right, left])
         }
         _ => None,

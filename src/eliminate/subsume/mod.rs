@@ -13,6 +13,7 @@ mod effort;
 mod features;
 mod index;
 mod matching;
+mod pattern;
 mod screening;
 mod substitution;
 #[cfg(test)]
@@ -30,6 +31,10 @@ use effort::Effort;
 use features::{Feature, survey};
 use index::{Index, ListId};
 use matching::{Effect, Matcher, Sought};
+use screening::Screening;
+
+/// Fewer new clauses are not screened, since one core would do it all.
+const MIN_SCREENED: usize = if cfg!(test) { 3 } else { 2048 };
 
 pub(super) struct Subsumption {
     index: Index,
@@ -37,9 +42,7 @@ pub(super) struct Subsumption {
     comparer: Comparer,
     /// The clauses before this number have been tried against all others, and watch a feature.
     next: usize,
-    /// For each clause that was there at the start: what [`screening`] says of it. Trying each of
-    /// them as the general clause covers all their pairs.
-    initial: Vec<Option<u32>>,
+    screening: Screening,
     notion: Notion,
 
     renumbering: Renumbering,
@@ -56,10 +59,9 @@ struct Finding {
 
 impl ClausePass for Subsumption {
     fn new(set: &ClauseSet) -> Self {
-        let index = Index::new(set);
         Self {
-            initial: screening::screen(set, &index),
-            index,
+            index: Index::new(set),
+            screening: Screening::default(),
             duplicates: Duplicates::default(),
             comparer: Comparer::default(),
             next: 0,
@@ -78,20 +80,12 @@ impl ClausePass for Subsumption {
         }
 
         while self.next < set.clause_count() && !set.clock().spend(1) {
+            self.screen_if_many(set);
             let clause = ClauseId::new(self.next);
             self.next += 1;
-            if !set.is_alive(clause) {
-                continue;
-            }
-            self.index.catch_up(set);
-
-            if clause.index() >= self.initial.len()
-                && set.is_removable(clause)
-                && let Some(finding) = self.forward(set, set.clause(clause), sought(set, clause))
-            {
-                self.apply(set, clause, finding);
-            } else if set.may_be_premise(clause) {
-                self.backward(set, clause);
+            if set.is_alive(clause) {
+                self.index.catch_up(set);
+                self.try_both_ways(set, clause);
             }
         }
     }
@@ -103,23 +97,61 @@ impl ClausePass for Subsumption {
 }
 
 impl Subsumption {
+    #[inline]
+    fn screen_if_many(&mut self, set: &ClauseSet) {
+        let are_many = self.next == 0 || set.clause_count() - self.next >= MIN_SCREENED;
+        if are_many && !self.screening.range().contains(&self.next) {
+            self.index.catch_up(set);
+            self.screening = Screening::new(set, &self.index, self.next);
+        }
+    }
+
+    fn try_both_ways(&mut self, set: &mut ClauseSet, clause: ClauseId) {
+        let cleared = self.screening.of(clause);
+        let length = set.literals(clause).len();
+
+        if !cleared.is_unaffected
+            && set.is_removable(clause)
+            && let Some(finding) = self.forward(set, set.clause(clause), sought(set, clause))
+        {
+            return self.apply(set, clause, finding);
+        }
+
+        if !set.may_be_premise(clause) {
+            return;
+        }
+        if length == 0 {
+            return self.subsume_all(set, clause);
+        }
+        self.index.watch(set, clause);
+        self.comparer.effort.start_search(length);
+        match cleared.backward {
+            Some(effort) => {
+                self.comparer.effort.pay(effort.into());
+                self.backward_as_screened(set, clause);
+            }
+            None => self.backward(set, clause),
+        }
+    }
+
+    fn backward_as_screened(&mut self, set: &mut ClauseSet, general: ClauseId) {
+        for special in self.screening.affected_by(general) {
+            if set.is_removable(special)
+                && let Some(finding) =
+                    self.comparer.compare(set, general, set.clause(special), sought(set, special))
+            {
+                self.apply(set, special, finding);
+            }
+        }
+    }
+
     /// Looks for a clause that has the `sought` effect on `special`.
     fn forward(&mut self, set: &ClauseSet, special: ClauseRef, sought: Sought) -> Option<Finding> {
         let Self { index, comparer, features, lists, .. } = self;
         features.clear();
         let fingerprint = survey(set.terms(), special.sorted, features);
 
-        lists.clear();
-        for &feature in features.iter() {
-            let list = index.list_of(feature);
-            lists.extend(
-                [list.ground_watchers(), list.other_watchers()]
-                    .into_iter()
-                    .filter(|&it| index.is_watched(it)),
-            );
-        }
-        lists.sort_unstable();
-        lists.dedup();
+        index.watched_lists(features, lists);
 
         comparer.effort.start_search(special.sorted.len());
         let found = lists.iter().find_map(|&list| {
@@ -157,17 +189,7 @@ impl Subsumption {
 
     /// Removes or shortens the clauses that `general` subsumes or resolves with.
     fn backward(&mut self, set: &mut ClauseSet, general: ClauseId) {
-        if set.literals(general).is_empty() {
-            return self.subsume_all(set, general);
-        }
-        self.index.watch(set, general);
-
         let Self { index, comparer, .. } = self;
-        comparer.effort.start_search(set.literals(general).len());
-        if let Some(&Some(effort)) = self.initial.get(general.index()) {
-            return comparer.effort.pay(effort as usize);
-        }
-
         let fingerprint = index.fingerprints[general.index()];
         let mut findings = Vec::new();
         _ = index.holders.scan(set, index.rarest(general), |special| {
@@ -303,15 +325,10 @@ impl Comparer {
         let effect = self.matcher.compare(set.store(), set.sorted(general), special.sorted, sought);
         set.clock().spend(self.matcher.work());
 
-        if effect.is_none() {
+        let Some(effect) = effect else {
             self.effort.pay(Effort::of_failure(self.matcher.work()));
-        }
-        let effect = effect.or_else(|| {
-            let is_duplicate = self.matcher.gave_up()
-                && self.matcher.are_duplicates(set.store(), set.sorted(general), special.sorted);
-            is_duplicate.then_some(Effect::Subsumes)
-        })?;
-
+            return None;
+        };
         self.effort.reward_success();
         Some(Finding { general, effect, matching: self.matcher.matching(set, general, special) })
     }
