@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{panic, thread};
 
-const SHARE: usize = if cfg!(test) { 3 } else { 512 };
+const SHARE: usize = if cfg!(test) { 3 } else { 128 };
 /// Fewer are done before a second thread has paid for itself.
 const MIN_SHARES: usize = 4;
 

@@ -1,12 +1,13 @@
 //! What an autarky can have as members, and which clauses have each.
 //!
 //! At the predicate level a member is a predicate and a sign, and at the atom level a literal up to
-//! renaming. A literal whose predicate is not free belongs to none, and clashes with none.
+//! renaming. A literal whose predicate is not [`Open`] belongs to none, and clashes with none.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::screening::Open;
 use crate::eliminate::set::{ClauseSet, KeyedLiteral};
 use crate::logic::{ClauseId, Level, Literal, Renumbering, Satisfied};
 
@@ -46,16 +47,18 @@ pub struct Members {
 }
 
 impl Members {
-    pub fn new(set: &mut ClauseSet, level: Level) -> Self {
+    pub fn new(set: &mut ClauseSet, level: Level, open: &Open) -> Self {
         let mut numbering = Numbering::new(set, level);
         let mut members = Self { use_bounds: vec![0], ..Self::default() };
         let mut last_user = Vec::new();
 
         for clause in set.clauses_from(0) {
-            let length = if set.is_alive(clause) { set.literals(clause).len() } else { 0 };
+            let has_members = set.is_alive(clause)
+                && set.sorted(clause).literals.iter().any(|literal| open.has(literal.key));
+            let length = if has_members { set.literals(clause).len() } else { 0 };
             for position in 0..length {
                 let literal = set.keyed(set.literals(clause)[position]);
-                if !set.is_free(literal.key) {
+                if !open.has(literal.key) {
                     continue;
                 }
 

@@ -15,6 +15,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | `screening` | Ruling out whole predicates at little cost. |
 //! | `members` | The literals that could be in S, and the clauses that have them. |
 //! | `clashes` | Which of them can clash. |
 //! | `propagation` | Ruling out members without search, which settles most of a large problem. |
@@ -23,6 +24,7 @@
 mod clashes;
 mod members;
 mod propagation;
+mod screening;
 mod search;
 
 use std::sync::Arc;
@@ -35,6 +37,7 @@ use super::set::ClauseSet;
 use crate::logic::{Autarky, Level, Notion, Reason, Satisfied};
 use clashes::Clashes;
 use members::Members;
+use screening::Open;
 
 /// What the hard parts of a problem may cost, in the whole run.
 const SPARE_CONFLICTS: Budget = Budget::of_conflicts(5000);
@@ -100,7 +103,11 @@ impl AutarkyElimination {
     /// For each clause that some autarky at `level` satisfies, in order, its literal in one that
     /// satisfies them all.
     fn largest_autarky(&mut self, set: &mut ClauseSet, level: Level) -> Vec<Satisfied> {
-        let members = Members::new(set, level);
+        let open = match level {
+            Level::Predicate => Open::screened(set),
+            Level::Atom => Open::all(set),
+        };
+        let members = Members::new(set, level, &open);
         let mut clashes = Clashes::new(set, &members, level);
 
         let possible = propagation::possible_members(&members, &mut clashes);

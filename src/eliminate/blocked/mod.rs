@@ -31,6 +31,7 @@ use super::schedule::ClausePass;
 use super::set::{Bookmark, ClauseSet, Occurrence};
 use super::validity::Validity;
 use crate::logic::{Check, ClauseId, Notion, Reason};
+use fast::Screening;
 use queue::{Priority, Queue};
 use search::{PartnerSearch, Verdict};
 use sweep::Sweep;
@@ -94,9 +95,9 @@ impl BlockedClauseElimination {
         remove_valid_clauses(set, 0);
         self.clauses_admitted = set.clause_count();
         set.steps_since(&mut self.bookmark);
-        self.park_screened(set, 0);
+        let screening = self.park_screened(set, 0);
 
-        let mut sweep = Sweep::new(set);
+        let mut sweep = Sweep::new(set, screening);
         while self.notion == Some(set.notion())
             && !set.clock().is_up()
             && let Some(batch) = sweep.next_batch(set, &self.queue)
@@ -111,20 +112,22 @@ impl BlockedClauseElimination {
     }
 
     /// Parks those candidates of the clauses from number `first` on that screening refutes.
-    fn park_screened(&mut self, set: &ClauseSet, first: usize) {
+    fn park_screened(&mut self, set: &ClauseSet, first: usize) -> Screening {
         // Screening reads every occurrence list, which does not pay for a few clauses.
         let is_worthwhile = set.clause_count() - first > set.clause_count() / SCREENED_SHARE;
         if set.notion() != Notion::Equality || !is_worthwhile {
-            return;
+            return Screening::default();
         }
 
-        self.search.screen(set, first).each_refuted(set, |candidate, partner| {
+        let screening = self.search.screen(set, first);
+        screening.each_refuted(set, |candidate, partner| {
             debug_assert!(
                 set.literal_count() > MAX_CHECKED_LITERALS
                     || definition::refutes(set, partner, candidate)
             );
             park(&mut self.queue, set, candidate, partner);
         });
+        screening
     }
 
     /// Tries the queued candidates, as long as they come no later than `limit`.

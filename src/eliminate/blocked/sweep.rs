@@ -3,6 +3,7 @@
 //! The paper starts with every candidate in the queue. Reading them off the occurrence lists is the
 //! same but for the cache: the candidates of one key have the same partners, and so go together.
 
+use super::fast::Screening;
 use super::queue::{Priority, Queue};
 use crate::eliminate::set::{ClauseSet, Key, Occurrence};
 
@@ -15,6 +16,7 @@ struct PendingList {
 }
 
 pub(super) struct Sweep {
+    screening: Screening,
     /// The lists that are still to be read, from the last to the first.
     lists: Vec<PendingList>,
     /// How far the last of them has been read.
@@ -29,7 +31,7 @@ pub(super) struct Batch<'a> {
 }
 
 impl Sweep {
-    pub fn new(set: &ClauseSet) -> Self {
+    pub fn new(set: &ClauseSet, screening: Screening) -> Self {
         let keys = set.free_predicates().flat_map(|key| [key, !key]);
         let mut lists: Vec<_> = keys
             .filter(|&key| set.occurrences(key).live_count() > 0)
@@ -38,7 +40,7 @@ impl Sweep {
         lists.sort_by_key(|list| list.priority);
         lists.reverse();
 
-        Self { lists, place: 0, batch: Vec::with_capacity(BATCH) }
+        Self { screening, lists, place: 0, batch: Vec::with_capacity(BATCH) }
     }
 
     pub fn next_batch(&mut self, set: &ClauseSet, queue: &Queue) -> Option<Batch<'_>> {
@@ -51,7 +53,7 @@ impl Sweep {
             let list = set.occurrences(pending.key);
             if self.place < list.places() {
                 let candidate = list.at(self.place);
-                if !queue.has(set, candidate) {
+                if !self.screening.has_refuted(candidate) {
                     self.batch.push(candidate);
                 }
                 self.place += 1;

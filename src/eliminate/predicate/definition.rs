@@ -8,6 +8,7 @@
 //! The literal of p is a clause's *head*, and the rest its *body*.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::eliminate::set::{ClauseSet, Key, KeyedLiteral, SortedClause};
 use crate::logic::{ClauseId, Literal, TermId, Terms, VariableId};
@@ -23,6 +24,9 @@ struct Part {
     /// Each variable is numbered by its position in the head, so that bodies can be compared.
     body: Vec<Literal>,
 }
+
+/// By a variable's number: its position in the head.
+type Positions = SmallVec<[usize; 8]>;
 
 /// The clauses of a definition of `predicate`, all of which are among `clauses`.
 pub(super) fn find(
@@ -42,22 +46,24 @@ fn head(clause: SortedClause, predicate: Key) -> Option<KeyedLiteral> {
     }
 }
 
-fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<Part> {
-    let sorted = set.sorted(clause);
-    let head = head(sorted, predicate)?;
-    let positions = parameter_positions(set.terms(), head.atom())?;
+/// The head of `clause` and the positions in that, if the clause has the shape of a part.
+fn shape(terms: &Terms, clause: SortedClause, predicate: Key) -> Option<(KeyedLiteral, Positions)> {
+    let head = head(clause, predicate)?;
+    let positions = parameter_positions(terms, head.atom())?;
 
-    let body = sorted.literals.iter().filter(|&&other| other != head).map(|other| other.literal);
-    let has_other_variable = |literal: Literal| {
+    let has_other_variable = |literal: &KeyedLiteral| {
         let mut found = false;
-        set.terms()
-            .each_variable(literal.atom(), |it| found |= set.terms().number(it) >= positions.len());
+        terms.each_variable(literal.atom(), |it| found |= terms.number(it) >= positions.len());
         found
     };
-    if body.clone().any(has_other_variable) {
-        return None;
-    }
+    (!clause.literals.iter().any(has_other_variable)).then_some((head, positions))
+}
 
+fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<Part> {
+    let sorted = set.sorted(clause);
+    let (head, positions) = shape(set.terms(), sorted, predicate)?;
+
+    let body = sorted.literals.iter().filter(|&&other| other != head).map(|other| other.literal);
     let mut body: Vec<_> = body.collect();
     let mut parameter = |terms: &mut Terms, variable: VariableId| {
         terms.renumbered(variable, |number| positions[number]).term()
@@ -68,16 +74,16 @@ fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<Part> {
     Some(Part { clause, head: head.key, body })
 }
 
-/// By a variable's number, its position in `head`; none unless the arguments are the variables 0 to
-/// n − 1 in some order. A clause numbers its variables from 0, so that holds for a head whose
-/// arguments are different variables, and all that the clause has.
-fn parameter_positions(terms: &Terms, head: TermId) -> Option<Vec<usize>> {
+/// None unless the arguments of `head` are the variables 0 to n − 1 in some order. A clause numbers
+/// its variables from 0, so that holds for a head whose arguments are different variables, and all
+/// that the clause has.
+fn parameter_positions(terms: &Terms, head: TermId) -> Option<Positions> {
     let arguments = terms.arguments(head);
     if arguments.iter().any(|argument| argument.as_variable().is_none()) {
         return None;
     }
 
-    let mut positions = vec![None; arguments.len()];
+    let mut positions = SmallVec::<[_; 8]>::from_elem(None, arguments.len());
     for (position, argument) in arguments.iter().enumerate() {
         *positions.get_mut(terms.number(argument.as_variable()?))? = Some(position);
     }
@@ -128,6 +134,10 @@ fn with_opposed_keys(
 
 /// All of `clauses` that have the right shape, if they are few and are a definition.
 fn find_small(set: &mut ClauseSet, predicate: Key, clauses: &[ClauseId]) -> Option<Vec<ClauseId>> {
+    if !first_parts_may_agree(set, predicate, clauses) {
+        return None;
+    }
+
     let mut parts = Vec::new();
     let mut atoms = Vec::new();
     for part in clauses.iter().filter_map(|&clause| part(set, predicate, clause)) {
@@ -140,6 +150,22 @@ fn find_small(set: &mut ClauseSet, predicate: Key, clauses: &[ClauseId]) -> Opti
         }
     }
     is_definition(predicate, &parts, &atoms).then(|| parts.iter().map(|it| it.clause).collect())
+}
+
+/// False only if `clauses` are no definition because the first Ci and Dj make no tautology, to judge
+/// by the keys alone.
+fn first_parts_may_agree(set: &ClauseSet, predicate: Key, clauses: &[ClauseId]) -> bool {
+    let first_with = |key: Key| {
+        let mut sorted = clauses.iter().map(|&clause| set.sorted(clause));
+        sorted.find(|&clause| clause.has(key) && shape(set.terms(), clause, predicate).is_some())
+    };
+    let Some((positive, negative)) = first_with(predicate).zip(first_with(!predicate)) else {
+        return true;
+    };
+
+    let keys = positive.literals.iter().chain(negative.literals).map(|literal| literal.key);
+    let mut body = keys.filter(|key| key.positive() != predicate);
+    body.any(|key| positive.has(!key) || negative.has(!key))
 }
 
 /// A body as two sets of atoms, a bit for each.

@@ -80,6 +80,7 @@ impl PredicateElimination {
             set.occurrences(predicate).live().chain(set.occurrences(!predicate).live());
         let mut clauses: Vec<ClauseId> = occurrences.map(|occurrence| occurrence.clause).collect();
         let occurrence_count = clauses.len();
+        // Each sign's are in order, and a stable sort only merges those.
         clauses.sort();
         clauses.dedup();
 

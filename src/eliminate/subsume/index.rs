@@ -156,7 +156,6 @@ pub(super) struct Index {
     is_watched: Vec<bool>,
     /// The most literals of any clause.
     pub longest: usize,
-    buffer: Vec<Feature>,
 }
 
 impl Index {
@@ -176,7 +175,6 @@ impl Index {
             watchers: Lists::new(0),
             is_watched: vec![false; 2 * list_count],
             longest: set.clauses_from(0).map(|it| set.literals(it).len()).max().unwrap_or(0),
-            buffer: Vec::new(),
         };
         index.holders.reserve(features().map(|&feature| list_among(list_count, feature)));
 
@@ -191,21 +189,28 @@ impl Index {
             index.fingerprints.extend(survey.fingerprints);
         }
 
-        index.watchers = Lists::new(2 * list_count);
-        index
+        let mut watchers = Lists::new(2 * list_count);
+        watchers.reserve(set.clauses_from(0).map(|clause| index.to_watch(set, clause)));
+        Self { watchers, ..index }
     }
 
     /// Enters the clauses that have come to `set`.
+    #[inline]
     pub fn catch_up(&mut self, set: &ClauseSet) {
-        let mut features = std::mem::take(&mut self.buffer);
-        for clause in set.clauses_from(self.fingerprints.len()) {
-            features.clear();
-            self.fingerprints.push(survey(set.terms(), set.sorted(clause), &mut features));
-            self.list_under(&features, clause);
-            self.rarest.push(self.rarest_of(&features));
-            self.longest = self.longest.max(set.literals(clause).len());
+        let first = self.fingerprints.len();
+        if first == set.clause_count() {
+            return;
         }
-        self.buffer = features;
+
+        for survey in set.map_shares(first, |share| Survey::new(set, share)) {
+            let clauses = set.clauses_from(self.fingerprints.len());
+            for (clause, features) in clauses.zip(survey.by_clause()) {
+                self.list_under(features, clause);
+                self.rarest.push(self.rarest_of(features));
+                self.longest = self.longest.max(set.literals(clause).len());
+            }
+            self.fingerprints.extend(survey.fingerprints);
+        }
     }
 
     fn list_under(&mut self, features: &[Feature], clause: ClauseId) {
@@ -229,16 +234,16 @@ impl Index {
         self.rarest[clause.index()]
     }
 
-    pub fn watch(&mut self, set: &ClauseSet, clause: ClauseId) {
+    fn to_watch(&self, set: &ClauseSet, clause: ClauseId) -> ListId {
         let rarest = self.rarest(clause);
         let is_ground = set.sorted(clause).is_ground();
-        let list = if is_ground { rarest.ground_watchers() } else { rarest.other_watchers() };
-        self.watchers.push(list, clause);
-        self.is_watched[list.0 as usize] = true;
+        if is_ground { rarest.ground_watchers() } else { rarest.other_watchers() }
     }
 
-    pub fn has_watchers(&self) -> bool {
-        !self.watchers.clauses.is_empty()
+    pub fn watch(&mut self, set: &ClauseSet, clause: ClauseId) {
+        let list = self.to_watch(set, clause);
+        self.watchers.push(list, clause);
+        self.is_watched[list.0 as usize] = true;
     }
 
     /// Sets `lists` to those in which are all clauses that watch one of `features`.

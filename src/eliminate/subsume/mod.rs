@@ -34,7 +34,7 @@ use matching::{Effect, Matcher, Sought};
 use screening::Screening;
 
 /// Fewer new clauses are not screened, since one core would do it all.
-const MIN_SCREENED: usize = if cfg!(test) { 3 } else { 2048 };
+const MIN_SCREENED: usize = if cfg!(test) { 3 } else { 512 };
 
 pub(super) struct Subsumption {
     index: Index,

@@ -49,7 +49,7 @@ impl Screening {
     /// Screens the clauses from number `first` on, which have entered `index` and had no turn.
     pub fn new(set: &ClauseSet, index: &Index, first: usize) -> Self {
         let shares = set.map_shares(first, |share| {
-            let mut screener = Screener::new(set, index, share.clone());
+            let mut screener = Screener::new(set, index, first, share.clone());
             let cleared = Vec::from_iter(share.map(|clause| screener.clear(clause)));
             (cleared, screener.hits)
         });
@@ -79,6 +79,8 @@ impl Screening {
 struct Screener<'a> {
     set: &'a ClauseSet<'a>,
     index: &'a Index,
+    /// The clauses before this number have had their turn.
+    first: usize,
     /// A share may spend only the income of its own clauses, so their order does not matter.
     balance: usize,
     hits: Vec<Pair>,
@@ -89,12 +91,13 @@ struct Screener<'a> {
 }
 
 impl<'a> Screener<'a> {
-    fn new(set: &'a ClauseSet, index: &'a Index, share: Share) -> Self {
+    fn new(set: &'a ClauseSet, index: &'a Index, first: usize, share: Share) -> Self {
         let balance = share.map(|clause| Effort::income(set.literals(clause).len())).sum();
         let matcher = Matcher::default();
         Self {
             set,
             index,
+            first,
             balance,
             hits: Vec::new(),
             matcher,
@@ -107,15 +110,12 @@ impl<'a> Screener<'a> {
         if !self.set.is_alive(clause) || self.set.clock().spend(1) {
             return Cleared::default();
         }
-        let is_unaffected = self.clear_forward(clause).is_some();
+        let is_unaffected = self.first == 0 || self.clear_forward(clause).is_some();
         Cleared { is_unaffected, backward: self.clear_backward(clause) }
     }
 
     fn clear_forward(&mut self, special: ClauseId) -> Option<u16> {
         let index = self.index;
-        if !index.has_watchers() {
-            return Some(0);
-        }
         self.features.clear();
         survey(self.set.terms(), self.set.sorted(special), &mut self.features);
         let mut lists = std::mem::take(&mut self.lists);

@@ -119,8 +119,10 @@ impl Narrowing {
         kept.clone_from(&long.always_needed);
         kept.push(resolved);
 
-        for &literal in short.literals.iter().chain([&resolved]) {
-            each_name(terms, literal, |name| kept.extend(long.by_private_name.get(&name)));
+        if !long.by_private_name.is_empty() {
+            for &literal in short.literals.iter().chain([&resolved]) {
+                each_name(terms, literal, |name| kept.extend(long.by_private_name.get(&name)));
+            }
         }
 
         for key in short.predicates().flat_map(|key| [key, !key]) {

@@ -79,6 +79,7 @@ impl<'a> Partner<'a> {
 }
 
 /// The candidates that have been refuted.
+#[derive(Default)]
 pub struct Screening {
     /// By key: the partner of the candidates that have it.
     partners: Vec<Option<ClauseId>>,
@@ -105,6 +106,13 @@ impl Screening {
 
         let partners = partners.into_iter().map(|it| Some(it?.occurrence.clause)).collect();
         Self { partners, first, refuted: shares.concat() }
+    }
+
+    /// Whether `candidate`, whose clause comes no earlier than those screened, is refuted.
+    #[inline]
+    pub fn has_refuted(&self, candidate: Occurrence) -> bool {
+        let refuted = self.refuted.get(candidate.clause.index() - self.first).unwrap_or(&0);
+        candidate.position() < MAX_LITERALS && refuted >> candidate.position() & 1 != 0
     }
 
     /// Visits each refuted candidate, with its refuter.
