@@ -135,7 +135,7 @@ impl BlockedClauseElimination {
     fn try_queued(&mut self, set: &mut ClauseSet, limit: Priority) {
         while !set.clock().spend(1) {
             self.resurrect(set);
-            let Some(candidate) = self.queue.pop(set, limit) else { break };
+            let Some(candidate) = self.queue.pop(limit) else { break };
             if set.is_alive(candidate.clause) {
                 self.try_candidate(set, candidate);
             }
@@ -144,7 +144,7 @@ impl BlockedClauseElimination {
 
     /// Removes the candidate's clause, or parks the candidate on a partner that refutes it.
     fn try_candidate(&mut self, set: &mut ClauseSet, candidate: Occurrence) {
-        match self.search.find_refuter(set, candidate, self.queue.progress(set, candidate)) {
+        match self.search.find_refuter(set, candidate, self.queue.progress(candidate)) {
             Verdict::RefutedBy(partner) => park(&mut self.queue, set, candidate, partner),
             Verdict::Blocked => {
                 debug_assert!(
@@ -182,7 +182,7 @@ impl BlockedClauseElimination {
         for clause in set.clauses_from(first).filter(|&clause| set.is_removable(clause)) {
             for (position, literal) in set.sorted(clause).literals.iter().enumerate() {
                 let candidate = Occurrence::new(clause, position);
-                if set.is_free(literal.key) && !self.queue.has(set, candidate) {
+                if set.is_free(literal.key) && !self.queue.has(candidate) {
                     self.queue.push(set, candidate);
                 }
             }

@@ -29,7 +29,7 @@ impl Priority {
     }
 }
 
-/// A candidate, by the set's number for its literal; or a mark in place of one.
+/// A candidate, by its number; or a mark in place of one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Link(u32);
 
@@ -47,7 +47,9 @@ struct Candidate {
 }
 
 pub(super) struct Queue {
-    /// By the set's number for a literal.
+    /// By clause: the number of its first candidate. One that went before a turn saw it has none.
+    starts: Vec<u32>,
+    /// By number.
     candidates: Vec<Candidate>,
     /// By the same: how often it has been queued.
     turns: Vec<u8>,
@@ -62,6 +64,7 @@ pub(super) struct Queue {
 impl Default for Queue {
     fn default() -> Self {
         Self {
+            starts: Vec::new(),
             candidates: Vec::new(),
             turns: Vec::new(),
             queued: [Link::END; Priority::COUNT],
@@ -74,10 +77,22 @@ impl Default for Queue {
 impl Queue {
     /// Makes room for the clauses that have come to `set`.
     pub fn make_room(&mut self, set: &ClauseSet) {
+        let mut count = self.candidates.len();
+        self.starts.extend(set.clauses_from(self.starts.len()).map(|clause| {
+            let start = count as u32;
+            count += if set.is_alive(clause) { set.literals(clause).len() } else { 0 };
+            start
+        }));
+
         let untried = Candidate { clause: ClauseId::new(0), progress: 0, next: Link::IN_NO_LIST };
-        self.candidates.resize(set.literal_count(), untried);
-        self.turns.resize(set.literal_count(), 0);
+        self.candidates.resize(count, untried);
+        self.turns.resize(count, 0);
         self.parked.resize(set.clause_count(), Link::END);
+    }
+
+    #[inline]
+    fn number_of(&self, candidate: Occurrence) -> usize {
+        self.starts[candidate.clause.index()] as usize + candidate.position()
     }
 
     /// Takes every candidate out of its list. Each keeps its progress.
@@ -90,31 +105,33 @@ impl Queue {
 
     /// A place in the occurrence list of the candidate's partners, before which none refutes it.
     #[inline]
-    pub fn progress(&mut self, set: &ClauseSet, candidate: Occurrence) -> &mut u32 {
-        &mut self.candidates[set.number_of(candidate)].progress
+    pub fn progress(&mut self, candidate: Occurrence) -> &mut u32 {
+        let number = self.number_of(candidate);
+        &mut self.candidates[number].progress
     }
 
     /// Whether `candidate` is queued or parked.
     #[inline]
-    pub fn has(&self, set: &ClauseSet, candidate: Occurrence) -> bool {
-        self.candidates[set.number_of(candidate)].next != Link::IN_NO_LIST
+    pub fn has(&self, candidate: Occurrence) -> bool {
+        self.candidates[self.number_of(candidate)].next != Link::IN_NO_LIST
     }
 
     #[inline]
     pub fn push(&mut self, set: &ClauseSet, candidate: Occurrence) {
-        let turns = &mut self.turns[set.number_of(candidate)];
+        let number = self.number_of(candidate);
+        let turns = &mut self.turns[number];
         *turns = turns.saturating_add(1);
         let delay = u32::from(turns.saturating_sub(PROMPT_TURNS));
         let Priority(by_partners) = Priority::of(set, set.literal_at(candidate).key);
         let priority = (by_partners + delay).min(Priority::LAST.0);
 
-        put_first(&mut self.candidates, &mut self.queued[priority as usize], set, candidate);
+        put_first(&mut self.candidates, &mut self.queued[priority as usize], number, candidate.clause);
         self.occupied |= 1 << priority;
     }
 
     /// Takes a candidate of the earliest priority, unless that is later than `limit`.
     #[inline]
-    pub fn pop(&mut self, set: &ClauseSet, limit: Priority) -> Option<Occurrence> {
+    pub fn pop(&mut self, limit: Priority) -> Option<Occurrence> {
         let priority = self.occupied.trailing_zeros();
         if Priority(priority) > limit {
             return None;
@@ -126,13 +143,14 @@ impl Queue {
         if *head == Link::END {
             self.occupied &= !(1 << priority);
         }
-        Some(self.occurrence(set, link))
+        Some(self.occurrence(link))
     }
 
     #[inline]
     pub fn park(&mut self, set: &ClauseSet, candidate: Occurrence, refuter: ClauseId) {
         debug_assert!(set.is_alive(refuter) && refuter != candidate.clause);
-        put_first(&mut self.candidates, &mut self.parked[refuter.index()], set, candidate);
+        let number = self.number_of(candidate);
+        put_first(&mut self.candidates, &mut self.parked[refuter.index()], number, candidate.clause);
     }
 
     /// Takes one of the candidates that are parked on `refuter`, which has gone.
@@ -140,19 +158,19 @@ impl Queue {
     pub fn unpark(&mut self, set: &ClauseSet, refuter: ClauseId) -> Option<Occurrence> {
         debug_assert!(!set.is_alive(refuter));
         let link = take_first(&mut self.candidates, &mut self.parked[refuter.index()])?;
-        Some(self.occurrence(set, link))
+        Some(self.occurrence(link))
     }
 
     #[inline]
-    fn occurrence(&self, set: &ClauseSet, Link(number): Link) -> Occurrence {
+    fn occurrence(&self, Link(number): Link) -> Occurrence {
         let clause = self.candidates[number as usize].clause;
-        Occurrence::new(clause, number as usize - set.number_of(Occurrence::new(clause, 0)))
+        Occurrence::new(clause, (number - self.starts[clause.index()]) as usize)
     }
 
     /// Brings into the cache what trying `candidates` will read. This changes only the time.
-    pub fn prefetch(&self, set: &ClauseSet, candidates: &[Occurrence]) {
+    pub fn prefetch(&self, candidates: &[Occurrence]) {
         warm(candidates.iter().map(|&candidate| {
-            self.candidates[set.number_of(candidate)].progress
+            self.candidates[self.number_of(candidate)].progress
                 ^ self.parked[candidate.clause.index()].0
         }));
     }
@@ -165,17 +183,16 @@ impl Queue {
 
         self.occupied == 0
             && set.clauses_from(0).all(|clause| set.is_alive(clause) || holds_none(clause))
-            && occurrences.filter(|it| set.is_removable(it.clause)).all(|it| self.has(set, it))
+            && occurrences.filter(|it| set.is_removable(it.clause)).all(|it| self.has(it))
     }
 }
 
 #[inline]
-fn put_first(all: &mut [Candidate], head: &mut Link, set: &ClauseSet, occurrence: Occurrence) {
-    let number = set.number_of(occurrence);
+fn put_first(all: &mut [Candidate], head: &mut Link, number: usize, clause: ClauseId) {
     let candidate = &mut all[number];
     debug_assert!(candidate.next == Link::IN_NO_LIST, "a candidate is in two lists");
 
-    candidate.clause = occurrence.clause;
+    candidate.clause = clause;
     candidate.next = std::mem::replace(head, Link(number as u32));
 }
 

@@ -53,7 +53,7 @@ impl Sweep {
             let list = set.occurrences(pending.key);
             if self.place < list.places() {
                 let candidate = list.at(self.place);
-                if !self.screening.has_refuted(candidate) {
+                if set.is_alive(candidate.clause) && !self.screening.has_refuted(candidate) {
                     self.batch.push(candidate);
                 }
                 self.place += 1;
@@ -64,7 +64,7 @@ impl Sweep {
         }
 
         set.prefetch(&self.batch);
-        queue.prefetch(set, &self.batch);
+        queue.prefetch(&self.batch);
         Some(Batch { candidates: &self.batch, priority })
     }
 }

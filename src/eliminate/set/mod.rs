@@ -418,10 +418,9 @@ impl ClauseSet<'_> {
         self.sorted_literals.len()
     }
 
-    /// A dense number for `occurrence`, below [`Self::literal_count`], for tables by literal. Those
-    /// of one clause follow one another.
+    /// Where `occurrence` is in `sorted_literals`.
     #[inline]
-    pub fn number_of(&self, occurrence: Occurrence) -> usize {
+    fn number_of(&self, occurrence: Occurrence) -> usize {
         self.form.clauses.span(occurrence.clause).start + occurrence.position()
     }
 

@@ -5,6 +5,8 @@
 //! clauses that differ only in names and order line up. Where two literals of a clause have one
 //! hash, they may not, and only a copy in the same order is sure to be found.
 
+use std::iter::successors;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -16,11 +18,35 @@ use crate::logic::{ClauseId, SymbolId, Term, TermId, Terms, VariableId, deeper};
 /// It is filled only when it is asked, which most runs never do.
 #[derive(Default)]
 pub(super) struct Duplicates {
-    /// By the hash of a fingerprint, which duplicates share: the clauses that are not hashed yet.
-    waiting: FxHashMap<u32, SmallVec<[ClauseId; 2]>>,
+    waiting: Waiting,
     by_hash: FxHashMap<u32, SmallVec<[ClauseId; 2]>>,
-    /// The clauses before this number are in one of the two, or have gone.
-    entered: usize,
+}
+
+/// The clauses that are not hashed yet, in chains by their fingerprint, which duplicates share.
+#[derive(Default)]
+struct Waiting {
+    /// By the hash of a fingerprint: the last clause of its chain.
+    last: FxHashMap<u32, ClauseId>,
+    /// By clause: the one before it in its chain, or else itself.
+    previous: Vec<ClauseId>,
+}
+
+impl Waiting {
+    fn catch_up(&mut self, set: &ClauseSet, fingerprints: &[Fingerprint]) {
+        self.last.reserve(fingerprints.len() - self.previous.len());
+        for (number, fingerprint) in fingerprints.iter().enumerate().skip(self.previous.len()) {
+            let clause = ClauseId::new(number);
+            let is_left = set.is_alive(clause);
+            let previous = is_left.then(|| self.last.insert(fingerprint.hash(), clause)).flatten();
+            self.previous.push(previous.unwrap_or(clause));
+        }
+    }
+
+    /// Takes out the chain of `fingerprint`.
+    fn take(&mut self, fingerprint: &Fingerprint) -> impl Iterator<Item = ClauseId> {
+        let last = self.last.remove(&fingerprint.hash());
+        successors(last, |&clause| Some(self.previous[clause.index()]).filter(|&it| it != clause))
+    }
 }
 
 impl Duplicates {
@@ -32,14 +58,11 @@ impl Duplicates {
         fingerprints: &[Fingerprint],
         clause: ClauseId,
     ) -> Vec<ClauseId> {
-        for (number, fingerprint) in fingerprints.iter().enumerate().skip(self.entered) {
-            self.waiting.entry(fingerprint.hash()).or_default().push(ClauseId::new(number));
-        }
-        self.entered = fingerprints.len();
+        self.waiting.catch_up(set, fingerprints);
 
         let hash = |clause| clause_hash(set.terms(), set.sorted(clause));
-        let alike = self.waiting.remove(&fingerprints[clause.index()].hash()).unwrap_or_default();
-        for other in alike.into_iter().filter(|&other| set.is_alive(other)) {
+        let alike = self.waiting.take(&fingerprints[clause.index()]);
+        for other in alike.filter(|&other| set.is_alive(other)) {
             self.by_hash.entry(hash(other)).or_default().push(other);
         }
 

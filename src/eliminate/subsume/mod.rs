@@ -12,6 +12,7 @@ mod duplicates;
 mod effort;
 mod features;
 mod index;
+mod lists;
 mod matching;
 mod pattern;
 mod screening;
@@ -29,7 +30,8 @@ use crate::logic::{ClauseId, Image, Matching, Notion, Orientation, Reason, Renum
 use duplicates::Duplicates;
 use effort::Effort;
 use features::{Feature, survey};
-use index::{Index, ListId};
+use index::Index;
+use lists::ListId;
 use matching::{Effect, Matcher, Sought};
 use screening::Screening;
 
@@ -173,7 +175,7 @@ impl Subsumption {
 
         // A duplicate is found when `special` has its turn as the general clause.
         features.iter().find_map(|&feature| {
-            let list = index.list_of(feature).ground_watchers();
+            let list = index.holders.of(feature).ground_watchers();
             let scanned = index.watchers.scan(set, list, |general| {
                 let may_match =
                     index.fingerprints[general.index()].may_be_proper_subset(&fingerprint);

@@ -12,7 +12,8 @@ use std::ops::Range;
 
 use super::effort::Effort;
 use super::features::{Feature, survey};
-use super::index::{Index, ListId};
+use super::index::Index;
+use super::lists::ListId;
 use super::matching::Matcher;
 use super::sought;
 use crate::eliminate::set::{ClauseSet, Share};

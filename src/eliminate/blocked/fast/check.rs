@@ -61,6 +61,7 @@ impl FastChecker {
 
         // A large clause is cut down if it can be, and else its closure is kept between checks.
         let clauses = [clause, opposite.clause];
+        self.narrowing.tidy(set);
         let narrowed = if may_be_valid { self.narrowing.narrow(pair, clauses) } else { pair };
         if narrowed.len() == pair.len() {
             match self.large.is_harmless(set, &pair, clauses) {

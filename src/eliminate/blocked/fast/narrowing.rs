@@ -13,7 +13,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::eliminate::blocked::pair::{Pair, Parent};
-use crate::eliminate::set::{Key, KeyedLiteral, SortedClause};
+use crate::eliminate::set::{ClauseSet, Key, KeyedLiteral, SortedClause};
 use crate::logic::{ClauseId, TermId, Terms};
 
 /// A clause is long if it has more literals than this, and `RATIO` times as many as the other.
@@ -77,11 +77,21 @@ impl LongClause {
 #[derive(Default)]
 pub struct Narrowing {
     long_clauses: FxHashMap<ClauseId, LongClause>,
+    tidy_beyond: usize,
     /// The literals of the clause that was last narrowed.
     literals: Vec<KeyedLiteral>,
 }
 
 impl Narrowing {
+    /// Forgets the clauses that are gone, each time that there are a quarter more.
+    #[inline]
+    pub fn tidy(&mut self, set: &ClauseSet) {
+        if self.long_clauses.len() > self.tidy_beyond {
+            self.long_clauses.retain(|&clause, _| set.is_alive(clause));
+            self.tidy_beyond = self.long_clauses.len() * 5 / 4 + 16;
+        }
+    }
+
     /// `pair`, whose clauses are `candidate` and `partner`, with a long clause cut down to what can matter.
     #[inline]
     pub fn narrow<'a>(
