@@ -60,6 +60,7 @@ pub(super) fn run(set: &mut ClauseSet) {
         let steps_before = set.step_count();
         let (above, rest) = passes.split_at_mut(turn);
         rest[0].take_turn(set, above);
+        set.list_new_clauses();
 
         turn = if set.step_count() == steps_before { turn + 1 } else { 0 };
     }

@@ -122,11 +122,26 @@ pub struct Matching {
 
 /// The literal of a special clause that a literal of a general one matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Image {
+pub struct Image(u32);
+
+impl Image {
+    /// The literal at `position`, which is below 2³¹.
+    #[inline]
+    pub fn new(position: u32, orientation: Orientation) -> Self {
+        Self(position << 1 | u32::from(orientation == Orientation::Turned))
+    }
+
     /// Its position in the special clause, from 0.
-    pub position: u32,
+    #[inline]
+    pub fn position(self) -> u32 {
+        self.0 >> 1
+    }
+
     /// Which way round it is matched.
-    pub orientation: Orientation,
+    #[inline]
+    pub fn orientation(self) -> Orientation {
+        if self.0 & 1 == 0 { Orientation::Straight } else { Orientation::Turned }
+    }
 }
 
 /// Which way round one atom matches another.

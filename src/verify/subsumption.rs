@@ -18,8 +18,9 @@ pub fn is_witness(
     matching: &Matching,
 ) -> bool {
     let mut instance = Instance::new(store);
-    let fits = |(&literal, &Image { position, orientation })| {
-        let target = special.get(position as usize);
+    let fits = |(&literal, image): (_, &Image)| {
+        let orientation = image.orientation();
+        let target = special.get(image.position() as usize);
         target.is_some_and(|&target| instance.fit(literal, Target { literal: target, orientation }))
     };
     general.len() == matching.images.len() && general.iter().zip(&matching.images).all(fits)

@@ -25,7 +25,7 @@ impl Priority {
     /// The priority of the candidates whose literal has `key`.
     #[inline]
     pub fn of(set: &ClauseSet, key: Key) -> Self {
-        Self(u32::BITS - set.occurrences(!key).live_count().leading_zeros())
+        Self(u32::BITS - set.live_count(!key).leading_zeros())
     }
 }
 
@@ -125,7 +125,12 @@ impl Queue {
         let Priority(by_partners) = Priority::of(set, set.literal_at(candidate).key);
         let priority = (by_partners + delay).min(Priority::LAST.0);
 
-        put_first(&mut self.candidates, &mut self.queued[priority as usize], number, candidate.clause);
+        put_first(
+            &mut self.candidates,
+            &mut self.queued[priority as usize],
+            number,
+            candidate.clause,
+        );
         self.occupied |= 1 << priority;
     }
 
@@ -150,7 +155,12 @@ impl Queue {
     pub fn park(&mut self, set: &ClauseSet, candidate: Occurrence, refuter: ClauseId) {
         debug_assert!(set.is_alive(refuter) && refuter != candidate.clause);
         let number = self.number_of(candidate);
-        put_first(&mut self.candidates, &mut self.parked[refuter.index()], number, candidate.clause);
+        put_first(
+            &mut self.candidates,
+            &mut self.parked[refuter.index()],
+            number,
+            candidate.clause,
+        );
     }
 
     /// Takes one of the candidates that are parked on `refuter`, which has gone.

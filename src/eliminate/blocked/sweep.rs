@@ -34,7 +34,7 @@ impl Sweep {
     pub fn new(set: &ClauseSet, screening: Screening) -> Self {
         let keys = set.free_predicates().flat_map(|key| [key, !key]);
         let mut lists: Vec<_> = keys
-            .filter(|&key| set.occurrences(key).live_count() > 0)
+            .filter(|&key| set.live_count(key) > 0)
             .map(|key| PendingList { key, priority: Priority::of(set, key) })
             .collect();
         lists.sort_by_key(|list| list.priority);

@@ -39,7 +39,7 @@ struct Queued {
 
 impl Queued {
     fn new(set: &ClauseSet, predicate: Key) -> Reverse<Self> {
-        let count = |key| u64::from(set.occurrences(key).live_count());
+        let count = |key| u64::from(set.live_count(key));
         Reverse(Self { cost: count(predicate) * count(!predicate), predicate })
     }
 }
@@ -110,7 +110,7 @@ impl Agenda {
     }
 
     fn make_due(&mut self, set: &ClauseSet, predicate: Key) {
-        let occurs = |key| set.occurrences(key).live_count() > 0;
+        let occurs = |key| set.live_count(key) > 0;
         if !set.is_free(predicate) || !occurs(predicate) && !occurs(!predicate) {
             return;
         }
@@ -147,8 +147,7 @@ impl Agenda {
 
     fn is_to_be_put_off(&self, set: &ClauseSet, predicate: Key) -> bool {
         let changes = self.changes[predicate.predicate()];
-        let occurrences =
-            set.occurrences(predicate).live_count() + set.occurrences(!predicate).live_count();
+        let occurrences = set.live_count(predicate) + set.live_count(!predicate);
         changes.has_large_resolvent
             || occurrences > FEW_OCCURRENCES.max(changes.count.saturating_mul(OCCURRENCES_A_CHANGE))
     }

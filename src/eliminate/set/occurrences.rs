@@ -56,10 +56,9 @@ impl Entries {
         debug_assert!(self.entries.last().is_none_or(|last| last.occurrence < occurrence));
         let skip = AtomicU32::new(self.entries.len() as u32 + 1);
         self.entries.push(Entry { occurrence, skip });
-        self.live += 1;
     }
 
-    /// Counts a literal without listing it.
+    /// Notes that the clause of one literal has come.
     #[inline]
     pub fn count_in(&mut self) {
         self.live += 1;

@@ -133,8 +133,8 @@ impl Matcher {
         self.patterns.sort_unstable_by_key(|pattern| pattern.literal.literal);
         let images = set.literals(general).iter().map(|&literal| {
             let found = self.patterns.partition_point(|pattern| pattern.literal.literal < literal);
-            let Image { position, orientation } = self.patterns[found].image;
-            Image { position: printed_positions[position as usize], orientation }
+            let image = self.patterns[found].image;
+            Image::new(printed_positions[image.position() as usize], image.orientation())
         });
         Matching { images: images.collect() }
     }
@@ -242,7 +242,7 @@ impl Matcher {
         let matched =
             self.substitution.match_atom(store, pattern.literal.atom(), target, orientation);
         if matched {
-            pattern.image = Image { position: position as u32, orientation };
+            pattern.image = Image::new(position as u32, orientation);
         } else {
             self.substitution.truncate(bound_before);
         }

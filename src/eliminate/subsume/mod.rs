@@ -285,9 +285,7 @@ impl Subsumption {
 
         let positions = (0..=rest.len() as u32).filter(|&position| position != gap);
         let mut images = Vec::with_capacity(rest.len());
-        images.extend(
-            positions.map(|position| Image { position, orientation: Orientation::Straight }),
-        );
+        images.extend(positions.map(|position| Image::new(position, Orientation::Straight)));
         set.remove(
             special,
             Reason::Subsumed { by: shorter, matching: Some(Box::new(Matching { images })) },

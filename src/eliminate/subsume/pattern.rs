@@ -66,7 +66,7 @@ pub(super) struct Pattern {
 impl Pattern {
     #[inline]
     pub fn new(literal: KeyedLiteral, targets: Targets) -> Self {
-        Self { literal, targets, image: Image { position: 0, orientation: Orientation::Straight } }
+        Self { literal, targets, image: Image::new(0, Orientation::Straight) }
     }
 
     /// Those that leave the fewest choices go first.

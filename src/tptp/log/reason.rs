@@ -152,9 +152,9 @@ impl ArgumentWriter<'_, '_> {
 
     fn matching(&mut self, matching: &Option<Box<Matching>>) {
         let Some(matching) = matching else { return };
-        self.list(matching.images.iter().map(|image| match image.orientation {
-            Orientation::Straight => format!("{}", image.position + 1),
-            Orientation::Turned => format!("-{}", image.position + 1),
+        self.list(matching.images.iter().map(|image| match image.orientation() {
+            Orientation::Straight => format!("{}", image.position() + 1),
+            Orientation::Turned => format!("-{}", image.position() + 1),
         }));
     }
 }
@@ -270,5 +270,5 @@ fn image(number: &General) -> Option<Image> {
     let signed: i32 = std::str::from_utf8(number.head).ok()?.parse().ok()?;
     let position = signed.unsigned_abs().checked_sub(1)?;
     let orientation = if signed > 0 { Orientation::Straight } else { Orientation::Turned };
-    Some(Image { position, orientation })
+    Some(Image::new(position, orientation))
 }

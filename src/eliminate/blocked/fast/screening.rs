@@ -92,7 +92,7 @@ impl Screening {
     /// Screens the clauses from number `first` on.
     pub fn new(set: &ClauseSet, first: usize, favourites: &mut Favourites) -> Self {
         let mut partner = |key: Key| {
-            let is_needed = set.is_free(key) && set.occurrences(key).live_count() > 0;
+            let is_needed = set.is_free(key) && set.live_count(key) > 0;
             let favourite = is_needed.then(|| favourites.live(set, !key)).flatten()?;
             let is_short = set.literals(favourite.clause).len() <= MAX_LITERALS;
             is_short.then(|| Box::new(Partner::new(set, favourite)))

@@ -188,8 +188,8 @@ impl<'a, 'set> Plan<'a, 'set> {
             }
         }
         debug_assert_eq!(self.set.clause_count(), self.next_id);
-        debug_assert_eq!(self.set.occurrences(self.predicate).live_count(), 0);
-        debug_assert_eq!(self.set.occurrences(!self.predicate).live_count(), 0);
+        debug_assert_eq!(self.set.live_count(self.predicate), 0);
+        debug_assert_eq!(self.set.live_count(!self.predicate), 0);
 
         for (clause, reason) in self.redundant {
             if self.set.is_removable(clause) {
