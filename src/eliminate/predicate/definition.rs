@@ -34,7 +34,20 @@ pub(super) fn find(
     predicate: Key,
     clauses: &[ClauseId],
 ) -> Option<Vec<ClauseId>> {
-    find_gate(set, predicate, clauses).or_else(|| find_small(set, predicate, clauses))
+    let binary = binary_ones(set, clauses);
+    let candidates = with_opposed_keys(set, predicate, clauses, &binary);
+    if let Some(gate) = find_gate(set, predicate, &candidates, &binary) {
+        return Some(gate);
+    }
+
+    if !first_parts_may_agree(set, predicate, clauses) {
+        return None;
+    }
+    find_small(set, predicate, clauses)
+}
+
+fn binary_ones(set: &ClauseSet, clauses: &[ClauseId]) -> Vec<ClauseId> {
+    clauses.iter().copied().filter(|&clause| set.literals(clause).len() == 2).collect()
 }
 
 /// The literal of `predicate` in `clause`, if it has just one.
@@ -90,22 +103,25 @@ fn parameter_positions(terms: &Terms, head: TermId) -> Option<Positions> {
     positions.into_iter().collect()
 }
 
-/// A conjunction or a disjunction: one clause, and a binary one against each literal of its body.
-fn find_gate(set: &mut ClauseSet, predicate: Key, clauses: &[ClauseId]) -> Option<Vec<ClauseId>> {
-    let mut binary = clauses.to_vec();
-    binary.retain(|&clause| set.literals(clause).len() == 2);
-    let candidates = with_opposed_keys(set, predicate, clauses, &binary);
+/// A conjunction or a disjunction: one of `candidates`, and one of `binary` against each literal of
+/// its body.
+fn find_gate(
+    set: &mut ClauseSet,
+    predicate: Key,
+    candidates: &[ClauseId],
+    binary: &[ClauseId],
+) -> Option<Vec<ClauseId>> {
     if candidates.is_empty() {
         return None;
     }
 
     let binary: FxHashMap<_, _> = binary
-        .into_iter()
-        .filter_map(|clause| part(set, predicate, clause))
+        .iter()
+        .filter_map(|&clause| part(set, predicate, clause))
         .map(|part| ((part.head, part.body[0]), part.clause))
         .collect();
 
-    candidates.into_iter().find_map(|clause| {
+    candidates.iter().find_map(|&clause| {
         let long = part(set, predicate, clause)?;
         let against = long.body.iter().map(|&literal| binary.get(&(!long.head, !literal)).copied());
         against.chain([Some(long.clause)]).collect()
@@ -134,10 +150,6 @@ fn with_opposed_keys(
 
 /// All of `clauses` that have the right shape, if they are few and are a definition.
 fn find_small(set: &mut ClauseSet, predicate: Key, clauses: &[ClauseId]) -> Option<Vec<ClauseId>> {
-    if !first_parts_may_agree(set, predicate, clauses) {
-        return None;
-    }
-
     let mut parts = Vec::new();
     let mut atoms = Vec::new();
     for part in clauses.iter().filter_map(|&clause| part(set, predicate, clause)) {
@@ -194,4 +206,38 @@ fn is_definition(predicate: Key, parts: &[Part], atoms: &[TermId]) -> bool {
         let all_true = |head| bodies.iter().filter(|body| body.head == head).all(is_true);
         all_true(predicate) != all_true(!predicate)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::eliminate::testing::{clause, config, form, set};
+    use crate::logic::Options;
+
+    fn head_and_body() -> impl Strategy<Value = String> {
+        let body = clause("~?(q\\(X\\)|q\\(X\\)|q\\(a\\)|r)".boxed(), 1..=2);
+        ("~?p\\((X|X|X|a)\\)", body).prop_map(|(head, body)| format!("{head} | {body}"))
+    }
+
+    proptest! {
+        #![proptest_config(config(2000))]
+
+        #[test]
+        fn judging_by_keys_hides_no_definition(bodies in prop::collection::vec(head_and_body(), 2..6)) {
+            let mut form = form(&bodies);
+            let options = Options::default();
+            let mut set = set(&mut form, &options);
+            let clauses = Vec::from_iter(set.clauses_from(0));
+            let Some(predicate) = set.free_predicates().find(|&it| set.predicate_name(it) == "p") else {
+                return Ok(());
+            };
+
+            let binary = binary_ones(&set, &clauses);
+            let gate = find_gate(&mut set, predicate, &clauses, &binary);
+            let plainly = gate.or_else(|| find_small(&mut set, predicate, &clauses));
+            prop_assert_eq!(find(&mut set, predicate, &clauses), plainly);
+        }
+    }
 }

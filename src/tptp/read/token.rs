@@ -260,3 +260,28 @@ pub(crate) fn unquote(word: &[u8]) -> String {
     };
     std::iter::from_fn(unescaped).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_classes_of_bytes_are_those_of_the_grammar() {
+        for byte in 0..=u8::MAX {
+            assert_eq!(is_alphanumeric(byte), byte.is_ascii_alphanumeric() || byte == b'_');
+            assert_eq!(is_space(byte), b" \t\n\x0B\x0C\r".contains(&byte));
+        }
+    }
+
+    #[test]
+    fn a_run_ends_at_the_first_byte_that_does_not_belong() {
+        for length in 0..50 {
+            for rest in 0..35 {
+                let run = vec![b'a'; length];
+                let others = Vec::from_iter(b"(a".iter().copied().cycle().take(rest));
+                let input = [&run[..], &others].concat();
+                assert_eq!(split_run(&input, is_alphanumeric), (&run[..], &others[..]));
+            }
+        }
+    }
+}

@@ -142,3 +142,37 @@ impl<'a> Printer<'a> {
         self.put(if bare { "" } else { ")" });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::clausify::clausify;
+    use crate::logic::Options;
+    use crate::tptp::{Text, read};
+
+    /// The literals are more than the slots, on both sides of the longest text, and some have a
+    /// Skolem function.
+    #[test]
+    fn copying_recent_literals_prints_what_spelling_them_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut literal = || {
+            let sign = ["", "~"][random.usize(..2)];
+            let name = "p".repeat(random.usize(40..56));
+            let variable = ["X", "Y"][random.usize(..2)];
+            format!("{sign}{name}({variable},c{})", random.usize(..40))
+        };
+        let formula = |_| format!("fof(f,axiom,![X]: ?[Y]: ({} | {})).", literal(), literal());
+        let text =
+            Text::read("test", String::from_iter((0..3000).map(formula)).as_bytes()).unwrap();
+        let form = clausify(read(&text, &[]).unwrap(), &Options::default()).unwrap();
+
+        let [mut spelling, mut copying] = [(); 2].map(|()| Printer::new(&form.store));
+        copying.expect_clauses(form.clauses.count());
+        for literals in form.clauses.ids().map(|clause| form.clauses.get(clause)) {
+            spelling.disjunction(literals);
+            copying.disjunction(literals);
+        }
+        assert!(copying.out == spelling.out);
+        assert_eq!(copying.fresh, spelling.fresh);
+    }
+}
