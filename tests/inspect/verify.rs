@@ -103,6 +103,17 @@ fn the_stored_log_of_format_1_is_accepted() {
 }
 
 #[test]
+fn the_stored_log_of_format_2_is_accepted() {
+    let run = Run {
+        problem: include_str!("format-2.p").into(),
+        reduced: include_str!("format-2.reduced.p").into(),
+        log: include_str!("format-2.log").into(),
+    };
+    let expected = Verified { clauses: 9, added: 1, removed: 10, formula_edits: 0 };
+    assert_eq!(run.is_accepted(), expected);
+}
+
+#[test]
 fn the_runs_on_all_cases_are_accepted() {
     let mut runs = 0;
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap() {
