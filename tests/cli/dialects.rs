@@ -54,6 +54,14 @@ fn a_term_may_stand_in_brackets_in_every_language() {
 }
 
 #[test]
+fn a_product_keeps_its_order_however_it_is_bracketed() {
+    for product in ["$int * ($rat * ($real * $i))", "($int * $rat) * ($real * $i)"] {
+        let problem = format!("tff(t,type,p: ({product}) > $o). tff(a,axiom,p(1,1/2,0.5,c)).");
+        assert!(clause_form(&problem).concat().contains("($int*$rat*$real*$i)>$o"));
+    }
+}
+
+#[test]
 fn a_blank_may_follow_the_sign_of_a_number() {
     assert_eq!(clause_form("tff(a,axiom,$less((- 1),- 02))."), ["tff(a_1,axiom,$less(-1,-2)"]);
 }

@@ -1,5 +1,7 @@
 //! Types, as declarations, quantifiers and type arguments write them.
 
+use std::collections::VecDeque;
+
 use nom::Parser as _;
 use nom::sequence::{delimited, preceded, terminated};
 
@@ -18,8 +20,8 @@ pub(super) struct Type {
 
 /// A part of a type: a product of sorts, and the result if `>` has come.
 struct Part {
-    parameters: Vec<VariableId>,
-    factors: Vec<SortId>,
+    parameters: VecDeque<VariableId>,
+    factors: VecDeque<SortId>,
     result: Option<SortId>,
 }
 
@@ -29,16 +31,27 @@ impl Part {
     }
 }
 
+/// Both in order. The shorter one is copied, so brackets to the right cost no more than to the left.
+fn joined<T>(mut left: VecDeque<T>, mut right: VecDeque<T>) -> VecDeque<T> {
+    if left.len() >= right.len() {
+        left.extend(right);
+        return left;
+    }
+    left.into_iter().rev().for_each(|item| right.push_front(item));
+    right
+}
+
 impl Parser {
     /// `<tff_top_level_type> ::= <tff_atomic_type> | <tff_mapping_type> | <tf1_quantified_type>`
     pub fn tff_top_level_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, Type> {
         let (rest, Part { parameters, factors, result }) = self.tff_mapping_type(input)?;
+        let factors = Vec::from(factors);
         let (arguments, result) = match (&factors[..], result) {
             (&[sort], None) => (Vec::new(), sort),
             (_, None) => return Err(expected(rest, "`>` and a result sort")),
             (_, Some(result)) => (factors, result),
         };
-        Ok((rest, Type { parameters, arguments, result }))
+        Ok((rest, Type { parameters: parameters.into(), arguments, result }))
     }
 
     /// `<tff_mapping_type> ::= <tff_unitary_type> > <tff_atomic_type>` and
@@ -50,9 +63,9 @@ impl Parser {
             if !left.is_product() || !right.is_product() {
                 return Err(invalid(rest, "expected a first-order type such as `(a * b) > c`"));
             }
-            match (rest[0], &right.factors[..]) {
-                (b'*', factors) => left.factors.extend(factors),
-                (_, &[result]) => left.result = Some(result),
+            match (rest[0], right.factors.len()) {
+                (b'*', _) => left.factors = joined(left.factors, right.factors),
+                (_, 1) => left.result = Some(right.factors[0]),
                 _ => return Err(expected(next, "one result sort")),
             }
             rest = end;
@@ -73,7 +86,10 @@ impl Parser {
             }
             _ => {
                 let (rest, sort) = self.tff_atomic_type(input)?;
-                Ok((rest, Part { parameters: Vec::new(), factors: vec![sort], result: None }))
+                Ok((
+                    rest,
+                    Part { parameters: VecDeque::new(), factors: [sort].into(), result: None },
+                ))
             }
         }
     }
@@ -87,17 +103,16 @@ impl Parser {
         let (rest, names) = delimited(expect("[", "`[` after `!>`"), names, end).parse(input)?;
 
         self.input.store.make_polymorphic();
-        let mut parameters = Vec::new();
+        let mut parameters = VecDeque::new();
         for name in &names {
             let parameter = self.variables.fresh(SortId::TYPE, &mut self.input.store.terms);
             self.variables.bind_to(name, parameter, SortId::TYPE);
-            parameters.push(parameter);
+            parameters.push_back(parameter);
         }
 
         let (rest, body) = self.tff_mapping_type(rest)?;
         self.variables.close_scopes(names.len());
-        parameters.extend(body.parameters);
-        Ok((rest, Part { parameters, ..body }))
+        Ok((rest, Part { parameters: joined(parameters, body.parameters), ..body }))
     }
 
     /// `<tff_atomic_type> ::= <type_constant> | <defined_type> | <variable> |
