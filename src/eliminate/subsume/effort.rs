@@ -7,7 +7,7 @@
 const OPENING_BALANCE: usize = 16_000_000;
 const INCOME_A_LITERAL: usize = 256;
 const INCOME_A_SUCCESS: usize = 400_000;
-/// No one search may take more.
+/// No one search may take more, unless its own clause has paid in more.
 const MAX_A_SEARCH: usize = 40_000;
 /// Trying to match a literal counts as so many entries.
 const MATCH_COST: usize = 8;
@@ -44,8 +44,9 @@ impl Effort {
 
     /// Starts the search for a clause of so many `literals`.
     pub fn start_search(&mut self, literals: usize) {
-        self.balance += self.allowance + Self::income(literals);
-        self.allowance = Self::allowance(self.balance);
+        let income = Self::income(literals);
+        self.balance += self.allowance + income;
+        self.allowance = Self::allowance(self.balance).max(income);
         self.balance -= self.allowance;
         self.was_cut_short = false;
     }

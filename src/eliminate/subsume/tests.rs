@@ -68,6 +68,14 @@ fn a_long_ground_subset_subsumes_even_with_its_equations_turned() {
 }
 
 #[test]
+fn a_long_clause_may_search_for_as_long_as_it_has_paid() {
+    let mut effort = Effort::default();
+    effort.start_search(1000);
+    let entries = std::iter::from_fn(|| effort.pay_for_entry().then_some(())).count();
+    assert_eq!(entries, Effort::income(1000));
+}
+
+#[test]
 fn a_crowd_that_uses_up_the_effort_hides_no_duplicate_and_no_ground_subset() {
     // Any two of these differ in at least two signs, and all have the same features.
     let signed = |bits: u32, atom: &str| {
