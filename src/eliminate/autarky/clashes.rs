@@ -17,8 +17,8 @@ const TRIES_A_MEMBER: usize = 16;
 /// ... and so many more.
 const SPARE_TRIES: usize = 1 << 21;
 
-/// Reading so many terms in a unification counts as one more try.
-const TERMS_A_TRY: usize = 8;
+/// A try may read so many terms. Each further one takes about as long as a try, and counts as one.
+const TERMS_A_TRY: usize = 32;
 
 /// A list up to this length gets no index.
 const SHORT: usize = 16;
@@ -104,10 +104,10 @@ impl<'a> Clashes<'a> {
 
         let atoms = Atoms { terms: self.set.terms(), members: self.members, list };
         let mut query = index.query(&atoms, Atom { atom, disequations: &[] });
-        let mut place = query.next_place(0);
+        let mut place = query.next_place(&atoms, 0);
         while let Some(&member) = list.get(place) {
             found.push(member);
-            place = query.next_place(place + 1);
+            place = query.next_place(&atoms, place + 1);
         }
     }
 
@@ -119,7 +119,7 @@ impl<'a> Clashes<'a> {
         self.unification.reset(terms);
         self.unification.merge_arguments(terms, Side::Left.of(left), Side::Right.of(right));
         let unifies = self.unification.close(terms);
-        self.spend(self.unification.work() / TERMS_A_TRY)?;
+        self.spend(self.unification.work().saturating_sub(TERMS_A_TRY))?;
         Ok(unifies)
     }
 
@@ -151,6 +151,10 @@ impl AtomList for Atoms<'_> {
 
     fn places(&self) -> usize {
         self.list.len()
+    }
+
+    fn is_live(&self, _: usize) -> bool {
+        true
     }
 
     fn live_places(&self) -> impl Iterator<Item = usize> {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::tautologies::{MaskQuery, Summary, TautologyMasks};
 use crate::eliminate::blocked::pair::Parent;
 use crate::eliminate::set::{
-    ClauseSet, Group, Index, Occurrence, OccurrenceList, OccurringAtoms, Query,
+    AtomList, ClauseSet, Group, Index, Occurrence, OccurrenceList, OccurringAtoms, Query,
 };
 use crate::logic::{Check, Notion};
 
@@ -22,7 +22,7 @@ const CHECKS_TO_BUILD: usize = 2;
 pub struct FutileChecks {
     pub not_unifying: usize,
     pub valid: usize,
-    /// Places of clauses that have gone since the filters were built.
+    /// Places of clauses that have gone since the masks were built.
     pub gone: usize,
 }
 
@@ -51,7 +51,7 @@ impl Filters {
 
     pub fn count(&mut self, futile: FutileChecks) {
         match &mut self.index {
-            Some(index) => index.earn(futile.not_unifying + futile.gone),
+            Some(index) => index.earn(futile.not_unifying),
             None => self.index_credit += futile.not_unifying,
         }
         self.masks_credit += futile.valid + self.masks.as_ref().map_or(0, |_| futile.gone);
@@ -85,12 +85,12 @@ impl Filters {
         }
     }
 
-    pub fn for_candidate(
-        &mut self,
-        set: &ClauseSet,
-        list: OccurrenceList,
+    pub fn for_candidate<'a>(
+        &'a mut self,
+        set: &'a ClauseSet,
+        list: OccurrenceList<'a>,
         candidate: Occurrence,
-    ) -> Filter<'_> {
+    ) -> Filter<'a> {
         let atoms = OccurringAtoms { set, list };
         let parent = Parent::new(set, candidate);
         let mut unifying = self.index.as_mut().map(|it| it.query(&atoms, set.atom_at(candidate)));
@@ -104,12 +104,13 @@ impl Filters {
                 )
             });
         }
-        Filter { unifying, not_tautologous }
+        Filter { atoms, unifying, not_tautologous }
     }
 }
 
 /// The filters of a list, set for one candidate.
 pub struct Filter<'a> {
+    atoms: OccurringAtoms<'a>,
     unifying: Option<Query<'a>>,
     not_tautologous: Option<MaskQuery<'a>>,
 }
@@ -118,11 +119,15 @@ impl Filter<'_> {
     /// A place from `start` on, before which all are harmless. `start` must not decrease.
     #[inline]
     pub fn next_place(&mut self, start: usize) -> usize {
+        let atoms = &self.atoms;
         let mut place = start;
         loop {
-            let unifying = self.unifying.as_mut().map_or(place, |it| it.next_place(place));
+            let unifying = self.unifying.as_mut().map_or(place, |it| it.next_place(atoms, place));
             place = self.not_tautologous.as_mut().map_or(unifying, |it| it.next_place(unifying));
-            if place == unifying {
+
+            // The search counts a dead place at which the masks stop, which pays for new ones.
+            let is_dead = || place < atoms.places() && !atoms.is_live(place);
+            if place == unifying || is_dead() {
                 return place;
             }
         }

@@ -114,10 +114,11 @@ proptest! {
 
         for key in set.free_predicates().flat_map(|key| [key, !key]) {
             let list = set.occurrences(!key);
-            let mut index = Index::new(&OccurringAtoms { set: &set, list }, credit);
+            let atoms = OccurringAtoms { set: &set, list };
+            let mut index = Index::new(&atoms, credit);
             for candidate in set.occurrences(key).live() {
-                let mut query = index.query(&OccurringAtoms { set: &set, list }, set.atom_at(candidate));
-                for place in (0..list.places()).filter(|&place| query.next_place(place) != place) {
+                let mut query = index.query(&atoms, set.atom_at(candidate));
+                for place in (0..list.places()).filter(|&at| query.next_place(&atoms, at) != at) {
                     let pair = Pair::new(&set, candidate, list.at(place));
                     prop_assert!(!checker.has_resolvent(&pair, Notion::Plain));
                 }
@@ -222,10 +223,9 @@ fn the_index_tells_apart_whatever_unification_does() {
 
         for candidate in candidates(&set) {
             let list = set.occurrences(!set.literal_at(candidate).key);
-            let mut index = Index::new(&OccurringAtoms { set: &set, list }, 1000);
-            let first = index
-                .query(&OccurringAtoms { set: &set, list }, set.atom_at(candidate))
-                .next_place(0);
+            let atoms = OccurringAtoms { set: &set, list };
+            let mut index = Index::new(&atoms, 1000);
+            let first = index.query(&atoms, set.atom_at(candidate)).next_place(&atoms, 0);
             assert_eq!(first, list.places(), "{kind:?}");
         }
     }

@@ -17,6 +17,8 @@ pub trait AtomList {
     /// How many places it has, counting the dead.
     fn places(&self) -> usize;
 
+    fn is_live(&self, place: usize) -> bool;
+
     fn live_places(&self) -> impl Iterator<Item = usize>;
 
     fn live_count(&self) -> u32;
@@ -46,6 +48,11 @@ impl AtomList for OccurringAtoms<'_> {
 
     fn places(&self) -> usize {
         self.list.places()
+    }
+
+    #[inline]
+    fn is_live(&self, place: usize) -> bool {
+        self.set.is_alive(self.list.at(place).clause)
     }
 
     fn live_places(&self) -> impl Iterator<Item = usize> {

@@ -28,7 +28,7 @@ use rustc_hash::FxHashMap;
 pub use atoms::{Atom, AtomList, OccurringAtoms};
 use instance::{Answer, Instance, Repeats};
 pub use tree::Group;
-use tree::{Entry, Question, Topic, Tree};
+use tree::{Entry, Question, Topic, Tree, from_first_live};
 
 /// A group of at most so many places is checked, and not split.
 const SMALL_GROUP: usize = 4;
@@ -265,11 +265,13 @@ impl Query<'_> {
         });
     }
 
-    /// The first such place from `start` on. `start` must not decrease between calls.
-    pub fn next_place(&mut self, start: usize) -> usize {
+    /// The first such place of `list` from `start` on, passing over those that have died. `start`
+    /// must not decrease between calls.
+    pub fn next_place(&mut self, list: &impl AtomList, start: usize) -> usize {
         let mut first = self.covered.max(start);
         for Remainder { entries, .. } in &mut self.groups {
-            *entries = &entries[count_before(entries, start)..];
+            let later = &entries[count_before(entries, start)..];
+            *entries = from_first_live(later, |place| list.is_live(place));
             if let Some(entry) = entries.first() {
                 first = first.min(entry.place as usize);
             }

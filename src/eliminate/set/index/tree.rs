@@ -5,6 +5,7 @@
 //! question that candidates have put to it. So a candidate's variables cost nothing, wherever they
 //! stand.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -15,11 +16,37 @@ use super::instance::{Answer, Move};
 const MAX_COPIES: usize = 64;
 const ENTRIES_A_SECTION: usize = 4;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Entry {
     /// Its answer to the question that made its group.
-    pub answer: Answer,
+    answer: Answer,
     pub place: u32,
+    /// Once its place has died: the next entry of its group that may live is so far on.
+    skip: Cell<u32>,
+}
+
+impl Entry {
+    fn new(answer: Answer, place: u32) -> Self {
+        Self { answer, place, skip: Cell::new(1) }
+    }
+}
+
+/// `entries`, which end a group, from the first on whose place `is_live`.
+#[inline]
+pub(super) fn from_first_live(entries: &[Entry], is_live: impl Fn(usize) -> bool) -> &[Entry] {
+    let mut found = 0;
+    while let Some(entry) = entries.get(found)
+        && !is_live(entry.place as usize)
+    {
+        found += entry.skip.get() as usize;
+    }
+
+    // Path compression, as in an occurrence list.
+    let mut at = 0;
+    while at < found {
+        at += entries[at].skip.replace((found - at) as u32) as usize;
+    }
+    &entries[found..]
 }
 
 /// A range of the tree's entries, in the order of their places.
@@ -81,7 +108,7 @@ impl Tree {
     /// Makes a group of `places`, which ascend.
     pub fn add_root(&mut self, places: &[u32]) -> Group {
         let start = self.entries.len() as u32;
-        self.entries.extend(places.iter().map(|&place| Entry { answer: Answer::START, place }));
+        self.entries.extend(places.iter().map(|&place| Entry::new(Answer::START, place)));
         Group { start, end: self.entries.len() as u32 }
     }
 
@@ -108,7 +135,7 @@ impl Tree {
         self.entries.extend_from_within(group.range());
         let new = &mut self.entries[start..];
         for entry in new.iter_mut() {
-            entry.answer = answer(entry.place as usize);
+            *entry = Entry::new(answer(entry.place as usize), entry.place);
         }
         new.sort_unstable_by_key(|entry| u64::from(entry.answer.0) << 32 | u64::from(entry.place));
 
@@ -157,4 +184,33 @@ fn section_bounds(entries: &[Entry], start: usize) -> Vec<u32> {
         bounds[section + 1] += bounds[section];
     }
     bounds
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::eliminate::testing::config;
+
+    const PLACES: usize = 12;
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn skipping_finds_the_first_live_entry_as_a_scan_does(
+            turns in prop::collection::vec((0..PLACES, 0..=PLACES), 0..40),
+        ) {
+            let entries = Vec::from_iter((0..PLACES as u32).map(|it| Entry::new(Answer::START, it)));
+            let mut is_live = [true; PLACES];
+
+            for (dying, start) in turns {
+                is_live[dying] = false;
+                let rest = from_first_live(&entries[start..], |place| is_live[place]);
+                let first = rest.first().map(|entry| entry.place as usize);
+                prop_assert_eq!(first, (start..PLACES).find(|&place| is_live[place]));
+            }
+        }
+    }
 }
