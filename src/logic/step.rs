@@ -114,11 +114,40 @@ impl Notion {
 }
 
 /// How a general clause maps into a special one. Finding it is NP-complete; checking it is linear.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Matching {
-    /// For each literal of the general clause, in order, the literal that it matches.
-    pub images: Vec<Image>,
+#[derive(Clone, Debug)]
+pub enum Matching {
+    Listed(Vec<Image>),
+    /// The general clause is the special one without its literal at `gap`, and has `length` others.
+    /// A long clause can be shortened many times, and a list for each would take much room.
+    AllBut {
+        gap: u32,
+        length: u32,
+    },
 }
+
+impl Matching {
+    /// For each literal of the general clause, in order, the literal that it matches.
+    pub fn images(&self) -> impl ExactSizeIterator<Item = Image> {
+        let length = match self {
+            Self::Listed(images) => images.len() as u32,
+            Self::AllBut { length, .. } => *length,
+        };
+        (0..length).map(move |at| match self {
+            Self::Listed(images) => images[at as usize],
+            Self::AllBut { gap, .. } => {
+                Image::new(at + u32::from(at >= *gap), Orientation::Straight)
+            }
+        })
+    }
+}
+
+impl PartialEq for Matching {
+    fn eq(&self, other: &Self) -> bool {
+        self.images().eq(other.images())
+    }
+}
+
+impl Eq for Matching {}
 
 /// The literal of a special clause that a literal of a general one matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

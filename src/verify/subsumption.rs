@@ -18,12 +18,12 @@ pub fn is_witness(
     matching: &Matching,
 ) -> bool {
     let mut instance = Instance::new(store);
-    let fits = |(&literal, image): (_, &Image)| {
+    let fits = |(&literal, image): (_, Image)| {
         let orientation = image.orientation();
         let target = special.get(image.position() as usize);
         target.is_some_and(|&target| instance.fit(literal, Target { literal: target, orientation }))
     };
-    general.len() == matching.images.len() && general.iter().zip(&matching.images).all(fits)
+    general.len() == matching.images().len() && general.iter().zip(matching.images()).all(fits)
 }
 
 /// Whether `general` subsumes `special`.

@@ -136,7 +136,7 @@ impl Matcher {
             let image = self.patterns[found].image;
             Image::new(printed_positions[image.position() as usize], image.orientation())
         });
-        Matching { images: images.collect() }
+        Matching::Listed(images.collect())
     }
 
     pub fn work(&self) -> usize {

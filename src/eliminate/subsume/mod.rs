@@ -26,7 +26,7 @@ use log::trace;
 
 use super::schedule::ClausePass;
 use super::set::{ClauseRef, ClauseSet, Derivation};
-use crate::logic::{ClauseId, Image, Matching, Notion, Orientation, Reason, Renumbering, Rule};
+use crate::logic::{ClauseId, Matching, Notion, Reason, Renumbering, Rule};
 use duplicates::Duplicates;
 use effort::Effort;
 use features::{Feature, survey};
@@ -261,7 +261,8 @@ impl Subsumption {
     fn subsume_all(&mut self, set: &mut ClauseSet, empty: ClauseId) {
         for other in set.clauses_from(0) {
             if other != empty && set.is_removable(other) {
-                set.remove(other, Reason::Subsumed { by: empty, matching: Some(Box::default()) });
+                let matching = Some(Box::new(Matching::Listed(Vec::new())));
+                set.remove(other, Reason::Subsumed { by: empty, matching });
             }
         }
         self.next = set.clause_count();
@@ -283,13 +284,8 @@ impl Subsumption {
         let shorter =
             set.add(&rest, Derivation { rule: Rule::SubsumptionResolution, parents, matching });
 
-        let positions = (0..=rest.len() as u32).filter(|&position| position != gap);
-        let mut images = Vec::with_capacity(rest.len());
-        images.extend(positions.map(|position| Image::new(position, Orientation::Straight)));
-        set.remove(
-            special,
-            Reason::Subsumed { by: shorter, matching: Some(Box::new(Matching { images })) },
-        );
+        let matching = Some(Box::new(Matching::AllBut { gap, length: rest.len() as u32 }));
+        set.remove(special, Reason::Subsumed { by: shorter, matching });
     }
 }
 

@@ -152,7 +152,7 @@ impl ArgumentWriter<'_, '_> {
 
     fn matching(&mut self, matching: &Option<Box<Matching>>) {
         let Some(matching) = matching else { return };
-        self.list(matching.images.iter().map(|image| match image.orientation() {
+        self.list(matching.images().map(|image| match image.orientation() {
             Orientation::Straight => format!("{}", image.position() + 1),
             Orientation::Turned => format!("-{}", image.position() + 1),
         }));
@@ -253,7 +253,7 @@ impl<'a, 'text> ArgumentReader<'a, 'text> {
                 format!("expected a literal's position, from 1, found `{}`", brief(number.head))
             })
         });
-        Ok(Some(Box::new(Matching { images: images.collect::<Result<_, _>>()? })))
+        Ok(Some(Box::new(Matching::Listed(images.collect::<Result<_, _>>()?))))
     }
 }
 
