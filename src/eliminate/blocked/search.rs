@@ -13,7 +13,7 @@ use crate::eliminate::set::{ClauseSet, Key, Occurrence, OccurrenceList};
 use crate::logic::{Check, ClauseId};
 
 /// Most searches end within this many partners, and so never look at the list's filters.
-const PARTNERS_BEFORE_FILTERS: usize = 3;
+const PARTNERS_BEFORE_FILTERS: usize = 1;
 
 /// How a search ended.
 pub(super) enum Verdict {
