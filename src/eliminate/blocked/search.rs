@@ -12,7 +12,7 @@ use super::pair::Parent;
 use crate::eliminate::set::{ClauseSet, Key, Occurrence, OccurrenceList};
 use crate::logic::{Check, ClauseId};
 
-/// Most searches end within this many partners, and so never look at the list's filters.
+/// Most searches end at their first partner, and so never look at the list's filters.
 const PARTNERS_BEFORE_FILTERS: usize = 1;
 
 /// How a search ended.
