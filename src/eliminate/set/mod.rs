@@ -10,6 +10,7 @@ mod key;
 mod notion;
 mod occurrences;
 mod predicates;
+mod skip;
 mod sorted;
 
 pub use change::Derivation;

@@ -4,9 +4,7 @@
 //! where it stopped. The entries of removed clauses stay and are jumped over, along pointers that
 //! shorten with use.
 
-use std::sync::atomic::AtomicU32;
-use std::sync::atomic::Ordering::Relaxed;
-
+use super::skip::{Skip, first_live};
 use crate::logic::ClauseId;
 
 /// One literal of one clause.
@@ -32,8 +30,7 @@ impl Occurrence {
 #[derive(Debug)]
 struct Entry {
     occurrence: Occurrence,
-    /// A later place. If this entry's clause is gone, so are those of all entries up to there.
-    skip: AtomicU32,
+    skip: Skip,
 }
 
 /// The storage of one list.
@@ -54,8 +51,7 @@ impl Entries {
     #[inline]
     pub fn push(&mut self, occurrence: Occurrence) {
         debug_assert!(self.entries.last().is_none_or(|last| last.occurrence < occurrence));
-        let skip = AtomicU32::new(self.entries.len() as u32 + 1);
-        self.entries.push(Entry { occurrence, skip });
+        self.entries.push(Entry { occurrence, skip: Skip::default() });
     }
 
     /// Notes that the clause of one literal has come.
@@ -107,21 +103,8 @@ impl<'a> OccurrenceList<'a> {
     /// The first place from `start` on whose clause is left, or else the end of the list.
     #[inline]
     pub fn next_live(self, start: usize) -> usize {
-        let mut found = start;
-        while let Some(entry) = self.entries.get(found)
-            && !self.alive[entry.occurrence.clause.index()]
-        {
-            found = entry.skip.load(Relaxed) as usize;
-        }
-
-        // Path compression, as in union-find: no later call walks this stretch again.
-        let mut place = start;
-        while place < found {
-            let skip = &self.entries[place].skip;
-            place = skip.load(Relaxed) as usize;
-            skip.store(found as u32, Relaxed);
-        }
-        found
+        let is_live = |entry: &Entry| self.alive[entry.occurrence.clause.index()];
+        first_live(self.entries, start, |entry| &entry.skip, is_live)
     }
 
     /// The places whose clauses are left.

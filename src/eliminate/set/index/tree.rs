@@ -5,47 +5,34 @@
 //! question that candidates have put to it. So a candidate's variables cost nothing, wherever they
 //! stand.
 
-use std::cell::Cell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::instance::{Answer, Move};
+use crate::eliminate::set::skip::{Skip, first_live};
 
 /// The tree stops growing when it holds each place about so many times.
 const MAX_COPIES: usize = 64;
 const ENTRIES_A_SECTION: usize = 4;
 
-#[derive(Clone)]
 pub(super) struct Entry {
     /// Its answer to the question that made its group.
     answer: Answer,
     pub place: u32,
-    /// Once its place has died: the next entry of its group that may live is so far on.
-    skip: Cell<u32>,
+    skip: Skip,
 }
 
 impl Entry {
     fn new(answer: Answer, place: u32) -> Self {
-        Self { answer, place, skip: Cell::new(1) }
+        Self { answer, place, skip: Skip::default() }
     }
 }
 
 /// `entries`, which end a group, from the first on whose place `is_live`.
 #[inline]
 pub(super) fn from_first_live(entries: &[Entry], is_live: impl Fn(usize) -> bool) -> &[Entry] {
-    let mut found = 0;
-    while let Some(entry) = entries.get(found)
-        && !is_live(entry.place as usize)
-    {
-        found += entry.skip.get() as usize;
-    }
-
-    // Path compression, as in an occurrence list.
-    let mut at = 0;
-    while at < found {
-        at += entries[at].skip.replace((found - at) as u32) as usize;
-    }
+    let found = first_live(entries, 0, |entry| &entry.skip, |entry| is_live(entry.place as usize));
     &entries[found..]
 }
 
@@ -132,11 +119,12 @@ impl Tree {
         mut answer: impl FnMut(usize) -> Answer,
     ) {
         let start = self.entries.len();
-        self.entries.extend_from_within(group.range());
-        let new = &mut self.entries[start..];
-        for entry in new.iter_mut() {
-            *entry = Entry::new(answer(entry.place as usize), entry.place);
+        self.entries.reserve(group.len());
+        for old in group.range() {
+            let place = self.entries[old].place;
+            self.entries.push(Entry::new(answer(place as usize), place));
         }
+        let new = &mut self.entries[start..];
         new.sort_unstable_by_key(|entry| u64::from(entry.answer.0) << 32 | u64::from(entry.place));
 
         let split = match new {
