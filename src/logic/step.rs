@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{Autarky, ClauseId, FiniteModel};
 
 /// One change to the clause set.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Step {
     /// The clause that came or went.
     pub clause: ClauseId,
@@ -18,7 +18,7 @@ pub struct Step {
 /// Why a clause came or went. A `literal` is a position in the clause, from 0.
 ///
 /// `docs/formats.md` says what each reason claims.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Reason<Clause = ClauseId> {
     /// It came, derived from two clauses that were there.
     Added {
@@ -140,14 +140,6 @@ impl Matching {
         })
     }
 }
-
-impl PartialEq for Matching {
-    fn eq(&self, other: &Self) -> bool {
-        self.images().eq(other.images())
-    }
-}
-
-impl Eq for Matching {}
 
 /// The literal of a special clause that a literal of a general one matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
