@@ -41,7 +41,9 @@ pub use tptp::{Error, ErrorKind, Place};
 pub mod internal {
     pub use crate::api::Derived;
     pub use crate::eliminate::closure;
-    pub use crate::explain::{Account, Extent, explain, explain_as_page, explain_predicate};
+    #[cfg(feature = "cli")]
+    pub use crate::explain::explain_as_page;
+    pub use crate::explain::{Account, Extent, explain, explain_predicate};
     pub use crate::logic::{ClauseForm, Input};
     pub use crate::model::{ModelError, ModelFormat, extend_model, extend_model_as};
     pub use crate::tptp::{Keep, Search, Text, read, write_log};

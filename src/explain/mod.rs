@@ -8,6 +8,7 @@ mod autarky;
 mod cause;
 mod history;
 mod names;
+#[cfg(feature = "cli")]
 mod page;
 mod partners;
 mod removal;
@@ -18,6 +19,7 @@ mod tally;
 mod text;
 
 use crate::Reduction;
+#[cfg(feature = "cli")]
 use crate::logic::Transcript;
 use crate::verify::show::Width;
 pub use account::Account;
@@ -115,6 +117,7 @@ pub fn explain_predicate(
 
 /// One HTML page that shows the problem called `title`, as `transcript` has it, and what became of
 /// each of its clauses.
+#[cfg(feature = "cli")]
 pub fn explain_as_page(reduction: Reduction, transcript: &Transcript, title: &str) -> String {
     page::Page::new(Replay::new(reduction, Extent::Page), transcript, title).to_string()
 }
