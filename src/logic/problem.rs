@@ -281,4 +281,39 @@ impl ClauseForm {
             Source::Objects | Source::Derived(_) => &[],
         }
     }
+
+    /// The statements from which `clauses` were made or derived, in order, each once. Whole and with
+    /// their goals negated, they imply those clauses for some meaning of the fresh symbols.
+    ///
+    /// It takes one walk, however many `clauses` there are.
+    pub fn statements_behind(
+        &self,
+        clauses: impl IntoIterator<Item = ClauseId>,
+    ) -> Vec<StatementId> {
+        let mut is_needed = vec![false; self.clauses.count()];
+        clauses.into_iter().for_each(|clause| is_needed[clause.index()] = true);
+
+        let mut statements = Vec::new();
+        let mut needs_conjectures = false;
+        // A clause comes after its parents.
+        for clause in self.clauses.ids().rev() {
+            match self.sources[clause.index()] {
+                _ if !is_needed[clause.index()] => {}
+                Source::Input(statement) | Source::Formula(statement) => statements.push(statement),
+                Source::Conjectures => needs_conjectures = true,
+                Source::Objects => {}
+                Source::Derived(derivation) => {
+                    let (_, parents) = self.derivations[derivation as usize];
+                    parents.into_iter().for_each(|parent| is_needed[parent.index()] = true);
+                }
+            }
+        }
+
+        if needs_conjectures {
+            statements.extend(&self.conjectures);
+        }
+        statements.sort_unstable();
+        statements.dedup();
+        statements
+    }
 }
