@@ -28,7 +28,7 @@ mod stats;
 mod tptp;
 mod verify;
 
-pub use api::{Clause, Literal, Model, Problem, Reason, Reduction, Step, Term};
+pub use api::{Clause, Literal, Model, Problem, Reason, Reduction, Statement, Step, Term};
 pub use logic::{
     Blocking, Check, Conjectures, Format, Language, Notion, Options, Pass, Role, UnknownName,
 };

@@ -8,8 +8,10 @@ mod clause;
 mod derived;
 mod model;
 mod names;
+mod part;
 mod problem;
 mod reduction;
+mod statement;
 mod step;
 mod term;
 
@@ -18,5 +20,6 @@ pub use derived::Derived;
 pub use model::Model;
 pub use problem::Problem;
 pub use reduction::Reduction;
+pub use statement::Statement;
 pub use step::{Reason, Step};
 pub use term::Term;

@@ -10,13 +10,14 @@ use crate::Stats;
 use crate::clausify::{Refusal, clausify};
 use crate::eliminate::eliminate;
 use crate::logic::{ClauseForm, Conjectures, Format, Input, Options, Pruning, Transcript};
-use crate::tptp::{self, Error, ErrorKind, Keep, Original, Text};
+use crate::tptp::{self, Catalogue, Error, ErrorKind, Keep, Original, Text};
 
 /// A first-order problem.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(super) input: Input,
-    reading: Duration,
+    pub(super) catalogue: Catalogue,
+    pub(super) reading: Duration,
 }
 
 impl Problem {
@@ -26,13 +27,13 @@ impl Problem {
     /// `include_dirs`, in the working directory, and in the folders above `path`.
     pub fn open(path: impl AsRef<Path>, include_dirs: &[PathBuf]) -> Result<Self, Error> {
         let started = Instant::now();
-        Self::parse_keeping(&Text::open(path.as_ref())?, include_dirs, started, Keep::Text)
+        Self::parse_all(&[Text::open(path.as_ref())?], include_dirs, started)
     }
 
     /// Reads TPTP from `reader`, to its end. Includes are sought as by [`Self::open`].
     pub fn read(reader: impl Read, include_dirs: &[PathBuf]) -> Result<Self, Error> {
         let started = Instant::now();
-        Self::parse_keeping(&Text::read("<input>", reader)?, include_dirs, started, Keep::Text)
+        Self::parse_all(&[Text::read("<input>", reader)?], include_dirs, started)
     }
 
     /// The problem that asks whether `clauses` have a model. All its terms are of one sort.
@@ -50,7 +51,11 @@ impl Problem {
     /// ```
     pub fn from_clauses(clauses: impl IntoIterator<Item = Clause>) -> Result<Self, Error> {
         let started = Instant::now();
-        Ok(Self { input: build::input(clauses)?, reading: started.elapsed() })
+        Ok(Self {
+            input: build::input(clauses)?,
+            catalogue: Catalogue::default(),
+            reading: started.elapsed(),
+        })
     }
 
     /// Parses a text whose reading began at `started`, for a run that prints none of it again.
@@ -67,11 +72,31 @@ impl Problem {
         started: Instant,
         keep: Keep,
     ) -> Result<Self, Error> {
-        let input = tptp::read_keeping(text, include_dirs, keep)?;
+        Self::of_texts(std::slice::from_ref(text), include_dirs, started, keep)
+    }
+
+    /// Parses several texts as one problem, and keeps its statements.
+    #[doc(hidden)]
+    pub fn parse_all(
+        texts: &[Text],
+        include_dirs: &[PathBuf],
+        started: Instant,
+    ) -> Result<Self, Error> {
+        Self::of_texts(texts, include_dirs, started, Keep::Statements)
+    }
+
+    fn of_texts(
+        texts: &[Text],
+        include_dirs: &[PathBuf],
+        started: Instant,
+        keep: Keep,
+    ) -> Result<Self, Error> {
+        let (input, catalogue) = tptp::read_all(texts, include_dirs, keep)?;
         if input.statements.is_empty() {
-            log::warn!("{} has no formulas, and so is satisfiable", text.name());
+            let names = Vec::from_iter(texts.iter().map(Text::name)).join(" with ");
+            log::warn!("{names} has no formulas, and so is satisfiable");
         }
-        Ok(Self { input, reading: started.elapsed() })
+        Ok(Self { input, catalogue, reading: started.elapsed() })
     }
 
     /// How the problem was written, if that was kept.
@@ -85,7 +110,8 @@ impl Problem {
     /// It fails if the clause form passes a limit on size, or if the format of `options` cannot say
     /// what is left.
     pub fn reduce(self, options: &Options) -> Result<Reduction, Error> {
-        let Self { mut input, reading } = self;
+        let Self { mut input, catalogue, reading } = self;
+        drop(catalogue);
         let started = Instant::now();
         let time_left = options.time_limit.map(|limit| limit.saturating_sub(reading));
         let deadline = time_left.and_then(|time_left| started.checked_add(time_left));

@@ -48,6 +48,11 @@ impl SortId {
         self.0 as usize
     }
 
+    /// The named sort with this [`Self::index`].
+    pub(crate) fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     /// Whether this is `$int`, `$rat` or `$real`.
     pub fn is_numeric(self) -> bool {
         (Self::INTEGER..=Self::REAL).contains(&self)

@@ -14,8 +14,11 @@ impl Text {
     /// The place of the byte at `offset`.
     pub(super) fn place(&self, offset: usize) -> Place {
         let bytes = self.bytes();
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', &bytes[..offset]);
-        let line = 1 + breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n")).count();
+        let line_ends = self.line_ends.get_or_init(|| {
+            let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
+            breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at as u32).collect()
+        });
+        let line = 1 + line_ends.partition_point(|&end| (end as usize) < offset);
 
         let (before, _) = self.line_around(offset);
         let starts_character = |byte: &&u8| **byte & 0xC0 != 0x80;

@@ -1,5 +1,6 @@
 //! The TPTP language: bytes to an [`Input`](crate::logic::Input), and clauses back to bytes.
 
+mod catalogue;
 mod error;
 mod locate;
 mod log;
@@ -7,10 +8,14 @@ mod read;
 mod text;
 mod write;
 
+pub use catalogue::{Catalogue, ItemId, Word};
 pub use error::{Error, ErrorKind, Place};
 pub(crate) use error::{brief, printable};
 pub use log::{Entry, Log, read_log, write_log};
 pub(crate) use read::unquote;
-pub use read::{General, Keep, Record, Search, read, read_into, read_keeping, read_records};
+pub use read::{
+    General, Keep, Record, Search, read, read_again, read_all, read_into, read_keeping,
+    read_records,
+};
 pub use text::Text;
 pub use write::{Original, Printer, write_derivation, write_problem, write_statements};

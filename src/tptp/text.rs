@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::error::{Error, ErrorKind};
 
@@ -23,6 +23,8 @@ pub struct Text {
     name: String,
     path: Option<PathBuf>,
     bytes: Arc<Vec<u8>>,
+    /// Where each line ends, once a place has been asked for.
+    pub(super) line_ends: OnceLock<Vec<u32>>,
 }
 
 impl Text {
@@ -47,7 +49,9 @@ impl Text {
         read: io::Result<Vec<u8>>,
     ) -> Result<Self, Error> {
         match read.and_then(unzip).and_then(to_utf8) {
-            Ok(bytes) => Ok(Self { name, path, bytes: Arc::new(bytes) }),
+            Ok(bytes) => {
+                Ok(Self { name, path, bytes: Arc::new(bytes), line_ends: OnceLock::new() })
+            }
             Err(cause) => {
                 let is_limit = cause.kind() == io::ErrorKind::FileTooLarge;
                 let kind = if is_limit { ErrorKind::Limit } else { ErrorKind::Unreadable };

@@ -45,6 +45,7 @@ impl Parser {
         if self.input.store.signature.is_sorted() {
             self.check_application(application, symbol)?;
         }
+        self.note(symbol);
         let term = self.input.store.terms.apply(symbol, &self.arguments[application.start..]);
         self.arguments.truncate(application.start);
         Ok(term)

@@ -24,7 +24,9 @@ impl Parser {
             let second = describe(signature, symbol);
 
             let new = self.rename(symbol, &lengthened(&old, &signature.arity(symbol).to_string()));
-            log::warn!("`{old}` is both {first} and {second}; the second is printed as `{new}`");
+            self.warnings.push(format!(
+                "`{old}` is both {first} and {second}; the second is printed as `{new}`"
+            ));
         }
     }
 
@@ -47,7 +49,9 @@ impl Parser {
         for symbol in lookalikes {
             let old = self.input.store.signature.display(symbol).into_owned();
             let new = self.rename(symbol, &format!("'quoted {}", &old[1..]));
-            log::warn!("some provers drop the quotes of `{old}`, so it is printed as `{new}`");
+            self.warnings.push(format!(
+                "some provers drop the quotes of `{old}`, so it is printed as `{new}`"
+            ));
         }
     }
 
@@ -61,6 +65,9 @@ impl Parser {
                 let new = free_name(signature, lengthened(&old, "type").as_bytes());
                 signature.rename_sort(sort, &new);
                 given_up.push(old.as_bytes().into());
+                if let Some(catalogue) = &mut self.catalogue {
+                    catalogue.note_spelling(sort.into(), old.as_bytes());
+                }
 
                 let new = signature.sort_name(sort);
                 log::info!("`{old}` is both a sort and a symbol; the sort is printed as `{new}`");
@@ -72,6 +79,9 @@ impl Parser {
     /// Calls `symbol` by `wanted`, or the nearest name that is free, and gives that name.
     fn rename(&mut self, symbol: SymbolId, wanted: &str) -> String {
         let store = &mut self.input.store;
+        if let Some(catalogue) = &mut self.catalogue {
+            catalogue.note_spelling(symbol.into(), store.signature.name(symbol));
+        }
         store.renamed.push((symbol, store.signature.name(symbol).into()));
         store.signature.rename(symbol, &free_name(&store.signature, wanted.as_bytes()));
         store.signature.display(symbol).into_owned()

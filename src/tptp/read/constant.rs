@@ -63,6 +63,7 @@ impl Parser {
             None => self.constant(name, SortId::INDIVIDUAL, Kind::Object),
             Some(&symbol) => {
                 self.spelling = Spelling::Lenient;
+                self.note(symbol);
                 TermId::constant(symbol)
             }
         }
@@ -71,7 +72,9 @@ impl Parser {
     fn constant(&mut self, name: &[u8], sort: SortId, kind: Kind) -> TermId {
         let signature = &mut self.input.store.signature;
         let known = signature.find(name, |id| signature.kind(id) == kind);
-        TermId::constant(known.unwrap_or_else(|| signature.add(name, &[], sort, kind)))
+        let symbol = known.unwrap_or_else(|| signature.add(name, &[], sort, kind));
+        self.note(symbol);
+        TermId::constant(symbol)
     }
 
     /// Gives the distinct object `name` its `sort`, as the declaration at `at` says.
@@ -103,6 +106,10 @@ impl Parser {
             if is_lower_word(text) { text.into() } else { format!("object{number}").into_bytes() };
         let symbol = self.invent_symbol(&stem, &[], sort);
         self.sorted_objects.by_name.insert(name.into(), symbol);
+        if let Some(catalogue) = &mut self.catalogue {
+            catalogue.note_declaration(symbol.into());
+            catalogue.note_spelling(symbol.into(), name);
+        }
         self.keep_apart(at, TermId::constant(symbol), sort)
     }
 

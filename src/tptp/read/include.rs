@@ -15,7 +15,7 @@ use super::search::Search;
 use super::token::{self, expect, list, mark};
 use crate::logic::Interner;
 use crate::tptp::text::MAX_BYTES;
-use crate::tptp::{ErrorKind, Text, brief};
+use crate::tptp::{Error, ErrorKind, Text, brief};
 
 /// Files that include each other twice over multiply, so both the number of directives and the
 /// bytes that are read a second time are bounded.
@@ -135,10 +135,21 @@ pub(super) struct Includes<'a> {
 }
 
 impl<'a> Includes<'a> {
-    pub fn new(problem: &'a Text, folders: &'a [PathBuf]) -> Self {
-        let open = Vec::from_iter(problem.path().and_then(|path| Identity::of(path).ok()));
-        let tally = Tally { bytes: problem.bytes().len(), ..Tally::default() };
-        Self { folders, problem: problem.path(), open, selections: Vec::new(), tally }
+    pub fn new(folders: &'a [PathBuf]) -> Self {
+        let tally = Tally::default();
+        Self { folders, problem: None, open: Vec::new(), selections: Vec::new(), tally }
+    }
+
+    /// Goes on to `problem`, which no file includes.
+    pub fn start(&mut self, problem: &'a Text) -> Result<(), Error> {
+        self.problem = problem.path();
+        self.open = Vec::from_iter(problem.path().and_then(|path| Identity::of(path).ok()));
+        self.tally.bytes += problem.bytes().len();
+        if self.tally.bytes > MAX_BYTES {
+            let message = format!("with {}, the problem passes the limit of 1 GiB", problem.name());
+            return Err(Error::new(message).of_kind(ErrorKind::Limit));
+        }
+        Ok(())
     }
 
     /// The same open files, for another thread to go on from. It counts its includes from nothing.

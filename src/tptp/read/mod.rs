@@ -57,7 +57,7 @@ pub use record::{Record, read_records};
 pub use search::Search;
 pub(crate) use token::unquote;
 
-use super::{Error, Text};
+use super::{Catalogue, Error, ItemId, Text};
 use crate::logic::{Input, Store, Transcript};
 use include::Includes;
 use parser::Parser;
@@ -69,6 +69,8 @@ pub enum Keep {
     Meaning,
     /// Also how they were written, in [`Input::transcript`]. Its files then stay in memory.
     Text,
+    /// Also the [`Catalogue`] of what the user wrote.
+    Statements,
 }
 
 /// Reads a problem with its includes, which are also sought in `include_dirs`.
@@ -78,25 +80,65 @@ pub fn read(text: &Text, include_dirs: &[PathBuf]) -> Result<Input, Error> {
 
 /// Reads a problem as [`read`] does, and keeps as much of it as `keep` says.
 pub fn read_keeping(text: &Text, include_dirs: &[PathBuf], keep: Keep) -> Result<Input, Error> {
-    let transcript = (keep == Keep::Text).then(Transcript::default);
-    read_after(Input { transcript, ..Input::default() }, text, include_dirs)
+    Ok(read_all(std::slice::from_ref(text), include_dirs, keep)?.0)
+}
+
+/// Reads `texts` as one problem. The catalogue is empty unless `keep` asks for it.
+pub fn read_all(
+    texts: &[Text],
+    include_dirs: &[PathBuf],
+    keep: Keep,
+) -> Result<(Input, Catalogue), Error> {
+    let mut parser = Parser::keeping(keep);
+    parser.problem(texts, include_dirs)?;
+    Ok(parser.warn_and_finish())
 }
 
 /// Reads a problem over the symbols and terms of `store`.
 pub fn read_into(store: Store, text: &Text, include_dirs: &[PathBuf]) -> Result<Input, Error> {
-    read_after(Input { store, ..Input::default() }, text, include_dirs)
+    let mut parser = Parser::new(Input { store, ..Input::default() });
+    parser.problem(std::slice::from_ref(text), include_dirs)?;
+    Ok(parser.warn_and_finish().0)
 }
 
-fn read_after(start: Input, text: &Text, include_dirs: &[PathBuf]) -> Result<Input, Error> {
-    let mut parser = Parser::new(start);
-    parser.tptp_file(text, &mut Includes::new(text, include_dirs))?;
+/// Reads some `items` of `whole` as a problem of their own. Their warnings have been given.
+pub fn read_again(whole: &Catalogue, items: &[ItemId]) -> Result<(Input, Catalogue), Error> {
+    let lines = Vec::from_iter(items.iter().map(|&item| whole.text(item)));
+    let text = Text::read("<part>", &lines.join(&b'\n')[..])?;
 
-    for warning in &parser.warnings {
-        log::warn!("{warning}");
+    let mut parser = Parser::keeping(Keep::Statements);
+    parser.problem(&[text], &[])?;
+    let mut catalogue = parser.catalogue.unwrap_or_default();
+    catalogue.descend_from(whole, items);
+    Ok((parser.input, catalogue))
+}
+
+impl Parser {
+    fn keeping(keep: Keep) -> Self {
+        let transcript = (keep != Keep::Meaning).then(Transcript::default);
+        let mut parser = Self::new(Input { transcript, ..Input::default() });
+        parser.catalogue = (keep == Keep::Statements).then(Catalogue::default);
+        parser
     }
-    let given_up = parser.end_clashes();
-    parser.respell(&given_up);
-    parser.name_inventions();
-    role::warn_of_doubtful_roles(&parser.input);
-    Ok(parser.input)
+
+    fn problem(&mut self, texts: &[Text], include_dirs: &[PathBuf]) -> Result<(), Error> {
+        let mut includes = Includes::new(include_dirs);
+        for text in texts {
+            includes.start(text)?;
+            self.tptp_file(text, &mut includes)?;
+        }
+
+        let given_up = self.end_clashes();
+        self.respell(&given_up);
+        self.name_inventions();
+        Ok(())
+    }
+
+    fn warn_and_finish(self) -> (Input, Catalogue) {
+        for warning in &self.warnings {
+            log::warn!("{warning}");
+        }
+        role::warn_of_doubtful_roles(&self.input);
+        (self.input, self.catalogue.unwrap_or_default())
+    }
 }

@@ -10,6 +10,7 @@ use super::variables::Variables;
 use crate::logic::{
     Formula, Input, Keyword, Literal, Renumbering, Spelling, SymbolId, TermId, deeper,
 };
+use crate::tptp::Catalogue;
 
 /// How deep brackets, negations, quantifiers, `$ite` and `$let` may nest, counted together.
 const MAX_DEPTH: u32 = 1_000_000;
@@ -19,6 +20,7 @@ const UNCHECKED_LEVELS: u32 = 8;
 
 pub(super) struct Parser {
     pub input: Input,
+    pub catalogue: Option<Catalogue>,
     pub file: OpenFile,
     pub thread: Thread,
     /// They wait until all has been read, so that two threads give them in the order of one.
@@ -52,6 +54,7 @@ impl Parser {
     pub fn new(input: Input) -> Self {
         Self {
             input,
+            catalogue: None,
             file: OpenFile::default(),
             thread: Thread::First,
             warnings: Vec::new(),

@@ -16,7 +16,7 @@ use crate::cores::has_second_core;
 use crate::logic::{
     Body, Input, Kind, Literal, Signature, Statement, SymbolId, Transcript, hash_bytes,
 };
-use crate::tptp::Text;
+use crate::tptp::{Catalogue, Text};
 
 /// A smaller file is read before a second thread has paid for itself, and so are fewer includes.
 const MIN_BYTES: usize = if cfg!(test) { 64 } else { 8 << 20 };
@@ -73,6 +73,7 @@ impl<'scope, 'a: 'scope> SecondHalf<'scope, 'a> {
     ) -> Option<Self> {
         let transcript = first.input.transcript.as_ref().map(|_| Transcript::default());
         let mut parser = Parser::new(Input { transcript, ..Input::default() });
+        parser.catalogue = first.catalogue.as_ref().map(|_| Catalogue::default());
         parser.thread = Thread::Second;
         parser.open_file(text);
 
@@ -96,14 +97,17 @@ impl<'scope, 'a: 'scope> SecondHalf<'scope, 'a> {
         parser.warnings.extend(second.warnings);
         let first_without_brackets = &mut parser.file.first_without_brackets;
         *first_without_brackets = first_without_brackets.or(second.file.first_without_brackets);
-        parser.append(second.input);
+        parser.append(second.input, second.catalogue);
         true
     }
 }
 
 impl Parser {
-    fn append(&mut self, other: Input) {
+    fn append(&mut self, other: Input, catalogue: Option<Catalogue>) {
         let symbols = self.append_symbols(other.store.signature);
+        if let (Some(ours), Some(theirs)) = (&mut self.catalogue, catalogue) {
+            ours.append(theirs, self.input.statements.len(), &symbols);
+        }
         let Input { store, formulas, clauses, statements, names, language, transcript } =
             &mut self.input;
         let image = store.terms.import(other.store.terms, &symbols);

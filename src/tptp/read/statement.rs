@@ -10,7 +10,7 @@ use super::include::Includes;
 use super::parser::Parser;
 use super::token::{self, expect, mark};
 use super::transcribe::Marks;
-use crate::logic::{Body, Formula, Keyword, Language, Role, Statement, StatementId, Subject};
+use crate::logic::{Body, Formula, Keyword, Role, Statement, StatementId, Subject};
 
 /// The name and the role of an annotated formula. A type declaration has no role.
 pub(super) struct Heading<'a> {
@@ -44,8 +44,12 @@ impl Parser {
             _ => ending(after_body)?.0,
         };
 
+        let marks = Marks { start: input, body, after_body, end };
         if let Some(subject) = subject {
-            self.transcribe(subject, Marks { start: input, body, after_body, end });
+            self.transcribe(subject, marks);
+        }
+        if is_selected || role.is_none() {
+            self.list(name, role, subject, marks);
         }
         Ok((end, ()))
     }
@@ -62,15 +66,15 @@ impl Parser {
     #[inline]
     pub fn heading<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, Heading<'a>> {
         let (rest, word) = token::word(input);
-        let (keyword, language) = match word {
-            b"cnf" => (Keyword::Cnf, Language::Cnf),
-            b"fof" => (Keyword::Fof, Language::Fof),
-            b"tcf" => (Keyword::Tcf, Language::Tff),
-            b"tff" => (Keyword::Tff, Language::Tff),
+        let keyword = match word {
+            b"cnf" => Keyword::Cnf,
+            b"fof" => Keyword::Fof,
+            b"tcf" => Keyword::Tcf,
+            b"tff" => Keyword::Tff,
             _ => return Err(other_language(input)),
         };
         self.start_statement(keyword);
-        self.input.language = self.input.language.max(language);
+        self.input.language = self.input.language.max(keyword.language());
 
         let (rest, ()) = expect("(", "`(`")(rest)?;
         let (rest, name) = token::name(rest)?;

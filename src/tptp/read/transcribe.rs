@@ -1,22 +1,26 @@
-//! Noting where each statement stands in its file, for the [`Transcript`].
+//! Noting where each statement stands in its file, for the [`Transcript`] and the catalogue.
 
 use rustc_hash::FxHashSet;
 
 use super::parser::Parser;
 use super::token::{self, blank};
-use crate::logic::{Excerpt, FileId, Subject, Transcript};
-use crate::tptp::Text;
+use crate::logic::{Excerpt, FileId, Role, Subject, Transcript};
+use crate::tptp::catalogue::Item;
+use crate::tptp::{Text, Word};
 
 /// The file being read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct OpenFile {
     id: FileId,
+    /// Its number in the catalogue.
+    number: u32,
     length: usize,
     /// How many bytes before its end a connective first lacked brackets.
     pub first_without_brackets: Option<usize>,
 }
 
 /// What was left of the input at four points of a statement.
+#[derive(Clone, Copy)]
 pub(super) struct Marks<'a> {
     pub start: &'a [u8],
     pub body: &'a [u8],
@@ -29,7 +33,46 @@ impl Parser {
     pub fn open_file(&mut self, text: &Text) {
         let add = |transcript: &mut Transcript| transcript.add_file(text.name(), text.share());
         let id = self.input.transcript.as_mut().map(add).unwrap_or_default();
-        self.file = OpenFile { id, length: text.bytes().len(), first_without_brackets: None };
+        let number = self.catalogue.as_mut().map_or(0, |catalogue| catalogue.add_file(text));
+        self.file =
+            OpenFile { id, number, length: text.bytes().len(), first_without_brackets: None };
+    }
+
+    /// Notes that the statement being read has `word`, if a catalogue is kept.
+    #[inline(always)]
+    pub fn note(&mut self, word: impl Into<Word>) {
+        if let Some(catalogue) = &mut self.catalogue {
+            catalogue.note(word.into());
+        }
+    }
+
+    /// Lists the statement just read, if a catalogue is kept. Its `name` is a slice of its text.
+    #[inline]
+    pub fn list(
+        &mut self,
+        name: &[u8],
+        role: Option<Role>,
+        subject: Option<Subject>,
+        marks: Marks,
+    ) {
+        let Some(catalogue) = &mut self.catalogue else { return };
+        match subject {
+            Some(Subject::Sort(sort)) => catalogue.note_declaration(sort.into()),
+            Some(Subject::Symbol(symbol)) => catalogue.note_declaration(symbol.into()),
+            _ => {}
+        }
+
+        let offset = |rest: &[u8]| (self.file.length - rest.len()) as u32;
+        let start = offset(marks.start);
+        let name_start = start + (name.as_ptr().addr() - marks.start.as_ptr().addr()) as u32;
+        catalogue.push(Item {
+            file: self.file.number,
+            whole: start..offset(marks.end),
+            name: name_start..name_start + name.len() as u32,
+            keyword: self.keyword,
+            role,
+            statements_end: self.input.statements.len() as u32,
+        });
     }
 
     /// Notes the statement just read, if a transcript is kept.

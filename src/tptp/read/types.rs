@@ -143,6 +143,9 @@ impl Parser {
     fn constructed_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, SortId> {
         let (rest, name) = token::functor(input)?;
         let named = self.named_sort(input, name)?;
+        if !named.is_built_in() {
+            self.note(named);
+        }
         let arity = self.input.store.signature.sort_arity(named);
         if arity == 0 && !rest.starts_with(b"(") {
             return Ok((rest, named));

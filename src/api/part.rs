@@ -1,0 +1,168 @@
+//! Parts of a problem, and its statements under names that every prover takes.
+
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use super::Problem;
+use crate::logic::{Body, Formula, Input, Role, Statement, StatementId, Strings, Subject};
+use crate::tptp::{self, Catalogue, Error, ItemId};
+
+#[doc(hidden)]
+impl Problem {
+    /// What its statements say.
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// What its author wrote. It is empty unless that was kept.
+    pub fn catalogue(&self) -> &Catalogue {
+        &self.catalogue
+    }
+
+    /// The problem of the `chosen` items and the declarations that they need.
+    pub fn part(&self, chosen: impl IntoIterator<Item = ItemId>) -> Result<Self, Error> {
+        let started = Instant::now();
+        let items = self.catalogue.with_declarations(chosen);
+        let (input, catalogue) = tptp::read_again(&self.catalogue, &items)?;
+        Ok(Self { input, catalogue, reading: started.elapsed() })
+    }
+
+    /// The problem without any conjecture or question but `goal`.
+    pub fn with_only_goal(&self, goal: ItemId) -> Self {
+        let stays = |item| item == goal || !self.catalogue.is_goal(item);
+
+        // A true axiom has no clauses and is never printed, and the other statements keep their ids.
+        let mut input = self.input.clone();
+        let others = self.catalogue.ids().filter(|&item| !stays(item));
+        for StatementId(other) in others.filter_map(|item| self.catalogue.statement(item)) {
+            input.statements[other as usize] =
+                Statement { role: Role::Axiom, body: Body::Formula(Formula::TRUE) };
+        }
+        Self { input, catalogue: self.catalogue.filtered(stays), reading: Duration::ZERO }
+    }
+
+    /// Calls each statement by the [plain name](ItemId::plain_name) of its origin in all outputs,
+    /// and drops the annotations, which may cite the old names.
+    pub fn name_plainly(&mut self) {
+        let Self { input, catalogue, .. } = self;
+        let mut items = catalogue.ids().filter(|&item| catalogue.role(item).is_some()).peekable();
+        input.names = Strings::default();
+        for statement in (0..input.statements.len() as u32).map(StatementId) {
+            let name = match items.next_if(|&item| catalogue.statement(item) == Some(statement)) {
+                Some(item) => catalogue.origin(item).plain_name(),
+                None => format!("d{}", statement.0),
+            };
+            input.names.push(name.as_bytes());
+        }
+
+        let mut declarations = 0;
+        let name_and_role = |subject, out: &mut Vec<u8>| {
+            if let Subject::Statement(StatementId(statement)) = subject {
+                out.extend(input.names.get(statement as usize));
+                _ = write!(out, ",{}", input.statements[statement as usize].role);
+            } else {
+                declarations += 1;
+                _ = write!(out, "t{declarations},type");
+            }
+        };
+        input.transcript = input.transcript.as_ref().map(|it| it.with_headings(name_and_role));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tptp::Text;
+    use crate::{Format, Options};
+
+    const TYPED: &str = "tff(s,type,s: $tType). tff(t,type,t: $tType). tff(u,type,u: $tType).
+        tff(p,type,p: s > $o). tff(c,type,\"c\": s). tff(q,type,q: $o > $o).
+        tff(1,axiom,![X: t]: ($true | p(\"c\")),file('x.p',one)).
+        tff('a b',axiom,q(r & r)).
+        tff(1,conjecture,r). tff(g,conjecture,~r).";
+
+    fn read(text: &str) -> Problem {
+        Problem::read(text.as_bytes(), &[]).unwrap()
+    }
+
+    fn origins(problem: &Problem) -> Vec<u32> {
+        problem.catalogue.ids().map(|item| problem.catalogue.origin(item).0).collect()
+    }
+
+    fn formulas(problem: Problem) -> String {
+        let options =
+            Options { passes: Vec::new(), format: Format::Formulas, ..Options::default() };
+        let mut out = Vec::new();
+        problem.reduce(&options).unwrap().write(&mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn a_part_has_the_declarations_of_its_text_and_knows_its_origins() {
+        let part = read(TYPED).part([ItemId(9), ItemId(6)]).unwrap();
+        assert_eq!(origins(&part), [0, 1, 3, 4, 6, 9]);
+        assert_eq!(origins(&part.part([ItemId(5)]).unwrap()), [9]);
+
+        let first = part.statements().nth(4).unwrap();
+        assert_eq!(Vec::from_iter(first.symbols()), ["\"c\"", "p"]);
+        assert_eq!(Vec::from_iter(first.sorts()), ["t"]);
+    }
+
+    #[test]
+    fn what_is_invented_belongs_to_the_item_that_needed_it() {
+        let problem = read(TYPED);
+        let ids = (0..problem.input.statements.len() as u32).map(StatementId);
+        let items = ids.map(|statement| problem.catalogue.item_of(statement).0);
+        assert_eq!(Vec::from_iter(items), [5, 6, 7, 8, 9]);
+        assert_eq!(problem.catalogue.statement(ItemId(5)), None);
+    }
+
+    #[test]
+    fn one_goal_is_printed_under_its_plain_name() {
+        let mut problem = read(TYPED).with_only_goal(ItemId(9));
+        assert_eq!(origins(&problem), [0, 1, 2, 3, 4, 5, 6, 7, 9]);
+        problem.name_plainly();
+
+        let output = read(&formulas(problem));
+        let formulas = output.statements().filter(|statement| statement.role().is_some());
+        assert_eq!(Vec::from_iter(formulas.map(|it| it.name())), ["d0", "s7", "s9"]);
+        assert_eq!(output.statements().last().unwrap().text(), "tff(s9,conjecture,~r).");
+        assert_eq!(ItemId::of_plain_name(b"s9"), Some(ItemId(9)));
+    }
+
+    #[test]
+    fn several_files_seek_includes_from_their_own_folders_and_locate_errors() {
+        let folders = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let texts = |second: &str| {
+            [0, 1].map(|at| {
+                let folder = folders[at].path();
+                std::fs::write(folder.join("x.ax"), format!("\n cnf(x{at},axiom,p).")).unwrap();
+                std::fs::write(folder.join("in.p"), ["include('x.ax').", second][at]).unwrap();
+                Text::open(&folder.join("in.p")).unwrap()
+            })
+        };
+
+        let problem = Problem::parse_all(&texts("include('x.ax')."), &[], Instant::now()).unwrap();
+        assert_eq!(Vec::from_iter(problem.statements().map(|it| it.name())), ["x0", "x1"]);
+        let place = problem.statements().last().unwrap().place();
+        assert_eq!(place.to_string(), format!("{}/x.ax:2:2", folders[1].path().display()));
+
+        let wrong = texts("cnf(a,axiom,).");
+        let error = Problem::parse_all(&wrong, &[], Instant::now()).unwrap_err();
+        assert_eq!(error.place().unwrap().file, wrong[1].name());
+    }
+
+    #[test]
+    fn two_threads_list_what_one_does() {
+        let lines = Vec::from_iter((0..20).map(|at| format!("cnf(c{at},axiom,p{at}(f(a),a)).")));
+        let [two, one] = ["\n", ""].map(|gap| {
+            let problem = read(&lines.join(gap));
+            let describe = |it: crate::Statement| (it.to_string(), Vec::from_iter(it.symbols()));
+            let ids =
+                Vec::from_iter(problem.catalogue.ids().map(|it| problem.catalogue.statement(it)));
+            (Vec::from_iter(problem.statements().map(describe)), ids)
+        });
+        assert_eq!(two, one);
+        assert_eq!(one.0[19].1, ["a", "f", "p19"]);
+    }
+}
