@@ -19,6 +19,7 @@ mod autarky;
 mod blocked;
 mod clock;
 pub mod closure;
+mod pass;
 mod predicate;
 mod sat;
 mod schedule;

@@ -5,6 +5,7 @@ use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
 pub use batsat::Lit;
 
 use super::clock::Clock;
+use crate::logic::{Budget, Exhausted};
 
 /// The solver is stopped after this many conflicts, to see whether it may go on.
 const CONFLICTS_A_ROUND: u64 = 128;
@@ -15,31 +16,9 @@ const PROPAGATION: u64 = 4;
 /// Each round starts from the solver's least limit on learnt clauses, so that must not be tiny.
 const LEAST_LEARNT_CLAUSES: i32 = 2000;
 
-/// How many steps of work may still be done. A step is about that of looking up a term's value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Budget(u64);
-
-/// The budget or the time ran out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Exhausted;
-
-impl Budget {
-    pub const fn of_conflicts(count: u64) -> Self {
-        Self(count * CONFLICT)
-    }
-
-    #[must_use]
-    pub fn and_steps(self, steps: usize) -> Self {
-        Self(self.0 + steps as u64)
-    }
-
-    /// Takes `steps` from it, or all that is left if that is less.
-    #[inline]
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        let rest = self.0.checked_sub(steps as u64);
-        self.0 = rest.unwrap_or(0);
-        rest.map(drop).ok_or(Exhausted)
-    }
+/// The steps that so many conflicts cost. A step is about that of looking up a term's value.
+pub const fn conflicts(count: usize) -> Budget {
+    Budget::new(count * CONFLICT as usize)
 }
 
 /// How the solver treats a variable that nothing forces.

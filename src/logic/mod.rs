@@ -3,6 +3,7 @@
 //! Nothing here knows how a problem is spelt or why a clause may go.
 
 mod autarky;
+mod budget;
 mod clause;
 mod derivation;
 mod finite_model;
@@ -23,6 +24,7 @@ mod typing;
 mod vocabulary;
 
 pub use autarky::{Autarky, Level, Satisfied};
+pub use budget::{Budget, Exhausted};
 pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, has_atom_twice, is_tautology};
 pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};

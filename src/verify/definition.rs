@@ -6,9 +6,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::effort::{Effort, Exhausted};
 use super::resolvent::Renaming;
-use crate::logic::{Literal, Store, SymbolId, deeper};
+use crate::logic::{Budget, Exhausted, Literal, Store, SymbolId, deeper};
 
 /// A clause of a definition.
 pub struct Case {
@@ -40,10 +39,10 @@ impl Case {
 /// Whether no truth values of the atoms satisfy `clauses`: DPLL, splitting on a shortest clause.
 pub fn is_unsatisfiable(
     mut clauses: Vec<Vec<Literal>>,
-    effort: &mut Effort,
+    budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
     loop {
-        effort.spend(clauses.iter().map(|clause| 1 + clause.len()).sum())?;
+        budget.spend(clauses.iter().map(|clause| 1 + clause.len()).sum())?;
         let Some(shortest) = clauses.iter().min_by_key(|clause| clause.len()) else {
             return Ok(false);
         };
@@ -61,7 +60,7 @@ pub fn is_unsatisfiable(
             [chosen, ..] => {
                 let mut other_case = clauses.clone();
                 assume(&mut other_case, |literal| literal == !chosen);
-                if !deeper(|| is_unsatisfiable(other_case, effort))? {
+                if !deeper(|| is_unsatisfiable(other_case, budget))? {
                     return Ok(false);
                 }
                 assume(&mut clauses, |literal| literal == chosen);

@@ -15,7 +15,6 @@
 mod bindings;
 mod closure;
 mod definition;
-mod effort;
 pub(crate) mod index;
 mod judge;
 pub(crate) mod l_resolvent;

@@ -1,7 +1,9 @@
 //! Why a run did not pass the check.
 
-use super::effort::MOST_STEPS;
 use crate::tptp::Error;
+
+/// The most steps of backtracking that the checks of one entry of a log may take.
+pub(super) const MOST_STEPS: usize = 20_000_000;
 
 /// Why a run did not pass the check.
 #[derive(Clone, Debug, thiserror::Error)]

@@ -4,10 +4,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::effort::{Effort, Exhausted};
 use super::pair::{Parent, SignedPredicate, is_equation};
 use crate::logic::{
-    Image, Literal, Matching, Orientation, Store, Term, TermId, VariableId, deeper,
+    Budget, Exhausted, Image, Literal, Matching, Orientation, Store, Term, TermId, VariableId,
+    deeper,
 };
 
 /// Whether `matching` shows that `general` subsumes `special`.
@@ -31,10 +31,10 @@ pub fn subsumes(
     store: &Store,
     general: &[Literal],
     special: &[Literal],
-    effort: &mut Effort,
+    budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
-    effort.spend(special.len())?;
-    Search::new(Instance::new(store), special.to_vec(), effort).place(general)
+    budget.spend(special.len())?;
+    Search::new(Instance::new(store), special.to_vec(), budget).place(general)
 }
 
 /// The terms for the variables of `general` by which it subsumes `special`, so that the literal to
@@ -43,7 +43,7 @@ pub fn subsumption_at(
     store: &Store,
     general: Parent,
     special: Parent,
-    effort: &mut Effort,
+    budget: &mut Budget,
 ) -> Result<Option<FxHashMap<VariableId, TermId>>, Exhausted> {
     let mut instance = Instance::new(store);
     let target = Target { literal: special.literal(), orientation: Orientation::Straight };
@@ -52,7 +52,7 @@ pub fn subsumption_at(
     }
 
     let others: Vec<_> = general.others().collect();
-    let mut search = Search::new(instance, special.others().collect(), effort);
+    let mut search = Search::new(instance, special.others().collect(), budget);
     Ok(search.place(&others)?.then_some(search.instance.images))
 }
 
@@ -147,13 +147,13 @@ struct Search<'a> {
     instance: Instance<'a>,
     /// The literals of C, sorted by predicate and sign.
     special: Vec<Literal>,
-    effort: &'a mut Effort,
+    budget: &'a mut Budget,
 }
 
 impl<'a> Search<'a> {
-    fn new(instance: Instance<'a>, mut special: Vec<Literal>, effort: &'a mut Effort) -> Self {
+    fn new(instance: Instance<'a>, mut special: Vec<Literal>, budget: &'a mut Budget) -> Self {
         special.sort_unstable_by_key(|&it| (SignedPredicate::of(instance.store, it), it));
-        Self { instance, special, effort }
+        Self { instance, special, budget }
     }
 
     /// Whether the instance extends so that all of `literals` are in C. A literal that leaves no
@@ -195,7 +195,7 @@ impl<'a> Search<'a> {
         let end = self.special.partition_point(|&it| SignedPredicate::of(store, it) <= kind);
         let alike = &self.special[start..end];
 
-        self.effort.spend(1)?;
+        self.budget.spend(1)?;
         if literal.atom().is_ground() && alike.binary_search(&literal).is_ok() {
             return Ok(vec![Target { literal, orientation: Orientation::Straight }]);
         }
@@ -215,7 +215,7 @@ impl<'a> Search<'a> {
                     return Ok(vec![target]);
                 }
                 self.instance.undo(bound);
-                self.effort.spend(std::mem::take(&mut self.instance.comparisons))?;
+                self.budget.spend(std::mem::take(&mut self.instance.comparisons))?;
                 targets.extend(fits.then_some(target));
             }
         }

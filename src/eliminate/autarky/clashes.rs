@@ -8,9 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::members::{Member, Members};
 use crate::eliminate::closure::{Closure, Side, Unification};
-use crate::eliminate::sat::Exhausted;
 use crate::eliminate::set::{Atom, AtomList, ClauseSet, Index, Key};
-use crate::logic::{Level, TermId, Terms};
+use crate::logic::{Exhausted, Level, TermId, Terms};
 
 /// How many pairs of members may be tried: so many for each member, ...
 const TRIES_A_MEMBER: usize = 16;

@@ -31,16 +31,16 @@ use std::sync::Arc;
 
 use log::trace;
 
-use super::sat::Budget;
-use super::schedule::ClausePass;
+use super::pass::ClausePass;
+use super::sat::conflicts;
 use super::set::ClauseSet;
-use crate::logic::{Autarky, Level, Notion, Reason, Satisfied};
+use crate::logic::{Autarky, Budget, Level, Notion, Reason, Satisfied};
 use clashes::Clashes;
 use members::Members;
 use screening::Open;
 
 /// What the hard parts of a problem may cost, in the whole run.
-const SPARE_CONFLICTS: Budget = Budget::of_conflicts(5000);
+const SPARE_CONFLICTS: Budget = conflicts(5000);
 
 /// Each search reads the whole set, and a problem can be built in which this pass and another free
 /// one clause for each other in turn. So a run has only so many searches, ...

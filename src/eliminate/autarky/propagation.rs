@@ -8,8 +8,7 @@
 
 use super::clashes::Clashes;
 use super::members::{Member, Members};
-use crate::eliminate::sat::Exhausted;
-use crate::logic::ClauseId;
+use crate::logic::{ClauseId, Exhausted};
 
 /// The members that are still possible when nothing more follows, in order.
 pub fn possible_members(members: &Members, clashes: &mut Clashes) -> Vec<Member> {

@@ -23,7 +23,8 @@ use rustc_hash::FxHashMap;
 use super::clashes::Clashes;
 use super::members::{Member, Members};
 use crate::eliminate::clock::Clock;
-use crate::eliminate::sat::{Answer, Budget, Choice, Lit, Solver};
+use crate::eliminate::sat::{Answer, Choice, Lit, Solver};
+use crate::logic::Budget;
 
 /// What a component may cost for each of its facts: a sixteenth of a conflict.
 const STEPS_A_FACT: usize = 64;

@@ -27,7 +27,7 @@ mod tests;
 use log::trace;
 
 use super::closure::Congruence;
-use super::schedule::ClausePass;
+use super::pass::ClausePass;
 use super::set::{Bookmark, ClauseSet, Occurrence};
 use super::validity::Validity;
 use crate::logic::{Check, ClauseId, Notion, Reason};

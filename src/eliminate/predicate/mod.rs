@@ -18,7 +18,7 @@ mod size;
 
 use log::trace;
 
-use super::schedule::ClausePass;
+use super::pass::ClausePass;
 use super::set::{ClauseSet, Key};
 use crate::logic::ClauseId;
 use agenda::Agenda;

@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 
 use super::structure::{Layered, Structure, Value};
 use crate::eliminate::clock::Clock;
-use crate::eliminate::sat::{Answer, Budget, Choice, Exhausted, Lit, Solver};
-use crate::logic::{SymbolId, Term, TermId, Terms, deeper};
+use crate::eliminate::sat::{Answer, Choice, Lit, Solver};
+use crate::logic::{Budget, Exhausted, SymbolId, Term, TermId, Terms, deeper};
 
 /// What it costs to give the solver a clause, in steps.
 const CLAUSE: usize = 16;

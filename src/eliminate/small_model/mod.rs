@@ -20,19 +20,19 @@ use std::sync::Arc;
 
 use log::trace;
 
-use super::sat::{Answer, Budget, Exhausted};
-use super::schedule::ClausePass;
+use super::pass::ClausePass;
+use super::sat::{Answer, conflicts};
 use super::set::ClauseSet;
-use crate::logic::{ClauseId, Reason, SymbolId};
+use crate::logic::{Budget, ClauseId, Exhausted, Reason, SymbolId};
 use grounding::Grounding;
 use structure::{Layered, Structure, Value};
 
 /// What the search may cost in all: a few milliseconds.
-const BUDGET: Budget = Budget::of_conflicts(1000);
+const BUDGET: Budget = conflicts(1000);
 /// Few models have more elements than this, and a theorem would spend all the budget on such sizes.
 const USUAL_SIZE: Value = 3;
 /// So they may cost only this much of it.
-const BUDGET_FOR_LARGER: Budget = Budget::of_conflicts(200);
+const BUDGET_FOR_LARGER: Budget = conflicts(200);
 const LARGEST_SIZE: Value = 8;
 
 /// What a literal costs before the search starts, so that a large problem is passed over at once.

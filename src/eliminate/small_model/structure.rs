@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use crate::eliminate::sat::{Budget, Exhausted};
 use crate::logic::{
-    Class, FiniteModel, Literal, Signature, Store, SymbolId, Table, Term, TermId, Terms, deeper,
+    Budget, Class, Exhausted, FiniteModel, Literal, Signature, Store, SymbolId, Table, Term,
+    TermId, Terms, deeper,
 };
 
 /// An element, from 0, or a truth value as 0 or 1.

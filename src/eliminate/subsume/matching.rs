@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::duplicates::canonical_order;
-use super::pattern::{Pattern, Rank, Targets, line_up};
+use super::pattern::{Pattern, Rank, Sought, Targets, line_up};
 use super::substitution::Substitution;
 use crate::eliminate::set::{ClauseRef, ClauseSet, Key, KeyedLiteral, SortedClause};
 use crate::logic::{
@@ -31,13 +31,6 @@ pub(super) enum Effect {
     Subsumes,
     /// Subsumption resolution deletes this literal.
     Deletes(Literal),
-}
-
-/// Which effects to look for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sought {
-    Subsumption,
-    SubsumptionOrResolution,
 }
 
 #[derive(Clone, Copy)]

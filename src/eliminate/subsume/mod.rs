@@ -24,7 +24,7 @@ use std::ops::ControlFlow;
 
 use log::trace;
 
-use super::schedule::ClausePass;
+use super::pass::ClausePass;
 use super::set::{ClauseRef, ClauseSet, Derivation};
 use crate::logic::{ClauseId, Matching, Notion, Reason, Renumbering, Rule};
 use duplicates::Duplicates;
@@ -32,7 +32,8 @@ use effort::Effort;
 use features::{Feature, survey};
 use index::Index;
 use lists::ListId;
-use matching::{Effect, Matcher, Sought};
+use matching::{Effect, Matcher};
+use pattern::Sought;
 use screening::Screening;
 
 /// Fewer new clauses are not screened, since one core would do it all.
@@ -114,7 +115,7 @@ impl Subsumption {
 
         if !cleared.is_unaffected
             && set.is_removable(clause)
-            && let Some(finding) = self.forward(set, set.clause(clause), sought(set, clause))
+            && let Some(finding) = self.forward(set, set.clause(clause), Sought::on(set, clause))
         {
             return self.apply(set, clause, finding);
         }
@@ -139,8 +140,12 @@ impl Subsumption {
     fn backward_as_screened(&mut self, set: &mut ClauseSet, general: ClauseId) {
         for special in self.screening.affected_by(general) {
             if set.is_removable(special)
-                && let Some(finding) =
-                    self.comparer.compare(set, general, set.clause(special), sought(set, special))
+                && let Some(finding) = self.comparer.compare(
+                    set,
+                    general,
+                    set.clause(special),
+                    Sought::on(set, special),
+                )
             {
                 self.apply(set, special, finding);
             }
@@ -202,7 +207,7 @@ impl Subsumption {
                 && special != general
                 && set.is_removable(special)
                 && let Some(finding) =
-                    comparer.compare(set, general, set.clause(special), sought(set, special))
+                    comparer.compare(set, general, set.clause(special), Sought::on(set, special))
             {
                 findings.push((special, finding));
             }
@@ -286,15 +291,6 @@ impl Subsumption {
 
         let matching = Some(Box::new(Matching::AllBut { gap, length: rest.len() as u32 }));
         set.remove(special, Reason::Subsumed { by: shorter, matching });
-    }
-}
-
-/// What may be done to `special`.
-fn sought(set: &ClauseSet, special: ClauseId) -> Sought {
-    if set.sorted(special).is_cheap_to_copy() && set.may_be_premise(special) {
-        Sought::SubsumptionOrResolution
-    } else {
-        Sought::Subsumption
     }
 }
 

@@ -4,12 +4,29 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::matching::Sought;
-use crate::eliminate::set::{Key, KeyedLiteral, SortedClause};
-use crate::logic::{Image, Orientation, Terms};
+use crate::eliminate::set::{ClauseSet, Key, KeyedLiteral, SortedClause};
+use crate::logic::{ClauseId, Image, Orientation, Terms};
 
 /// So many literals are stepped over one by one, before a binary search.
 const NEAR: usize = 8;
+
+/// Which effects to look for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sought {
+    Subsumption,
+    SubsumptionOrResolution,
+}
+
+impl Sought {
+    /// What may be done to `special`.
+    pub fn on(set: &ClauseSet, special: ClauseId) -> Self {
+        if set.sorted(special).is_cheap_to_copy() && set.may_be_premise(special) {
+            Self::SubsumptionOrResolution
+        } else {
+            Self::Subsumption
+        }
+    }
+}
 
 /// Where the literals of one predicate stand in the special clause: the positive ones from `start`
 /// to `middle`, and the negative ones from there to `end`.

@@ -15,7 +15,7 @@ use super::features::{Feature, survey};
 use super::index::Index;
 use super::lists::ListId;
 use super::matching::Matcher;
-use super::sought;
+use super::pattern::Sought;
 use crate::eliminate::set::{ClauseSet, Share};
 use crate::logic::ClauseId;
 
@@ -161,7 +161,7 @@ impl<'a> Screener<'a> {
                 return true;
             }
 
-            let sought = sought(set, special);
+            let sought = Sought::on(set, special);
             let effect =
                 matcher.compare(set.store(), set.sorted(general), set.sorted(special), sought);
             effort += Effort::of_failure(matcher.work());

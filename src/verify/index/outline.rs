@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{ClauseForm, Literal, Store, SymbolId, Term, TermId, VariableId, deeper};
+use crate::logic::{
+    Budget, ClauseForm, Literal, Store, SymbolId, Term, TermId, VariableId, deeper,
+};
 use crate::verify::closure::{Closure, Depth};
-use crate::verify::effort::Effort;
 use crate::verify::pair::{Parent, Pivot, Side, is_equation};
 use crate::verify::subsumption::subsumption_at;
 
@@ -68,7 +69,7 @@ impl Outline {
         if clause.literals.len() > LONGEST {
             return None;
         }
-        subsumption_at(&form.store, self.parent(), clause, &mut Effort::new(MATCHING_STEPS)).ok()?
+        subsumption_at(&form.store, self.parent(), clause, &mut Budget::new(MATCHING_STEPS)).ok()?
     }
 
     /// This outline without the literals that are not resolved on.

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::{Checked, Fault, Replay};
-use crate::logic::{ClauseId, Literal, Matching, Notion, Role, Rule};
+use crate::logic::{ClauseId, Exhausted, Literal, Matching, Notion, Role, Rule};
 use crate::tptp::Entry;
-use crate::verify::effort::Exhausted;
 use crate::verify::pair::{Pivot, SignedPredicate, is_equation};
 use crate::verify::resolvent::renumber;
 
@@ -73,7 +72,7 @@ impl Replay {
                 if self.set.resolve([own, other], notion).is_some_and(|it| it == result) {
                     return Ok(true);
                 }
-                self.effort.spend(length + kinds.len()).map_err(|Exhausted| {
+                self.budget.spend(length + kinds.len()).map_err(|Exhausted| {
                     Fault::TooHard("finding the literals that its parents are resolved on")
                 })?;
             }
@@ -106,7 +105,7 @@ impl Replay {
                     return Ok(true);
                 }
             }
-            self.effort
+            self.budget
                 .spend(longer.len())
                 .map_err(|Exhausted| Fault::TooHard("finding the literal that it lacks"))?;
         }

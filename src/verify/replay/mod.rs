@@ -5,13 +5,18 @@ mod autarky;
 mod model;
 mod removal;
 
-use super::Rejection;
-use super::effort::{Effort, Exhausted, MOST_STEPS};
+use super::rejection::{MOST_STEPS, Rejection};
 use super::set::Set;
 use super::show::Width;
 use super::subsumption::{is_witness, subsumes};
-use crate::logic::{ClauseForm, ClauseId, Interner, Literal, Matching, Options, Role};
+use crate::logic::{
+    Budget, ClauseForm, ClauseId, Exhausted, Interner, Literal, Matching, Options, Role,
+};
 use crate::tptp::{Entry, printable};
+
+/// How many of the steps that earlier entries took are given back at each entry. So one entry may
+/// be costly, but not each of many.
+const REFUND: usize = 100_000;
 
 /// Why a step does not pass.
 enum Fault {
@@ -42,7 +47,7 @@ pub struct Replay {
     pub set: Set,
     /// The names of the clauses, which number them as the set does.
     names: Interner,
-    effort: Effort,
+    budget: Budget,
     /// The autarky of the last step, which can be judged only after all its steps.
     witness: Option<autarky::Witness>,
     /// Whether a step has given a model of the clauses.
@@ -57,7 +62,7 @@ impl Replay {
         Self {
             set: Set::new(form, count, options),
             names,
-            effort: Effort::new(MOST_STEPS),
+            budget: Budget::new(MOST_STEPS),
             witness: None,
             has_model: false,
         }
@@ -69,7 +74,7 @@ impl Replay {
             self.end_autarky()?;
         }
 
-        self.effort.refund();
+        self.budget = self.budget.and_steps(REFUND).min(Budget::new(MOST_STEPS));
         let (checked, verb) = if entry.reason.is_addition() {
             (self.add(entry), "added")
         } else {
@@ -141,7 +146,7 @@ impl Replay {
         let general = self.set.literals(general);
         match matching {
             Some(matching) => Ok(is_witness(store, general, special, matching)),
-            None => subsumes(store, general, special, &mut self.effort).map_err(|Exhausted| {
+            None => subsumes(store, general, special, &mut self.budget).map_err(|Exhausted| {
                 Fault::TooHard("the log does not say how the literals match, and finding that")
             }),
         }

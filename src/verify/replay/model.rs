@@ -6,9 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Checked, Fault, Replay};
-use crate::logic::{Class, FiniteModel, Literal, Store, SymbolId, Term, TermId, deeper};
+use crate::logic::{
+    Budget, Class, Exhausted, FiniteModel, Literal, Store, SymbolId, Term, TermId, deeper,
+};
 use crate::tptp::{brief, printable};
-use crate::verify::effort::{Effort, Exhausted};
 
 impl Replay {
     /// Checks that the clauses which are there have a model: `model`, or one of an earlier step.
@@ -22,7 +23,7 @@ impl Replay {
 
         let structure = Structure::new(&self.set.form.store, model)?;
         for clause in self.set.live() {
-            let found = structure.false_instance(self.set.literals(clause), &mut self.effort)?;
+            let found = structure.false_instance(self.set.literals(clause), &mut self.budget)?;
             if let Some(values) = found {
                 let clause = self.quote(clause);
                 let cause =
@@ -81,7 +82,7 @@ impl<'a> Structure<'a> {
     fn false_instance(
         &self,
         literals: &[Literal],
-        effort: &mut Effort,
+        budget: &mut Budget,
     ) -> Checked<Option<Vec<u8>>> {
         let terms = &self.store.terms;
         let mut by_variables = vec![Vec::new()];
@@ -93,7 +94,7 @@ impl<'a> Structure<'a> {
         }
 
         let mut values = Vec::new();
-        let found = self.falsify(&by_variables, &mut values, effort)?;
+        let found = self.falsify(&by_variables, &mut values, budget)?;
         Ok(found.then_some(values))
     }
 
@@ -103,11 +104,11 @@ impl<'a> Structure<'a> {
         &self,
         by_variables: &[Vec<Literal>],
         values: &mut Vec<u8>,
-        effort: &mut Effort,
+        budget: &mut Budget,
     ) -> Checked<bool> {
-        spend(effort)?;
+        spend(budget)?;
         for literal in &by_variables[values.len()] {
-            if (self.value(literal.atom(), values, effort)? == 1) == literal.is_positive() {
+            if (self.value(literal.atom(), values, budget)? == 1) == literal.is_positive() {
                 return Ok(false);
             }
         }
@@ -117,7 +118,7 @@ impl<'a> Structure<'a> {
 
         for value in 0..self.size {
             values.push(value);
-            if deeper(|| self.falsify(by_variables, values, effort))? {
+            if deeper(|| self.falsify(by_variables, values, budget))? {
                 return Ok(true);
             }
             values.pop();
@@ -126,9 +127,9 @@ impl<'a> Structure<'a> {
     }
 
     /// The element that a term stands for, or for an atom 1 if it is true and 0 if not.
-    fn value(&self, term: TermId, values: &[u8], effort: &mut Effort) -> Checked<u8> {
-        spend(effort)?;
-        let mut value = |term| deeper(|| self.value(term, values, effort));
+    fn value(&self, term: TermId, values: &[u8], budget: &mut Budget) -> Checked<u8> {
+        spend(budget)?;
+        let mut value = |term| deeper(|| self.value(term, values, budget));
         match self.store.terms.get(term) {
             Term::Variable(variable) => Ok(values[self.store.terms.number(variable)]),
             Term::Apply(SymbolId::EQUALITY, &[left, right]) => {
@@ -149,6 +150,6 @@ impl<'a> Structure<'a> {
     }
 }
 
-fn spend(effort: &mut Effort) -> Checked {
-    effort.spend(1).map_err(|Exhausted| Fault::TooHard("evaluating the clauses in its model"))
+fn spend(budget: &mut Budget) -> Checked {
+    budget.spend(1).map_err(|Exhausted| Fault::TooHard("evaluating the clauses in its model"))
 }

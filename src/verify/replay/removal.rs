@@ -1,10 +1,9 @@
 //! Steps that remove a clause: the options must allow it, and its reason must hold.
 
 use super::{Checked, Fault, Replay};
-use crate::logic::{Check, ClauseForm, ClauseId, Literal, Matching, Notion, Reason};
+use crate::logic::{Check, ClauseForm, ClauseId, Exhausted, Literal, Matching, Notion, Reason};
 use crate::tptp::Entry;
 use crate::verify::definition::{Case, is_unsatisfiable};
-use crate::verify::effort::Exhausted;
 use crate::verify::index::Sought;
 use crate::verify::l_resolvent::LResolvent;
 use crate::verify::pair::Pivot;
@@ -136,7 +135,7 @@ impl Replay {
             }
         }
 
-        match is_unsatisfiable(conditions, &mut self.effort) {
+        match is_unsatisfiable(conditions, &mut self.budget) {
             Ok(true) => Ok(()),
             Ok(false) => {
                 let literal = self.show(&[literal]);

@@ -11,7 +11,7 @@ use super::profile::Profiles;
 use super::resolution::{Parent, Resolution};
 use super::size::Size;
 use crate::eliminate::closure::Congruence;
-use crate::eliminate::schedule::ClausePass;
+use crate::eliminate::pass::ClausePass;
 use crate::eliminate::set::{ClauseSet, Derivation, Key, KeyedLiteral};
 use crate::eliminate::validity::Validity;
 use crate::logic::{ClauseId, Literal, Notion, Reason, Rule};
