@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Extent;
-use super::tally::Tally;
+use super::reason::Why;
 
 /// A list whose end may have been left out.
 #[derive(Debug, Serialize)]
@@ -109,51 +109,6 @@ pub struct Clause {
     pub formulas: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Why {
-    Pure,
-    NoUnifier,
-    ValidResolvents,
-    Valid,
-    Subsumed,
-    Resolved,
-    Unfolded,
-    Autarky,
-    Modelled,
-    Added,
-}
-
-impl Why {
-    /// For a tally.
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Pure => "blocked by a pure literal, one without partners",
-            Self::NoUnifier => "blocked by a literal that unifies with no partner",
-            Self::ValidResolvents => "blocked by a literal whose resolvents are all valid",
-            Self::Valid => "valid",
-            Self::Subsumed => "subsumed",
-            Self::Resolved => "resolved away, to eliminate a predicate",
-            Self::Unfolded => "replaced by unfolding a definition",
-            Self::Autarky => "satisfied by an autarky",
-            Self::Modelled => "true in a small model",
-            Self::Added => "added",
-        }
-    }
-
-    /// For the end of a clause's line.
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Pure => "pure",
-            Self::NoUnifier | Self::ValidResolvents => "blocked",
-            Self::Resolved => "resolved away",
-            Self::Unfolded => "unfolded",
-            Self::Autarky => "in an autarky",
-            _ => self.words(),
-        }
-    }
-}
-
 /// One step of the run.
 #[derive(Debug, Serialize)]
 pub struct Change {
@@ -252,4 +207,53 @@ pub struct Obstacle {
     pub blocks: bool,
     pub partner: Option<Partner>,
     pub text: String,
+}
+
+/// A run in a few figures. Each list has its largest count first.
+#[derive(Debug, Serialize)]
+pub struct Tally {
+    pub reasons: Vec<ByReason>,
+    pub predicates: Cut<ByPredicate>,
+    /// Without the input's own clauses, of which there is no more to say than their steps do.
+    pub formulas: Cut<ByFormula>,
+    #[serde(skip)]
+    pub fates: Fates,
+    pub freed_most: Cut<Avalanche>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ByReason {
+    pub reason: Why,
+    pub removed: usize,
+}
+
+/// The clauses that went by a literal with this predicate.
+#[derive(Debug, Serialize)]
+pub struct ByPredicate {
+    pub name: String,
+    pub removed: usize,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ByFormula {
+    pub name: String,
+    pub removed: usize,
+    pub clause_count: usize,
+}
+
+/// How many of the input's statements lost all their clauses, some, and none.
+#[derive(Debug, Default)]
+pub struct Fates {
+    pub all: usize,
+    pub some: usize,
+    pub none: usize,
+}
+
+/// A removal that waited for nothing, and how many others it freed, directly or through others.
+#[derive(Debug, Serialize)]
+pub struct Avalanche {
+    pub step: usize,
+    #[serde(flatten)]
+    pub clause: Clause,
+    pub freed: usize,
 }

@@ -1,58 +1,18 @@
 //! Why a clause went with an autarky: what was made true, and why no clause minds.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::ITEMS;
 use super::account::{Cut, MadeTrue, Partner, Resolution};
 use super::history::History;
-use crate::logic::{Autarky, ClauseId, Level, Literal, Reason, Renumbering, Satisfied, Step};
+use crate::logic::{Autarky, Level, Literal, Renumbering};
 use crate::tptp::printable;
 use crate::verify::index::{Index, Sought};
 use crate::verify::pair::Pivot;
 
-/// The autarkies of a run, by number.
-pub struct Autarkies(FxHashMap<u32, Witness>);
-
-#[derive(Default)]
-struct Witness {
-    /// By each clause that it satisfies: the position of the literal that does so.
-    positions: FxHashMap<ClauseId, usize>,
-    /// Those clauses, in the order of the log.
-    clauses: Vec<ClauseId>,
-    /// The next two are made when a story first needs them.
-    index: Option<Index>,
-    members: Option<Vec<Literal>>,
-}
-
-impl Autarkies {
-    pub fn of(steps: &[Step]) -> Self {
-        let mut witnesses: FxHashMap<u32, Witness> = FxHashMap::default();
-        for &Step { clause, ref reason } in steps {
-            let Reason::Autarky { literal, ref autarky } = *reason else { continue };
-            let witness = witnesses.entry(autarky.number).or_default();
-            for it in [Satisfied { clause, literal }].iter().chain(&autarky.staying) {
-                witness.positions.insert(it.clause, it.literal as usize);
-                witness.clauses.push(it.clause);
-            }
-        }
-        Self(witnesses)
-    }
-}
-
 impl History {
-    /// The line for a clause that went by `pivot`.
-    pub fn why_in_autarky(&self, pivot: Pivot, autarky: &Autarky) -> String {
-        let member = self.member(self.set.literal(pivot), autarky.level);
-        let together = match self.autarkies.0[&autarky.number].clauses.len() - 1 {
-            0 => String::new(),
-            1 => " with 1 other clause".into(),
-            others => format!(" with {others} other clauses"),
-        };
-        format!("satisfied{together} by autarky {}, which makes {member} true", autarky.number)
-    }
-
     /// What a literal of an autarky stands for.
-    fn member(&self, literal: Literal, level: Level) -> String {
+    pub fn member(&self, literal: Literal, level: Level) -> String {
         let store = &self.set.form.store;
         if level == Level::Atom || literal.atom().is_leaf() {
             return self.show(&[literal]);
@@ -63,7 +23,7 @@ impl History {
 
     /// All that `autarky` makes true.
     pub fn made_true(&mut self, &Autarky { number, level, .. }: &Autarky) -> MadeTrue {
-        let witness = self.autarkies.0.get_mut(&number).expect("every autarky was listed");
+        let witness = self.autarkies.get_mut(&number).expect("every autarky was listed");
         let form = &mut self.set.form;
         witness.members.get_or_insert_with(|| {
             let mut renumbering = Renumbering::default();
@@ -82,7 +42,7 @@ impl History {
             members.collect()
         });
 
-        let members = self.autarkies.0[&number].members.as_deref().unwrap_or_default();
+        let members = self.autarkies[&number].members.as_deref().unwrap_or_default();
         let literals = Cut::of(members, self.extent.most(ITEMS), |&it| self.member(it, level));
         MadeTrue { number, level: level.word(), literals }
     }
@@ -90,7 +50,7 @@ impl History {
     /// The clauses with a literal that can clash with `pivot`, each with what satisfies it instead.
     /// By the definition, `autarky` satisfies them all.
     pub fn clashing_partners(&mut self, pivot: Pivot, autarky: &Autarky) -> Cut<Partner> {
-        let witness = self.autarkies.0.get_mut(&autarky.number).expect("every autarky was listed");
+        let witness = self.autarkies.get_mut(&autarky.number).expect("every autarky was listed");
         let index = witness.index.get_or_insert_with(|| {
             let mut index = Index::default();
             witness.clauses.iter().for_each(|&clause| index.insert(&self.set.form, clause));
@@ -100,7 +60,7 @@ impl History {
         let mut clashing = index.some(&mut search, self.extent.most_counted());
         clashing.dedup_by_key(|partner| partner.clause);
 
-        let positions = &self.autarkies.0[&autarky.number].positions;
+        let positions = &self.autarkies[&autarky.number].positions;
         Cut::of(&clashing, self.extent.most(ITEMS), |&partner| {
             let true_literal = self.set.literals(partner.clause)[positions[&partner.clause]];
             let resolvents = Cut::of(&[partner], 1, |&partner| Resolution {

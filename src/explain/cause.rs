@@ -3,8 +3,9 @@
 //! A blocked clause is *freed* by the last removal that it had to wait for. Those links form trees,
 //! each rooted in a removal that waited for nothing.
 
-use super::account::{Liberator, Why};
-use super::history::History;
+use super::account::Liberator;
+use super::history::{History, deciding_literal};
+use super::reason::Why;
 use crate::logic::{ClauseForm, ClauseId, Notion, Reason, Step, SymbolId};
 use crate::verify::index::Sought;
 use crate::verify::pair::Pivot;
@@ -43,25 +44,6 @@ impl Cause {
     }
 }
 
-/// The literal that a step names.
-pub fn pivot(clause: ClauseId, literal: u32) -> Pivot {
-    Pivot { clause, position: literal as usize }
-}
-
-/// The literal by which the clause of `step` went, if it went by one.
-pub fn deciding_literal(step: &Step) -> Option<Pivot> {
-    match step.reason {
-        Reason::Blocked { literal, .. }
-        | Reason::Resolved { literal, .. }
-        | Reason::Unfolded { literal, .. }
-        | Reason::Autarky { literal, .. } => Some(pivot(step.clause, literal)),
-        Reason::Added { .. }
-        | Reason::Valid
-        | Reason::Subsumed { .. }
-        | Reason::Modelled { .. } => None,
-    }
-}
-
 impl History {
     /// The cause of `step`, which has just been taken after the `earlier` ones.
     pub fn cause(&mut self, step: &Step, earlier: &[Cause]) -> Cause {
@@ -70,46 +52,33 @@ impl History {
         Cause {
             clause: step.clause,
             why: self.why(step),
-            literal: deciding_literal(step).map(|pivot| pivot.position),
+            literal: step.reason.literal(),
             freed_by,
             first: before.map_or(Turn(earlier.len()), |cause| cause.first),
             chain: before.map_or(1, |cause| cause.chain + 1),
         }
     }
 
-    pub fn why(&mut self, step: &Step) -> Why {
-        match step.reason {
-            Reason::Blocked { literal, notion } => {
-                self.why_blocked(pivot(step.clause, literal), notion)
-            }
-            Reason::Valid => Why::Valid,
-            Reason::Subsumed { .. } => Why::Subsumed,
-            Reason::Resolved { .. } => Why::Resolved,
-            Reason::Unfolded { .. } => Why::Unfolded,
-            Reason::Autarky { .. } => Why::Autarky,
-            Reason::Modelled { .. } => Why::Modelled,
-            Reason::Added { .. } => Why::Added,
-        }
-    }
-
     pub fn freed_by(&mut self, step: &Step) -> Option<Liberator> {
-        let Reason::Blocked { literal, notion } = step.reason else { return None };
-        self.liberator(pivot(step.clause, literal), notion)
+        let Reason::Blocked { notion, .. } = step.reason else { return None };
+        self.liberator(deciding_literal(step)?, notion)
     }
 
-    pub fn is_pure(&mut self, pivot: Pivot) -> bool {
-        self.set.first_partner(pivot, Sought::Opposed).is_none()
-    }
+    /// The latest removal before which `pivot` did not block its clause.
+    fn liberator(&mut self, pivot: Pivot, notion: Notion) -> Option<Liberator> {
+        // What went before a derived clause came was never in its way.
+        let came = self.came[pivot.clause.index()];
+        let went =
+            |clause: Option<ClauseId>| clause.map_or(came, |clause| self.went[clause.index()]);
+        let (_, mut search) = self.set.search(pivot, Sought::Harmful(notion));
+        let latest = self.gone.last(&mut search, |clause| went(Some(clause)) > came);
+        let latest = latest.map(|partner| partner.clause);
 
-    fn why_blocked(&mut self, pivot: Pivot, notion: Notion) -> Why {
-        if self.is_pure(pivot) {
-            Why::Pure
-        } else if notion == Notion::Plain
-            && self.set.first_partner(pivot, Sought::Unifiable).is_none()
-        {
-            Why::NoUnifier
-        } else {
-            Why::ValidResolvents
-        }
+        let last_equation = notion == Notion::Plain
+            && went(self.last_equation) > went(latest)
+            && (self.set.mentions_object(pivot.clause)
+                || self.set.first_partner(pivot, Sought::Harmful(Notion::Equality)).is_some());
+        let clause = if last_equation { self.last_equation } else { latest };
+        Some(Liberator { step: went(clause), name: self.name(clause?), last_equation })
     }
 }

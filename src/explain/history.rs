@@ -1,12 +1,11 @@
-//! A run as it is replayed, and the words for its clauses and resolvents.
+//! A run as it is replayed, and the words for its clauses.
+
+use rustc_hash::FxHashMap;
 
 use super::Extent;
-use super::account::{Clause, Liberator, Resolution};
-use super::autarky::Autarkies;
-use crate::logic::{ClauseForm, ClauseId, Literal, Notion, Options, Reason, Step};
+use crate::logic::{ClauseForm, ClauseId, Literal, Options, Reason, Satisfied, Step};
 use crate::tptp::printable;
 use crate::verify::index::{Index, Sought};
-use crate::verify::l_resolvent::LResolvent;
 use crate::verify::pair::{Pivot, Place, Verdict};
 use crate::verify::set::Set;
 
@@ -14,18 +13,49 @@ pub struct History {
     pub set: Set,
     pub extent: Extent,
     /// A step of an autarky is explained by the later ones too.
-    pub autarkies: Autarkies,
+    pub autarkies: FxHashMap<u32, Witness>,
     /// How many steps have been taken.
     pub turn: usize,
     /// The size of the model that a step has given, or 0.
     pub model_size: u8,
     /// The clauses that have gone, in that order.
-    gone: Index,
+    pub gone: Index,
     /// By clause: the steps in which it came and went, or 0.
-    came: Vec<usize>,
-    went: Vec<usize>,
+    pub came: Vec<usize>,
+    pub went: Vec<usize>,
     /// The clause whose removal made plain blocking allowed.
-    last_equation: Option<ClauseId>,
+    pub last_equation: Option<ClauseId>,
+}
+
+/// One autarky of the run.
+#[derive(Default)]
+pub struct Witness {
+    /// By each clause that it satisfies: the position of the literal that does so.
+    pub positions: FxHashMap<ClauseId, usize>,
+    /// Those clauses, in the order of the log.
+    pub clauses: Vec<ClauseId>,
+    /// The next two are made when a story first needs them.
+    pub index: Option<Index>,
+    pub members: Option<Vec<Literal>>,
+}
+
+/// The autarkies of `steps`, by number.
+fn witnesses(steps: &[Step]) -> FxHashMap<u32, Witness> {
+    let mut witnesses: FxHashMap<u32, Witness> = FxHashMap::default();
+    for &Step { clause, ref reason } in steps {
+        let Reason::Autarky { literal, ref autarky } = *reason else { continue };
+        let witness = witnesses.entry(autarky.number).or_default();
+        for it in [Satisfied { clause, literal }].iter().chain(&autarky.staying) {
+            witness.positions.insert(it.clause, it.literal as usize);
+            witness.clauses.push(it.clause);
+        }
+    }
+    witnesses
+}
+
+/// The literal by which the clause of `step` went, if it went by one.
+pub fn deciding_literal(step: &Step) -> Option<Pivot> {
+    Some(Pivot { clause: step.clause, position: step.reason.literal()? })
 }
 
 impl History {
@@ -41,7 +71,7 @@ impl History {
             went: vec![0; form.clauses.count()],
             set: Set::new(form, clauses_in, options),
             extent,
-            autarkies: Autarkies::of(steps),
+            autarkies: witnesses(steps),
             turn: 0,
             model_size: 0,
             gone: Index::default(),
@@ -67,41 +97,15 @@ impl History {
         }
     }
 
-    /// The latest removal before which `pivot` did not block its clause.
-    pub fn liberator(&mut self, pivot: Pivot, notion: Notion) -> Option<Liberator> {
-        // What went before a derived clause came was never in its way.
-        let came = self.came[pivot.clause.index()];
-        let went =
-            |clause: Option<ClauseId>| clause.map_or(came, |clause| self.went[clause.index()]);
-        let (_, mut search) = self.set.search(pivot, Sought::Harmful(notion));
-        let latest = self.gone.last(&mut search, |clause| went(Some(clause)) > came);
-        let latest = latest.map(|partner| partner.clause);
-
-        let last_equation = notion == Notion::Plain
-            && went(self.last_equation) > went(latest)
-            && (self.set.mentions_object(pivot.clause)
-                || self.set.first_partner(pivot, Sought::Harmful(Notion::Equality)).is_some());
-        let clause = if last_equation { self.last_equation } else { latest };
-        Some(Liberator { step: went(clause), name: self.name(clause?), last_equation })
+    pub fn is_pure(&mut self, pivot: Pivot) -> bool {
+        self.set.first_partner(pivot, Sought::Opposed).is_none()
     }
 
-    pub fn resolution(
-        &mut self,
-        pivot: Pivot,
-        (partner, resolved): (ClauseId, &[usize]),
-        notion: Notion,
-        verdict: Verdict,
-    ) -> Resolution {
-        let on: Vec<_> = resolved.iter().map(|&at| self.set.literals(partner)[at]).collect();
-        let resolvent = LResolvent::new(&mut self.set.form, pivot, partner, resolved, notion);
-        Resolution {
-            on: self.show(&on),
-            flat: notion == Notion::Equality,
-            text: resolvent.as_ref().map_or("no unifier".into(), |resolvent| {
-                self.verdict(verdict, |place| resolvent.image(place))
-            }),
-            resolvent: resolvent.map(|resolvent| self.show(&resolvent.literals)),
-        }
+    /// What makes `clause` valid, if it is.
+    pub fn validity(&mut self, clause: ClauseId) -> Option<String> {
+        let literals = self.set.literals(clause).to_vec();
+        let verdict = self.set.validity(&literals)?;
+        Some(self.verdict(verdict, |place| literals[place.position]))
     }
 
     /// What `verdict` says of a clause whose literals `literal` finds.
@@ -124,17 +128,6 @@ impl History {
                 "harmless: {} and the literal resolved on make their own clause valid here",
                 show(place)
             ),
-        }
-    }
-
-    pub fn clause(&self, clause: ClauseId) -> Clause {
-        let form = &self.set.form;
-        let formulas =
-            form.statements_of(clause).iter().map(|&id| printable(form.statement_name(id)));
-        Clause {
-            name: self.name(clause),
-            clause: self.show(self.set.literals(clause)),
-            formulas: formulas.collect(),
         }
     }
 

@@ -11,6 +11,7 @@ mod names;
 #[cfg(feature = "cli")]
 mod page;
 mod partners;
+mod reason;
 mod removal;
 mod replay;
 mod screen;
@@ -23,10 +24,9 @@ use crate::Reduction;
 use crate::logic::Transcript;
 use crate::verify::show::Width;
 pub use account::Account;
-use account::Cut;
+use account::{Cut, Tally};
 use names::{NoSuchName, Predicate, Selection};
 use replay::{Replay, Wanted};
-use tally::Tally;
 
 /// How much of each list and term an account has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

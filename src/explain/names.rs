@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::account::{Occurrences, Why};
+use super::account::Occurrences;
 use super::cause::Cause;
+use super::reason::Why;
 use crate::logic::{
     Class, ClauseForm, ClauseId, FormulaEdit, Literal, Source, StatementId, SymbolId,
 };

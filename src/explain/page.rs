@@ -2,10 +2,9 @@
 
 use askama::Template;
 
-use super::account::{Account, Cut, Formula, Story};
+use super::account::{Account, Cut, Formula, Story, Tally};
 use super::cause::Cause;
 use super::replay::{Replay, Wanted};
-use super::tally::Tally;
 use super::{ITEMS, TOP, text};
 use crate::logic::{ClauseForm, ClauseId, Source, StatementId, Subject, Transcript};
 use crate::tptp::printable;
@@ -17,7 +16,7 @@ const MOST_LITERALS: usize = 200;
 const MOST_FORMULA_BYTES: usize = 20_000;
 
 #[derive(Template)]
-#[template(path = "explain.html")]
+#[template(path = "explain/explain.html")]
 pub struct Page {
     title: String,
     account: Account,

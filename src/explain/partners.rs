@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::ITEMS;
 use super::account::{Cut, Partner, Resolution};
-use super::cause::pivot;
-use super::history::History;
+use super::history::{History, deciding_literal};
 use crate::logic::{ClauseId, Notion, Reason, Step};
 use crate::verify::index::Sought;
-use crate::verify::pair::{Pivot, opposed};
+use crate::verify::l_resolvent::LResolvent;
+use crate::verify::pair::{Pivot, Verdict, opposed};
 
 /// Which parent of a resolvent `pe` takes first. That decides the order of its literals.
 #[derive(Clone, Copy)]
@@ -19,27 +19,27 @@ enum First {
 
 impl History {
     /// The partners of the removal in `step`, which has just been taken.
-    pub fn partners(&mut self, &Step { clause, ref reason }: &Step) -> Cut<Partner> {
+    pub fn partners(&mut self, step: &Step) -> Cut<Partner> {
         let most = self.extent.most(ITEMS);
-        match *reason {
-            Reason::Blocked { literal, notion } => {
-                let pivot = pivot(clause, literal);
+        match (&step.reason, deciding_literal(step)) {
+            (&Reason::Blocked { notion, .. }, Some(pivot)) => {
                 let partners = self.partner_clauses(pivot, notion);
                 Cut::of(&partners, most, |&partner| self.harmless_partner(pivot, partner, notion))
             }
-            Reason::Resolved { literal, notion } => {
-                let pivot = pivot(clause, literal);
+            (&Reason::Resolved { notion, .. }, Some(pivot)) => {
                 let partners = self.partner_clauses(pivot, notion);
                 Cut::of(&partners, most, |&it| self.replacement(pivot, it, notion, First::Removed))
             }
-            Reason::Unfolded { literal, ref definition } => Cut::of(definition, most, |&partner| {
-                self.replacement(pivot(clause, literal), partner, Notion::Equality, First::Partner)
-            }),
-            Reason::Autarky { literal, ref autarky } => {
-                self.clashing_partners(pivot(clause, literal), autarky)
+            (Reason::Unfolded { definition, .. }, Some(pivot)) => {
+                Cut::of(definition, most, |&it| {
+                    self.replacement(pivot, it, Notion::Equality, First::Partner)
+                })
             }
-            _ => Cut::of(&self.uses(clause, reason), most, |&used| Partner {
-                clause: self.clause(used),
+            (Reason::Autarky { autarky, .. }, Some(pivot)) => {
+                self.clashing_partners(pivot, autarky)
+            }
+            (reason, _) => Cut::of(reason.premises(), most, |&premise| Partner {
+                clause: self.clause(premise),
                 resolvents: Cut::default(),
             }),
         }
@@ -87,6 +87,25 @@ impl History {
             self.resolution(pivot, (partner, resolved), notion, *verdict)
         });
         Partner { clause: self.clause(partner), resolvents }
+    }
+
+    pub fn resolution(
+        &mut self,
+        pivot: Pivot,
+        (partner, resolved): (ClauseId, &[usize]),
+        notion: Notion,
+        verdict: Verdict,
+    ) -> Resolution {
+        let on: Vec<_> = resolved.iter().map(|&at| self.set.literals(partner)[at]).collect();
+        let resolvent = LResolvent::new(&mut self.set.form, pivot, partner, resolved, notion);
+        Resolution {
+            on: self.show(&on),
+            flat: notion == Notion::Equality,
+            text: resolvent.as_ref().map_or("no unifier".into(), |resolvent| {
+                self.verdict(verdict, |place| resolvent.image(place))
+            }),
+            resolvent: resolvent.map(|resolvent| self.show(&resolvent.literals)),
+        }
     }
 
     /// `partner` with the resolvent that `pe` takes.

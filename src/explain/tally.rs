@@ -1,65 +1,15 @@
 //! A run in a few figures: its removals by reason, by predicate and by input formula, and the few
-//! that set off the others. These types are also JSON.
+//! that set off the others.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use serde::Serialize;
-
-use super::account::{Clause, Cut, Why};
+use super::account::{Avalanche, ByFormula, ByPredicate, ByReason, Cut, Fates, Tally};
 use super::cause::Cause;
+use super::reason::Why;
 use super::replay::Replay;
 use crate::logic::{ClauseId, Source};
 use crate::tptp::printable;
-
-/// Each list has its largest count first.
-#[derive(Debug, Serialize)]
-pub struct Tally {
-    pub reasons: Vec<ByReason>,
-    pub predicates: Cut<ByPredicate>,
-    /// Without the input's own clauses, of which there is no more to say than their steps do.
-    pub formulas: Cut<ByFormula>,
-    #[serde(skip)]
-    pub fates: Fates,
-    pub freed_most: Cut<Avalanche>,
-}
-
-#[derive(Debug, Serialize)]
-pub struct ByReason {
-    pub reason: Why,
-    pub removed: usize,
-}
-
-/// The clauses that went by a literal with this predicate.
-#[derive(Debug, Serialize)]
-pub struct ByPredicate {
-    pub name: String,
-    pub removed: usize,
-}
-
-#[derive(Debug, Serialize)]
-pub struct ByFormula {
-    pub name: String,
-    pub removed: usize,
-    pub clause_count: usize,
-}
-
-/// How many of the input's statements lost all their clauses, some, and none.
-#[derive(Debug, Default)]
-pub struct Fates {
-    pub all: usize,
-    pub some: usize,
-    pub none: usize,
-}
-
-/// A removal that waited for nothing, and how many others it freed, directly or through others.
-#[derive(Debug, Serialize)]
-pub struct Avalanche {
-    pub step: usize,
-    #[serde(flatten)]
-    pub clause: Clause,
-    pub freed: usize,
-}
 
 impl Tally {
     /// Each list but that of reasons is cut after `most`.

@@ -5,10 +5,10 @@ use std::fmt::{self, Display, Formatter};
 use anstyle::{AnsiColor, Style};
 
 use super::account::{
-    Account, Change, Clause, Cut, Formula, MadeTrue, Occurrences, Partner, Story, Why,
+    Account, Change, Clause, Cut, Fates, Formula, MadeTrue, Occurrences, Partner, Story, Tally,
 };
+use super::reason::Why;
 use super::screen::Screen;
-use super::tally::{Fates, Tally};
 use super::{Extent, ITEMS};
 use crate::logic::Level;
 

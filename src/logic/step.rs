@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{Autarky, ClauseId, FiniteModel};
+use super::{Autarky, ClauseId, FiniteModel, Level};
 
 /// One change to the clause set.
 #[derive(Clone, Debug)]
@@ -17,7 +17,10 @@ pub struct Step {
 
 /// Why a clause came or went. A `literal` is a position in the clause, from 0.
 ///
-/// `docs/formats.md` says what each reason claims.
+/// `docs/formats.md` says what each reason claims. What the reasons have in common is asked of the
+/// methods below, so that a new one is named only here and where it is spelt (`tptp/log/reason.rs`),
+/// checked (`verify/replay/removal.rs`), put into words (`explain/reason.rs`) and promised
+/// (`api/step.rs`).
 #[derive(Clone, Debug)]
 pub enum Reason<Clause = ClauseId> {
     /// It came, derived from two clauses that were there.
@@ -74,6 +77,49 @@ impl<Clause> Reason<Clause> {
     #[inline]
     pub fn is_addition(&self) -> bool {
         matches!(self, Self::Added { .. })
+    }
+
+    /// The position of the literal by which the clause went, if it went by one.
+    pub fn literal(&self) -> Option<usize> {
+        match *self {
+            Self::Blocked { literal, .. }
+            | Self::Resolved { literal, .. }
+            | Self::Unfolded { literal, .. }
+            | Self::Autarky { literal, .. } => Some(literal as usize),
+            Self::Added { .. } | Self::Valid | Self::Subsumed { .. } | Self::Modelled { .. } => {
+                None
+            }
+        }
+    }
+
+    /// The position of the literal to flip wherever a model of the other clauses falsifies this one.
+    /// There is none if it follows from them, or if its witness says how to repair the model.
+    pub fn flipped_literal(&self) -> Option<usize> {
+        self.literal().filter(|_| matches!(self, Self::Blocked { .. } | Self::Resolved { .. }))
+    }
+
+    /// Whether it tells which literals can clash by unification, or by their predicates alone.
+    pub fn notion(&self) -> Option<Notion> {
+        match self {
+            Self::Blocked { notion, .. } | Self::Resolved { notion, .. } => Some(*notion),
+            Self::Unfolded { .. } => Some(Notion::Equality),
+            Self::Autarky { autarky, .. } => Some(match autarky.level {
+                Level::Atom => Notion::Plain,
+                Level::Predicate => Notion::Equality,
+            }),
+            Self::Added { .. } | Self::Valid | Self::Subsumed { .. } | Self::Modelled { .. } => {
+                None
+            }
+        }
+    }
+
+    /// The other clauses from which this one follows, as far as the reason names them.
+    pub fn premises(&self) -> &[Clause] {
+        match self {
+            Self::Subsumed { by, .. } => std::slice::from_ref(by),
+            Self::Unfolded { definition, .. } => definition,
+            _ => &[],
+        }
     }
 
     /// The autarky with which the clause went, if it did so.
