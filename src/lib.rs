@@ -23,6 +23,8 @@ mod eliminate;
 mod explain;
 mod logic;
 mod model;
+#[cfg(feature = "provers")]
+pub mod provers;
 mod smtlib;
 mod stats;
 mod tptp;
@@ -46,6 +48,8 @@ pub mod internal {
     pub use crate::explain::{Account, Extent, explain, explain_predicate};
     pub use crate::logic::{ClauseForm, Input};
     pub use crate::model::{ModelError, ModelFormat, extend_model, extend_model_as};
+    #[cfg(feature = "provers")]
+    pub use crate::provers::internal::*;
     pub use crate::tptp::{Keep, Search, Text, read, write_log};
     pub use crate::verify::{Rejection, Verified, verify};
 }

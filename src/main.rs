@@ -2,6 +2,7 @@
 
 mod cli;
 mod experiment;
+mod interrupts;
 mod library;
 
 use std::process::ExitCode;

@@ -11,8 +11,8 @@ use tptp_bce::Pass;
 use super::no_effect;
 use super::options::ReduceOptions;
 use crate::experiment::hash::Shard;
-use crate::experiment::process::Limits;
-use crate::experiment::{Arguments, LIMITS_MEMORY, Plan};
+use crate::experiment::manifest::Limits;
+use crate::experiment::{Arguments, Plan};
 
 #[derive(clap::Args)]
 pub struct RunOptions {
@@ -50,7 +50,7 @@ impl RunOptions {
             );
             self.paths.push("-".into());
         }
-        if self.memory_limit.is_some() && !LIMITS_MEMORY {
+        if self.memory_limit.is_some() && !tptp_bce::internal::LIMITS_MEMORY {
             no_effect::warn("--memory-limit", "on macOS, which does not enforce such a limit");
         }
         if reduce.to_options().time_limit.is_some_and(|it| it.as_secs_f64() >= self.timeout) {

@@ -9,11 +9,11 @@ use std::{fmt, fs};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use tptp_bce::Format;
+use tptp_bce::provers;
 
 use super::Plan;
 use super::compare::row::Side;
 use super::hash::Shard;
-use super::process::Limits;
 
 pub const FILE: &str = "tptp-bce.json";
 const FORMAT: u32 = 1;
@@ -67,6 +67,23 @@ pub enum Baseline {
     Clauses,
     /// The problem's own file, with its includes
     Original,
+}
+
+/// What one problem may take.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Limits {
+    /// Wall-clock time.
+    pub seconds: f64,
+    /// The address space of each process.
+    pub mebibytes: Option<u64>,
+}
+
+impl From<Limits> for provers::Limits {
+    fn from(stored: Limits) -> Self {
+        let mut limits = Self::new(std::time::Duration::from_secs_f64(stored.seconds));
+        limits.memory = stored.mebibytes.map(|size| size.saturating_mul(1 << 20));
+        limits
+    }
 }
 
 impl fmt::Display for Baseline {

@@ -12,9 +12,7 @@ mod inputs;
 mod lines;
 pub mod manifest;
 mod original;
-mod os;
 mod pool;
-pub mod process;
 mod reducer;
 pub mod report;
 mod statements;
@@ -25,7 +23,6 @@ use std::path::PathBuf;
 
 use tptp_bce::Format;
 
-pub use self::os::LIMITS_MEMORY;
 pub use self::reducer::Arguments;
 
 /// What `batch` and `compare` are both told.
@@ -35,7 +32,7 @@ pub struct Plan {
     pub out: PathBuf,
     pub jobs: NonZeroUsize,
     pub shard: Option<hash::Shard>,
-    pub limits: process::Limits,
+    pub limits: manifest::Limits,
     pub options: Arguments,
     /// Two of those options, as values.
     pub format: Format,

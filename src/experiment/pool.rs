@@ -7,11 +7,12 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
+use tptp_bce::provers::Supervisor;
 
 use super::folder::Folder;
-use super::process::Supervisor;
+use crate::interrupts::Interrupts;
 
 /// What a task may use.
 pub struct Worker<'run> {
@@ -30,7 +31,8 @@ pub fn work_through<Task: Sync>(
     work: impl Fn(&Task, &Worker) -> Result<()> + Sync,
 ) -> Result<()> {
     folder.begin()?;
-    let supervisor = Supervisor::start()?;
+    let supervisor = Supervisor::default();
+    let interrupts = Interrupts::halt(&supervisor)?;
     let progress = progress_bar(tasks.len())?;
     let next = AtomicUsize::new(0);
     let first_error = OnceLock::new();
@@ -62,12 +64,10 @@ pub fn work_through<Task: Sync>(
     });
     progress.finish_and_clear();
 
-    if let Some(signal) = supervisor.halt() {
+    if let Some(interrupt) = interrupts.finish() {
         log::warn!("interrupted; the same command resumes the run");
         drop(folder);
-        // Dying of the signal, rather than exiting, also stops the shell loop that started us.
-        signal_hook::low_level::emulate_default_handler(signal)?;
-        bail!("interrupted");
+        interrupt.die();
     }
     match first_error.into_inner() {
         Some(error) => Err(error),

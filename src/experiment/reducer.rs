@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::Once;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 use tptp_bce::Stats;
+use tptp_bce::internal::last_words;
+use tptp_bce::provers::Ending;
 
 use super::pool::Worker;
-use super::{Plan, original, os};
+use super::{Plan, original};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -118,21 +120,19 @@ impl<'plan> Reducer<'plan> {
         }
         command.arg("--").arg(problem).stdout(Stdio::null());
         command.stderr(File::create(&errors).with_context(|| unusable(&errors))?);
-        // Confining takes a real fork, which costs a good part of a small problem's time.
-        if limits.mebibytes.is_some() {
-            os::confine(&mut command, limits.mebibytes);
-        }
-        let exit = worker.supervisor.run(&mut command, limits.seconds)?;
+        let exit = worker.supervisor.run(command, limits.into());
         let exit = exit.with_context(|| format!("cannot start {}", self.program.display()))?;
 
-        let mut reduction = Reduction { seconds: exit.seconds, ..Reduction::default() };
-        match exit.status {
-            Some(status) if status.success() => {
+        let mut reduction = Reduction { seconds: exit.time.as_secs_f64(), ..Reduction::default() };
+        match exit.ending {
+            // The child's fate then says nothing about its problem.
+            Ending::Halted => bail!("halted"),
+            Ending::Exited(status) if status.success() => {
                 let text = take(&stats).with_context(|| unusable(&stats))?;
                 reduction.stats =
                     serde_json::from_slice(&text).with_context(|| unusable(&stats))?;
             }
-            Some(status) => {
+            Ending::Exited(status) => {
                 let text = take(&errors).with_context(|| unusable(&errors))?;
                 let text = String::from_utf8_lossy(&text);
                 (reduction.status, reduction.message) = diagnose(status, &text);
@@ -140,7 +140,7 @@ impl<'plan> Reducer<'plan> {
                     self.deal_with_unsupported(&mut reduction);
                 }
             }
-            None => {
+            _ => {
                 reduction.status = Status::Timeout;
                 reduction.message = format!("not reduced within {} s", limits.seconds);
             }
@@ -197,21 +197,13 @@ fn diagnose(status: ExitStatus, errors: &str) -> (Status, String) {
         (Some(2), Some(line)) if !line.starts_with("error: this is a bug") => {
             (Status::Refused, excerpt(line))
         }
-        _ => (Status::Crashed, last_words(status, errors)),
+        _ => (Status::Crashed, last_words(status, errors.as_bytes())),
     }
 }
 
 /// The main command ends the error for an unsupported problem with a line of advice on that option.
 fn is_unsupported(errors: &str) -> bool {
     errors.lines().next_back().is_some_and(|line| line.starts_with("`--on-unsupported "))
-}
-
-/// How a process ended, with the start of what it printed.
-pub fn last_words(status: ExitStatus, printed: &str) -> String {
-    match excerpt(printed).as_str() {
-        "" => format!("ended with {status}"),
-        words => format!("ended with {status}: {words}"),
-    }
 }
 
 fn excerpt(text: &str) -> String {

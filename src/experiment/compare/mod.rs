@@ -5,19 +5,20 @@
 //! too, and the original for nothing.
 
 mod earlier;
+mod header;
 mod portfolio;
 mod presets;
 mod prover;
 pub mod row;
 mod shuffle;
 mod sides;
-pub mod szs;
-mod transcript;
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use tptp_bce::internal::join;
 
 use self::earlier::Earlier;
 pub use self::portfolio::Portfolio;
@@ -27,9 +28,8 @@ use self::row::{Outcome, Row, Side};
 use self::sides::Sides;
 use super::folder::Folder;
 use super::inputs::{Inputs, Problem};
-use super::manifest::{Baseline, Comparison, Experiment};
+use super::manifest::{Baseline, Comparison, Experiment, Limits};
 use super::pool::{self, Worker};
-use super::process::Limits;
 use super::reducer::Status;
 use super::{Plan, table};
 
@@ -76,7 +76,7 @@ impl Setup {
         );
         let mut names = HashSet::new();
         for prover in &self.provers {
-            let name = &prover.name;
+            let name = prover.name();
             ensure!(names.insert(name), "two provers are named {name}");
             prover.check_installed()?;
         }
@@ -85,7 +85,7 @@ impl Setup {
 
     fn comparison(&self, problems: &[Problem]) -> Comparison {
         Comparison {
-            provers: self.provers.iter().map(Prover::to_string).collect(),
+            provers: self.provers.iter().map(|prover| prover.command.to_string()).collect(),
             baseline: self.baseline,
             control: self.control,
             seed: self.seed,
@@ -101,13 +101,13 @@ impl Setup {
         rows: &[Row],
     ) -> Vec<Task<'a>> {
         let done: HashSet<_> =
-            rows.iter().map(|row| (&row.problem, row.pair, &row.prover, row.side)).collect();
+            rows.iter().map(|row| (&row.problem, row.pair, &*row.prover, row.side)).collect();
         let task = |problem: &'a Problem, pair, strategy| {
             let provers = self.provers.iter();
             let runs: Vec<_> = provers
                 .flat_map(|prover| sides.iter().map(move |&side| (prover, side)))
                 .filter(|(prover, side)| {
-                    !done.contains(&(&problem.name, pair, &prover.name, *side))
+                    !done.contains(&(&problem.name, pair, prover.name(), *side))
                 })
                 .collect();
             (!runs.is_empty()).then_some(Task { problem, pair, strategy, runs })
@@ -130,13 +130,13 @@ impl Setup {
 impl Task<'_> {
     fn run(&self, plan: &Plan, setup: &Setup, earlier: &Earlier, worker: &Worker) -> Result<()> {
         let limits = plan.limits;
-        let expected = szs::status_in_header(&self.problem.path).unwrap_or_default();
+        let expected = header::status_in_header(&self.problem.path).unwrap_or_default();
         let mut sides = Sides::new(plan, setup, self.problem, worker);
         for &(prover, side) in &self.runs {
             let (file, reduction) = sides.get(side, prover.language)?;
             let mut row = Row {
                 problem: self.problem.name.clone(),
-                prover: prover.name.clone(),
+                prover: prover.name().to_owned(),
                 pair: self.pair,
                 side,
                 status: Outcome::Timeout,
@@ -159,12 +159,12 @@ impl Task<'_> {
                 let left = Limits { seconds, ..limits };
                 let answer = prover.run(&self.strategy, &file, left, worker)?;
                 if let Some(file) = row.transcript() {
-                    answer.transcript.keep(&worker.folder.path.join(file));
+                    keep(&answer.run.output, &worker.folder.path.join(file));
                 }
                 row.status = answer.outcome;
-                row.szs = answer.transcript.status.unwrap_or_default();
+                row.szs = answer.run.status.unwrap_or_default();
                 row.message = answer.message;
-                row.seconds += answer.seconds;
+                row.seconds += answer.run.time.as_secs_f64();
             }
             worker.folder.table.append(&row)?;
         }
@@ -174,8 +174,16 @@ impl Task<'_> {
     /// The name comes first because a spreadsheet takes a cell that starts with `-` for a formula.
     fn strategy_cell(&self, prover: &Prover) -> String {
         match self.pair {
-            Some(_) => format!("{} {}", prover.name, prover::join(&self.strategy)),
+            Some(_) => format!("{} {}", prover.name(), join(&self.strategy)),
             None => String::new(),
         }
+    }
+}
+
+/// Writes a prover's `output` to `path`. The run's row is of use even if that fails.
+fn keep(output: &[u8], path: &Path) {
+    let folder = path.parent().unwrap_or(path);
+    if let Err(error) = fs::create_dir_all(folder).and_then(|()| fs::write(path, output)) {
+        log::warn!("cannot write {}: {error}", path.display());
     }
 }

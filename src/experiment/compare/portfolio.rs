@@ -6,9 +6,8 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use tptp_bce::internal::Text;
+use tptp_bce::internal::{Text, join};
 
-use super::prover;
 use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Sampling;
 use crate::experiment::{hash, lines};
@@ -47,7 +46,7 @@ impl Portfolio {
     /// All that the draws depend on, beside the seed.
     pub fn sampling(&self, problems: &[Problem]) -> Sampling {
         let line = |choices: &Vec<Choice>| {
-            let choices: Vec<_> = choices.iter().map(prover::join).collect();
+            let choices: Vec<_> = choices.iter().map(join).collect();
             choices.join(" | ")
         };
         let names: Vec<_> = problems.iter().map(Problem::file_name).collect();

@@ -5,11 +5,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use tptp_bce::internal::status_in_line;
 
+use super::Setup;
 use super::presets::Language;
 use super::row::Side;
 use super::shuffle::Shuffle;
-use super::{Setup, szs};
 use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Baseline;
 use crate::experiment::pool::Worker;
@@ -112,9 +113,8 @@ impl<'task> Sides<'task> {
 /// A problem that the passes decide carries a status of ours, which a prover that echoes its input
 /// would seem to have found.
 fn without_status(text: &[u8]) -> Vec<u8> {
-    let is_status = |line: &[u8]| {
-        matches!(line.first(), Some(b'%' | b';')) && szs::status_in_line(line).is_some()
-    };
+    let is_status =
+        |line: &[u8]| matches!(line.first(), Some(b'%' | b';')) && status_in_line(line).is_some();
     let lines = text.split_inclusive(|&byte| byte == b'\n');
     lines.filter(|line| !is_status(line)).collect::<Vec<_>>().concat()
 }

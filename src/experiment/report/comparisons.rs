@@ -4,12 +4,13 @@ use std::collections::{BTreeSet, HashSet};
 
 use anyhow::Result;
 
+use tptp_bce::provers::Verdict;
+
 use super::document::{Answer, Audience, Block, Kind, Table, Tone, cells, without_folders};
 use super::groups::Group;
 use super::pairs::{self, Contest, Contradictions, Run, Tally};
 use super::{Report, charts, problems};
 use crate::experiment::compare::row::{Outcome, Row, Side};
-use crate::experiment::compare::szs::Verdict;
 use crate::experiment::manifest::{Baseline, Comparison};
 
 /// A difference is beyond chance if luck alone would give it less often than this.

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
+use tptp_bce::provers::Verdict;
+
 use super::groups::{Located, Pooled};
 use super::statistics::sign_test;
 use crate::experiment::compare::row::{Outcome, Row, Side};
-use crate::experiment::compare::szs::Verdict;
 use crate::experiment::manifest::{Experiment, Settings};
 
 /// One run of a prover.

@@ -1,18 +1,14 @@
-//! SZS statuses: reading them from a prover's output and from a problem's header.
-//!
-//! All that a comparison asks of a status is whether the axioms and the negated conjecture have a
-//! model. A prover that is given clauses has the conjecture negated already, and answers in other
-//! words than one that is given formulas.
+//! SZS statuses, and how to read them from a prover's output.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
-
-use flate2::bufread::MultiGzDecoder;
-
+/// Whether the axioms and the negated conjecture have a model.
+///
+/// That is all that a status says of a reduced problem. A prover that is given clauses has the
+/// conjecture negated already, and answers in other words than one that is given formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
+    /// They have none: `Theorem`, `Unsatisfiable` and the like.
     Unsatisfiable,
+    /// They have one: `CounterSatisfiable`, `Satisfiable` and the like.
     Satisfiable,
 }
 
@@ -48,6 +44,7 @@ const COUNTERMODELS: [&str; 11] = [
 ];
 
 impl Verdict {
+    /// What an SZS `status` says, unless it is one such as `Timeout`.
     pub fn of(status: &str) -> Option<Self> {
         match status {
             "Unsatisfiable" => Some(Self::Unsatisfiable),
@@ -65,26 +62,36 @@ pub fn is_error(status: &str) -> bool {
     status.ends_with("Error")
 }
 
-/// The first status that is a verdict, or else the last: a schedule of strategies may give up
+/// Finds the first status that is a verdict, or else the last: a schedule of strategies may give up
 /// several times before it succeeds. Where there is none, an SMT solver's answer stands for one.
-pub fn status_in_output(output: impl BufRead) -> io::Result<Option<String>> {
-    let mut last = None;
-    let mut smt_answer = None;
-    for line in output.split(b'\n') {
-        let line = line?;
+#[derive(Default)]
+pub struct StatusReader {
+    szs: Option<String>,
+    smt: Option<&'static str>,
+    is_final: bool,
+}
+
+impl StatusReader {
+    pub fn read_line(&mut self, line: &[u8]) {
+        if self.is_final {
+            return;
+        }
+
         // z3 goes on after an error, and then answers for the assertions that it could read.
         if line.trim_ascii_start().starts_with(b"(error") {
-            return Ok(Some(smt_answer.unwrap_or("Error").to_owned()));
-        }
-        smt_answer = smt_answer.or(status_for_smt_answer(&line));
-        if let Some(status) = status_in_line(&line) {
-            if Verdict::of(&status).is_some() {
-                return Ok(Some(status));
-            }
-            last = Some(status);
+            self.szs = Some(self.smt.unwrap_or("Error").to_owned());
+            self.is_final = true;
+        } else if let Some(status) = status_in_line(line) {
+            self.is_final = Verdict::of(&status).is_some();
+            self.szs = Some(status);
+        } else {
+            self.smt = self.smt.or(status_for_smt_answer(line));
         }
     }
-    Ok(last.or(smt_answer.map(str::to_owned)))
+
+    pub fn status(&self) -> Option<String> {
+        self.szs.clone().or(self.smt.map(str::to_owned))
+    }
 }
 
 fn status_for_smt_answer(line: &[u8]) -> Option<&'static str> {
@@ -102,31 +109,9 @@ fn status_for_smt_answer(line: &[u8]) -> Option<&'static str> {
 /// the line only quotes one.
 pub fn status_in_line(line: &[u8]) -> Option<String> {
     let start = line.iter().position(u8::is_ascii_alphabetic)?;
-    first_word(line[start..].strip_prefix(b"SZS status")?)
-}
-
-/// The status in the `% Status : ...` line of a problem, if it can be read and has one.
-pub fn status_in_header(problem: &Path) -> Option<String> {
-    const HEADER_BYTES: u64 = 1 << 16;
-    let mut file = BufReader::new(File::open(problem).ok()?);
-    let text: Box<dyn Read> = match file.fill_buf().ok()? {
-        [0x1f, 0x8b, ..] => Box::new(MultiGzDecoder::new(file)),
-        _ => Box::new(file),
-    };
-    let lines = BufReader::new(text.take(HEADER_BYTES)).split(b'\n');
-    lines.map_while(Result::ok).find_map(|line| {
-        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line);
-        let field = line.strip_prefix(b"%")?.trim_ascii_start();
-        let colon = field.strip_prefix(b"Status")?.trim_ascii_start();
-        first_word(colon.strip_prefix(b":")?)
-    })
-}
-
-fn first_word(text: &[u8]) -> Option<String> {
-    let letters = text.trim_ascii_start().iter();
-    let letters = letters.take_while(|byte| byte.is_ascii_alphabetic());
-    let word: String = letters.map(|&byte| char::from(byte)).collect();
-    (!word.is_empty()).then_some(word)
+    let rest = line[start..].strip_prefix(b"SZS status")?.trim_ascii_start();
+    let length = rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    (length > 0).then(|| String::from_utf8_lossy(&rest[..length]).into_owned())
 }
 
 #[cfg(test)]
@@ -134,7 +119,9 @@ mod tests {
     use super::*;
 
     fn status(output: &str) -> Option<String> {
-        status_in_output(output.as_bytes()).unwrap()
+        let mut reader = StatusReader::default();
+        output.split_inclusive('\n').for_each(|line| reader.read_line(line.as_bytes()));
+        reader.status()
     }
 
     #[test]

@@ -1,0 +1,26 @@
+//! The status that a problem's header expects.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+
+/// The status in the `% Status : ...` line of a problem, if it can be read and has one.
+pub fn status_in_header(problem: &Path) -> Option<String> {
+    const HEADER_BYTES: u64 = 1 << 16;
+    let mut file = BufReader::new(File::open(problem).ok()?);
+    let text: Box<dyn Read> = match file.fill_buf().ok()? {
+        [0x1f, 0x8b, ..] => Box::new(MultiGzDecoder::new(file)),
+        _ => Box::new(file),
+    };
+    let lines = BufReader::new(text.take(HEADER_BYTES)).split(b'\n');
+    lines.map_while(Result::ok).find_map(|line| {
+        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line);
+        let field = line.strip_prefix(b"%")?.trim_ascii_start();
+        let colon = field.strip_prefix(b"Status")?.trim_ascii_start();
+        let letters = colon.strip_prefix(b":")?.trim_ascii_start().iter().copied().map(char::from);
+        let word: String = letters.take_while(char::is_ascii_alphabetic).collect();
+        (!word.is_empty()).then_some(word)
+    })
+}

@@ -1,0 +1,30 @@
+//! Starting a prover under limits, and reading its answer.
+//!
+//! ```no_run
+//! use std::time::Duration;
+//! use tptp_bce::provers::{Limits, Prover, Supervisor, Verdict};
+//!
+//! let e = Prover::from_command("e", "eprover --auto -s")?;
+//! let limits = Limits::new(Duration::from_secs(2));
+//! let run = e.run(&[], "examples/family.p".as_ref(), limits, &Supervisor::default())?;
+//! assert_eq!(run.verdict(), Some(Verdict::Unsatisfiable));
+//! # Ok::<(), std::io::Error>(())
+//! ```
+
+mod keeper;
+mod os;
+mod output;
+mod prover;
+mod supervisor;
+pub(crate) mod szs;
+
+pub use prover::{Prover, Run};
+pub use supervisor::{Ending, Limits, Supervisor};
+pub use szs::Verdict;
+
+pub(crate) mod internal {
+    pub use super::os::{LIMITS_MEMORY, is_ignored};
+    pub use super::output::last_words;
+    pub use super::prover::join;
+    pub use super::szs::status_in_line;
+}

@@ -1,0 +1,204 @@
+//! A prover: its command line, and one run of it.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::{fmt, io, iter};
+
+use super::keeper::Keeper;
+use super::output::Listener;
+use super::supervisor::{self, Ending, Limits, Supervisor};
+use super::szs::{self, Verdict};
+
+/// Stands for the problem's file in a command. Without it, the file is the last argument.
+const FILE: &str = "{file}";
+
+/// Stands, after a Python, for our program that runs the module of PyPI's `cvc5` on a file.
+const CVC5_MODULE: &str = "{cvc5.py}";
+const CVC5_PROGRAM: &str = include_str!("../../examples/cvc5-smtlib.py");
+
+/// A program that takes a problem's file and prints an SZS status, or `sat` or `unsat`.
+///
+/// It is shown as `NAME=COMMAND`.
+#[derive(Clone, Debug)]
+pub struct Prover {
+    name: String,
+    program: String,
+    arguments: Vec<String>,
+}
+
+/// What came of one run of a prover.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// The first SZS status that is a verdict, or else the last. An SMT solver's `sat`, `unsat` and
+    /// `unknown` are given in SZS words.
+    pub status: Option<String>,
+    /// What it printed, on standard output and standard error.
+    pub output: Vec<u8>,
+    /// How it ended.
+    pub ending: Ending,
+    /// The wall-clock time.
+    pub time: Duration,
+    /// Its processor time, with that of the children that it waited for.
+    pub processor_time: Duration,
+}
+
+impl Run {
+    /// What the status says of the problem that the prover was given.
+    pub fn verdict(&self) -> Option<Verdict> {
+        Verdict::of(self.status.as_deref()?)
+    }
+
+    /// Whether it has a status that is no error, and so the prover has answered or given up.
+    pub fn is_orderly(&self) -> bool {
+        self.status.as_deref().is_some_and(|status| !szs::is_error(status))
+    }
+}
+
+impl Prover {
+    /// The prover that `command` starts. That is split into words as by a shell, but no shell runs
+    /// it. The problem's file takes the place of the word `{file}`, or else comes last.
+    pub fn from_command(name: &str, command: &str) -> io::Result<Self> {
+        let invalid = |cause| io::Error::new(io::ErrorKind::InvalidInput, cause);
+        let is_in_name = |c: char| c.is_alphanumeric() || "-_.+".contains(c);
+        if !name.starts_with(char::is_alphabetic) || !name.chars().all(is_in_name) {
+            return Err(invalid(
+                "expected NAME=COMMAND, where NAME is a letter and then letters, digits or - _ . +",
+            ));
+        }
+
+        let words = shlex::split(command);
+        let words = words.ok_or_else(|| invalid("the command has an unclosed quote"))?;
+        let (program, arguments) =
+            words.split_first().ok_or_else(|| invalid("the command is empty"))?;
+        Ok(Self { name: name.into(), program: program.clone(), arguments: arguments.to_vec() })
+    }
+
+    /// What messages and results call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The first word of its command.
+    pub fn program(&self) -> &str {
+        &self.program
+    }
+
+    #[doc(hidden)]
+    pub fn runs_cvc5_module(&self) -> bool {
+        self.arguments.first().is_some_and(|word| word == CVC5_MODULE)
+    }
+
+    /// Runs the prover on `file`, with `options` just before the file's name. When this returns,
+    /// or this process is killed, neither the prover nor a child of it is left running.
+    ///
+    /// It fails only if the prover cannot be started.
+    pub fn run(
+        &self,
+        options: &[String],
+        file: &Path,
+        limits: Limits,
+        supervisor: &Supervisor,
+    ) -> io::Result<Run> {
+        let started = Instant::now();
+        let (pipe, mouth) = io::pipe()?;
+        let listener = Listener::start(pipe, limits.output)?;
+
+        let mut command = self.command(options, file);
+        command.stdout(mouth.try_clone()?).stderr(mouth);
+        let child = supervisor::start(command, limits)?;
+        // A system with no shell only loses the guard against SIGKILL.
+        let _keeper = Keeper::of_group(&child);
+        let exit = supervisor.watch(child, started, limits)?;
+
+        let output = listener.finish();
+        Ok(Run {
+            status: output.status.status(),
+            ending: if output.is_flood { Ending::Flooded } else { exit.ending },
+            output: output.into_bytes(limits.output),
+            time: exit.time,
+            processor_time: exit.processor_time,
+        })
+    }
+
+    fn command(&self, options: &[String], file: &Path) -> Command {
+        let place = self.arguments.iter().position(|word| word == FILE);
+        let (before, after) = self.arguments.split_at(place.unwrap_or(self.arguments.len()));
+
+        let mut command = Command::new(&self.program);
+        match self.runs_cvc5_module() {
+            true => command.args(["-c", CVC5_PROGRAM]).args(&before[1..]),
+            false => command.args(before),
+        };
+        command.args(options).arg(file).args(after.iter().skip(1));
+        command
+    }
+}
+
+impl fmt::Display for Prover {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let words = iter::once(&self.program).chain(&self.arguments);
+        write!(out, "{}={}", self.name, join(words))
+    }
+}
+
+/// Joins words so that a shell would split them again. Stored folders are compared by this text,
+/// so it does not follow a crate's changing choice of what to quote.
+pub fn join<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_=+.,:/{}".contains(c);
+    let quote = |word: &String| match !word.is_empty() && word.chars().all(is_plain) {
+        true => word.clone(),
+        false => format!("'{}'", word.replace('\'', r"'\''")),
+    };
+    words.into_iter().map(quote).collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn run(script: &str, limits: Limits) -> Run {
+        let shell = Prover::from_command("shell", "sh -c").unwrap();
+        shell.run(&[script.into()], "file".as_ref(), limits, &Supervisor::default()).unwrap()
+    }
+
+    #[test]
+    fn a_prover_reads_back_from_its_own_text() {
+        let first = Prover::from_command("odd", r#"./run 'two words' "it's" '' {file}"#).unwrap();
+        let text = first.to_string();
+        let again = Prover::from_command("odd", text.strip_prefix("odd=").unwrap()).unwrap();
+        assert_eq!((again.program, again.arguments), (first.program, first.arguments));
+    }
+
+    #[test]
+    fn the_options_and_the_file_go_where_the_placeholder_is_or_last() {
+        let arguments = |text: &str| {
+            let prover = Prover::from_command("p", text).unwrap();
+            let command = prover.command(&["-s".to_owned()], Path::new("a b.p"));
+            command.get_args().map(Into::into).collect::<Vec<std::ffi::OsString>>()
+        };
+        assert_eq!(arguments("run -a {file} -z"), ["-a", "-s", "a b.p", "-z"]);
+        assert_eq!(arguments("run -a"), ["-a", "-s", "a b.p"]);
+    }
+
+    #[test]
+    fn a_status_is_found_in_the_middle_of_an_output_whose_middle_is_not_kept() {
+        let script = "seq 30000; echo '% SZS status Theorem'; seq 30000";
+        let run = run(script, Limits::new(Duration::MAX));
+        assert_eq!(run.verdict(), Some(Verdict::Unsatisfiable));
+        assert!(run.output.len() < 40_000 && run.output.ends_with(b"\n30000\n"));
+    }
+
+    #[test]
+    fn a_flood_ends_the_run() {
+        let run = run("yes", Limits { output: Some(1000), ..Limits::new(Duration::MAX) });
+        assert_eq!(run.ending, Ending::Flooded);
+    }
+
+    #[test]
+    fn a_prover_is_killed_at_its_limit() {
+        let run = run("sleep 1000", Limits::new(Duration::from_millis(10)));
+        assert_eq!((run.ending, run.status), (Ending::OutOfTime, None));
+    }
+}

@@ -1,0 +1,143 @@
+//! Runs child processes under limits, each in a process group that ends with it.
+//!
+//! Nothing polls. A child is reaped only after it has left the list of running ones, so a listed
+//! group's number cannot have passed to a stranger.
+
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
+use std::time::{Duration, Instant};
+use std::{io, thread};
+
+use rustix::io::retry_on_intr;
+use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+
+use super::os;
+
+/// What one run of a prover may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Wall-clock time.
+    pub time: Duration,
+    /// The address space of each process, in bytes. macOS enforces none.
+    pub memory: Option<u64>,
+    /// How many bytes it may print, all of which are kept. With no limit, only the start and the
+    /// end of a long output are.
+    pub output: Option<usize>,
+}
+
+impl Limits {
+    /// A limit on time alone.
+    pub fn new(time: Duration) -> Self {
+        Self { time, memory: None, output: None }
+    }
+}
+
+/// How a process ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// By itself.
+    Exited(ExitStatus),
+    /// It was killed at [`Limits::time`].
+    OutOfTime,
+    /// It printed more than [`Limits::output`].
+    Flooded,
+    /// Its [`Supervisor`] was halted.
+    Halted,
+}
+
+/// How a process ended, and when.
+pub struct Exit {
+    pub ending: Ending,
+    pub time: Duration,
+    pub processor_time: Duration,
+}
+
+/// Knows the provers that are running, so that another thread can end them. A clone is a handle to
+/// the same supervisor.
+#[derive(Clone, Debug, Default)]
+pub struct Supervisor(Arc<Mutex<State>>);
+
+#[derive(Debug, Default)]
+struct State {
+    running: Vec<Pid>,
+    is_halted: bool,
+}
+
+impl Supervisor {
+    /// Kills every prover that runs under it, with its children, and lets no other run.
+    pub fn halt(&self) {
+        let mut state = self.state();
+        state.is_halted = true;
+        state.running.drain(..).for_each(kill);
+    }
+
+    /// Whether it has been halted.
+    pub fn is_halted(&self) -> bool {
+        self.state().is_halted
+    }
+
+    /// Runs a `command` that is no prover, and whose output goes where the command says.
+    #[doc(hidden)]
+    pub fn run(&self, command: Command, limits: Limits) -> io::Result<Exit> {
+        let started = Instant::now();
+        self.watch(start(command, limits)?, started, limits)
+    }
+
+    /// Waits for the end of a `child` that [`start`] gave at the time `started`.
+    pub(super) fn watch(&self, child: Child, started: Instant, limits: Limits) -> io::Result<Exit> {
+        let group = Pid::from_child(&child);
+        self.enlist(group);
+
+        let (ended, end) = mpsc::channel();
+        let without_reaping = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+        let wait = move || {
+            _ = retry_on_intr(|| waitid(WaitId::Pid(group), without_reaping));
+            _ = ended.send(());
+        };
+        let waiter = thread::Builder::new().spawn(wait);
+        let is_in_time = end.recv_timeout(limits.time.saturating_sub(started.elapsed())).is_ok();
+        let time = started.elapsed();
+
+        let was_halted = !self.discharge(group);
+        kill(group);
+        _ = waiter?.join();
+        let (status, processor_time) = os::reap(child)?;
+
+        let ending = match (was_halted, is_in_time) {
+            (true, _) => Ending::Halted,
+            (false, true) => Ending::Exited(status),
+            (false, false) => Ending::OutOfTime,
+        };
+        Ok(Exit { ending, time, processor_time })
+    }
+
+    fn enlist(&self, group: Pid) {
+        let mut state = self.state();
+        if state.is_halted { kill(group) } else { state.running.push(group) }
+    }
+
+    /// Takes `group` off the list. Says whether it was still there.
+    fn discharge(&self, group: Pid) -> bool {
+        self.state().running.extract_if(.., |running| *running == group).count() > 0
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Starts `command` as the leader of a new process group.
+pub(super) fn start(mut command: Command, limits: Limits) -> io::Result<Child> {
+    if let Some(bytes) = limits.memory.filter(|_| os::LIMITS_MEMORY) {
+        os::limit_memory(&mut command, bytes);
+    }
+    command.stdin(Stdio::null()).process_group(0).spawn()
+}
+
+fn kill(group: Pid) {
+    // The only failure is that no process of the group is left to kill.
+    _ = kill_process_group(group, Signal::KILL);
+}
