@@ -21,6 +21,7 @@ mod clausify;
 mod cores;
 mod eliminate;
 mod explain;
+mod higher_order;
 mod logic;
 mod model;
 #[cfg(feature = "provers")]

@@ -17,11 +17,12 @@ macro_rules! stats_with_counts {
         #[serde(default)]
         #[non_exhaustive]
         pub struct Stats {
-            /// The richest language of the input: `cnf`, `fof` or `tff`; `unsupported` if it was copied.
+            /// The richest language of the input: `cnf`, `fof`, `tff` or `thf`; `unsupported` if it was copied.
             pub form: String,
             /// The input's formulas and clauses, with includes and without type declarations.
             pub formulas_in: u64,
-            /// The clauses after clausification, and so after `ppe` and `ude`.
+            /// The clauses after clausification, and so after `ppe` and `ude`. A higher-order
+            /// problem has no clauses, and each of its formulas counts as one, here and below.
             pub clauses_in: u64,
             /// The clauses that are left.
             pub clauses_out: u64,
@@ -101,7 +102,9 @@ impl Stats {
 
     /// [`Self::form`] as a value. A problem that was copied has none.
     pub fn language(&self) -> Option<Language> {
-        [Language::Cnf, Language::Fof, Language::Tff].into_iter().find(|it| it.word() == self.form)
+        [Language::Cnf, Language::Fof, Language::Tff, Language::Thf]
+            .into_iter()
+            .find(|it| it.word() == self.form)
     }
 
     /// [`Self::blocking`] as a value, unless it is empty.
@@ -119,9 +122,10 @@ impl Stats {
             .map(|(label, count)| format!("{label}: {count}"))
             .collect();
         format!(
-            "{} of {} clauses left ({}){}.",
+            "{} of {} {} left ({}){}.",
             self.clauses_out,
             self.clauses_in,
+            if self.language() == Some(Language::Thf) { "formulas" } else { "clauses" },
             if counts.is_empty() { "nothing removed".into() } else { counts.join(", ") },
             if self.complete { "" } else { "; stopped at the time limit" },
         )

@@ -6,6 +6,7 @@
 mod build;
 mod clause;
 mod derived;
+mod higher_order;
 mod model;
 mod names;
 mod part;

@@ -34,9 +34,17 @@ impl Problem {
         // A true axiom has no clauses and is never printed, and the other statements keep their ids.
         let mut input = self.input.clone();
         let others = self.catalogue.ids().filter(|&item| !stays(item));
-        for StatementId(other) in others.filter_map(|item| self.catalogue.statement(item)) {
-            input.statements[other as usize] =
+        let others = Vec::from_iter(others.filter_map(|item| self.catalogue.statement(item)));
+        for other in &others {
+            input.statements[other.0 as usize] =
                 Statement { role: Role::Axiom, body: Body::Formula(Formula::TRUE) };
+        }
+        if let (Some(problem), Some(transcript)) = (&mut input.higher_order, &mut input.transcript)
+        {
+            others.iter().for_each(|&other| problem.blank(other));
+            transcript.retain(
+                |it| !matches!(it, Subject::Statement(id) if others.binary_search(&id).is_ok()),
+            );
         }
         Self { input, catalogue: self.catalogue.filtered(stays), reading: Duration::ZERO }
     }

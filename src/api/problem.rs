@@ -12,7 +12,7 @@ use crate::eliminate::eliminate;
 use crate::logic::{ClauseForm, Conjectures, Format, Input, Options, Pruning, Transcript};
 use crate::tptp::{self, Catalogue, Error, ErrorKind, Keep, Original, Text};
 
-/// A first-order problem.
+/// A problem: first-order, or in THF.
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(super) input: Input,
@@ -108,14 +108,19 @@ impl Problem {
     /// Clausifies the problem and runs the passes of `options`.
     ///
     /// It fails if the clause form passes a limit on size, or if the format of `options` cannot say
-    /// what is left.
+    /// what is left. A higher-order problem is not clausified: it needs [`Format::Formulas`], and only
+    /// `ppe` and `ude` work on it.
     pub fn reduce(self, options: &Options) -> Result<Reduction, Error> {
+        self.check_format(options.format)?;
         let Self { mut input, catalogue, reading } = self;
         drop(catalogue);
         let started = Instant::now();
         let time_left = options.time_limit.map(|limit| limit.saturating_sub(reading));
         let deadline = time_left.and_then(|time_left| started.checked_add(time_left));
         warn_of_unknown_predicates(&input, options);
+        if let Some(problem) = input.higher_order.take() {
+            return Ok(Reduction::of_higher_order(input, &problem, options, reading, deadline));
+        }
 
         let language = input.language;
         if options.format != Format::Formulas {
@@ -162,6 +167,7 @@ fn warn_of_several_conjectures(form: &ClauseForm, options: &Options) {
 pub(super) fn refused(refusal: Refusal) -> Error {
     let kind = match refusal {
         Refusal::TooLarge(_) | Refusal::LongDerivation(_) => ErrorKind::Limit,
+        Refusal::HigherOrder => return Error::no_clause_form(),
         _ => ErrorKind::Invalid,
     };
     Error::new(refusal).of_kind(kind)

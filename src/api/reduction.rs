@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Clause, Model, Problem, Step};
 use crate::Stats;
 use crate::eliminate::Outcome;
-use crate::logic::{ClauseForm, Format, Options};
+use crate::logic::{ClauseForm, Format, Options, Transcript};
 use crate::model::{self, ModelError};
 use crate::smtlib::{self, Lexicon};
 use crate::tptp::{self, Error, ErrorKind, Original, Text};
@@ -28,6 +28,8 @@ pub(super) enum Printing {
     Clauses,
     Formulas(Original),
     Smtlib(Lexicon),
+    /// The statements that are left of a higher-order problem.
+    HigherOrder(Transcript),
 }
 
 impl Printing {
@@ -50,6 +52,8 @@ impl Printing {
 
 impl Reduction {
     /// The clauses that are left, in the order of the input, with derived ones last.
+    ///
+    /// A higher-order problem has neither clauses nor steps: [write](Self::write) what is left of it.
     pub fn clauses(&self) -> impl Iterator<Item = Clause> + '_ {
         let left = self.outcome.remaining(&self.form);
         left.into_iter().map(|clause| Clause::of(&self.form, clause))
@@ -95,6 +99,9 @@ impl Reduction {
     /// Every finite model extends after a run with [`Blocking::Equality`](crate::Blocking::Equality)
     /// and without `ppe` and `ude`. The result is checked against every clause.
     pub fn extend_model(&self, mut model: Model) -> Result<Model, Error> {
+        if self.is_higher_order() {
+            return Err(Error::no_clause_form());
+        }
         let [reduced, log] = self.as_files(&Printing::Clauses, Format::Clauses)?;
 
         let extended =
@@ -115,6 +122,7 @@ impl Reduction {
                 tptp::write_statements(form, original, left, &summary, sink)
             }
             Printing::Smtlib(lexicon) => smtlib::write_script(form, left, lexicon, &summary, sink),
+            Printing::HigherOrder(left) => tptp::write_higher_order(form, left, &summary, sink),
         }
     }
 

@@ -23,6 +23,9 @@ impl Assembly {
         mut input: Input,
         options: &Options,
     ) -> Result<(Self, Clausifier, Vec<Statement>), Refusal> {
+        if input.higher_order.is_some() {
+            return Err(Refusal::HigherOrder);
+        }
         let objects = objects::of_input(&input);
         let reading = options.reading_of_conjectures();
         let conjectures = conjecture::negate(&mut input, reading)?;

@@ -31,6 +31,8 @@ use second_half::SecondHalf;
 /// Why a problem has no clause form here.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Refusal {
+    #[error("a higher-order problem has no clause form")]
+    HigherOrder,
     #[error(
         "the clause form of `{0}` passes the limit on size: too many variables are in scope at once"
     )]

@@ -1,4 +1,4 @@
-//! First-order syntax as flat arrays behind `u32` handles.
+//! Syntax as flat arrays behind `u32` handles.
 //!
 //! Nothing here knows how a problem is spelt or why a clause may go.
 
@@ -8,6 +8,7 @@ mod clause;
 mod derivation;
 mod finite_model;
 mod formula;
+mod higher_order;
 mod options;
 mod problem;
 mod signature;
@@ -29,6 +30,7 @@ pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, has_atom_twice, is
 pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};
 pub use formula::{Formula, Formulas, Node};
+pub use higher_order::{Binder, HigherNode, HigherOrder, NodeId, Operator, Tree};
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,
 };

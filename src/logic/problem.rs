@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Class, ClauseId, Clauses, Formula, Formulas, Kind, Literal, Role, Signature, SortId, Strings,
-    SymbolId, Term, TermId, Terms, Transcript,
+    Class, ClauseId, Clauses, Formula, Formulas, HigherOrder, Kind, Literal, Role, Signature,
+    SortId, Strings, SymbolId, Term, TermId, Terms, Transcript,
 };
 
 /// The symbols and terms that clauses and formulas refer to.
@@ -98,6 +98,8 @@ pub enum Language {
     Fof,
     /// Typed formulas or clauses.
     Tff,
+    /// Higher-order formulas.
+    Thf,
 }
 
 impl Language {
@@ -107,12 +109,13 @@ impl Language {
             Self::Cnf => "cnf",
             Self::Fof => "fof",
             Self::Tff => "tff",
+            Self::Thf => "thf",
         }
     }
 }
 
 /// An annotated formula of the input, counted in the order of reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StatementId(pub u32);
 
 /// What a statement says.
@@ -148,6 +151,8 @@ pub struct Input {
     pub names: Strings,
     /// The richest language that it uses.
     pub language: Language,
+    /// What its statements say, if any is in THF. Their bodies then say nothing.
+    pub higher_order: Option<HigherOrder>,
     /// How it was written, if the reader was asked to keep that.
     pub transcript: Option<Transcript>,
 }

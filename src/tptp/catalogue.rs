@@ -262,6 +262,11 @@ impl Catalogue {
         self.declarations.entry(word).or_insert(ItemId(self.items.len() as u32));
     }
 
+    /// Notes that whatever has `word` needs the item of `statement`, as it would a declaration.
+    pub(super) fn note_introduction(&mut self, word: Word, statement: StatementId) {
+        self.declarations.insert(word, self.item_of(statement));
+    }
+
     /// Notes that the input has `word` as `written`, whatever it is called later.
     pub(super) fn note_spelling(&mut self, word: Word, written: &[u8]) {
         self.spellings.entry(word).or_insert_with(|| written.into());

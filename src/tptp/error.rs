@@ -61,10 +61,18 @@ impl fmt::Display for Place {
     }
 }
 
+pub(super) const NO_CLAUSE_FORM: &str =
+    "higher-order logic (THF, `thf`) is not supported as clauses; `--format formulas` takes it";
+
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
         let message = message.to_string();
         Self { message, kind: ErrorKind::Invalid, place: None, wrong_step: false }
+    }
+
+    /// The refusal of a higher-order problem by whatever needs clauses.
+    pub(crate) fn no_clause_form() -> Self {
+        Self::new(NO_CLAUSE_FORM).of_kind(ErrorKind::Unsupported)
     }
 
     pub(super) fn placed(place: Place, message: impl fmt::Display) -> Self {

@@ -18,4 +18,6 @@ pub use read::{
     read_records,
 };
 pub use text::Text;
-pub use write::{Original, Printer, write_derivation, write_problem, write_statements};
+pub use write::{
+    Original, Printer, write_derivation, write_higher_order, write_problem, write_statements,
+};

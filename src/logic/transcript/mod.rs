@@ -20,6 +20,8 @@ pub enum Keyword {
     Tcf,
     /// A typed formula.
     Tff,
+    /// A higher-order formula.
+    Thf,
 }
 
 impl Keyword {
@@ -30,6 +32,7 @@ impl Keyword {
             Self::Fof => "fof",
             Self::Tcf => "tcf",
             Self::Tff => "tff",
+            Self::Thf => "thf",
         }
     }
 
@@ -40,17 +43,18 @@ impl Keyword {
             Self::Cnf => Language::Cnf,
             Self::Fof => Language::Fof,
             Self::Tcf | Self::Tff => Language::Tff,
+            Self::Thf => Language::Thf,
         }
     }
 
     /// Whether its language has sorts.
     pub fn is_typed(self) -> bool {
-        matches!(self, Self::Tcf | Self::Tff)
+        matches!(self, Self::Tcf | Self::Tff | Self::Thf)
     }
 }
 
 /// What an annotated formula states or declares.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Subject {
     /// It is this statement.
     Statement(StatementId),
@@ -202,6 +206,13 @@ impl Transcript {
         }
         new.files[file.0 as usize].bytes = Arc::new(bytes);
         new
+    }
+
+    /// Leaves only the annotated formulas whose subject `stays`.
+    pub(crate) fn retain(&mut self, stays: impl Fn(Subject) -> bool) {
+        for excerpt in std::mem::take(&mut self.excerpts).iter().filter(|it| stays(it.subject)) {
+            self.excerpts.push(excerpt);
+        }
     }
 
     /// Marks as lenient each annotated formula whose body `is_lenient`.

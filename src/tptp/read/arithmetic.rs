@@ -3,15 +3,9 @@
 use crate::logic::{Keyword, SortId};
 use crate::tptp::brief;
 
-/// The result sort of the arithmetic symbol `name` on `arguments`, or what is wrong with them.
-pub(super) fn result_sort(
-    name: &[u8],
-    arguments: &[SortId],
-    keyword: Keyword,
-    sort_text: &dyn Fn(SortId) -> String,
-) -> Result<SortId, String> {
-    // A result of `None` is the sort of the arguments.
-    let (arity, result) = match &name[1..] {
+/// The arity of the arithmetic symbol `name`, and its result on `arguments` if that is not their sort.
+fn arity_and_result(name: &[u8], arguments: &[SortId]) -> Option<(usize, Option<SortId>)> {
+    Some(match &name[1..] {
         b"less" | b"lesseq" | b"greater" | b"greatereq" => (2, Some(SortId::BOOLEAN)),
         b"is_int" | b"is_rat" => (1, Some(SortId::BOOLEAN)),
         b"quotient" if arguments.first() == Some(&SortId::INTEGER) => (2, Some(SortId::RATIONAL)),
@@ -22,12 +16,29 @@ pub(super) fn result_sort(
         b"to_int" => (1, Some(SortId::INTEGER)),
         b"to_rat" => (1, Some(SortId::RATIONAL)),
         b"to_real" => (1, Some(SortId::REAL)),
-        _ => {
-            let name = brief(name);
-            return Err(format!(
-                "`{name}` is not a TPTP symbol that can stand here; a system symbol starts with `$$`"
-            ));
-        }
+        _ => return None,
+    })
+}
+
+pub(super) fn is_arithmetic(name: &[u8]) -> bool {
+    arity_and_result(name, &[]).is_some()
+}
+
+/// The message for a word with `$` that TPTP does not define.
+pub(super) fn unknown(name: &[u8]) -> String {
+    let name = brief(name);
+    format!("`{name}` is not a TPTP symbol that can stand here; a system symbol starts with `$$`")
+}
+
+/// The result sort of the arithmetic symbol `name` on `arguments`, or what is wrong with them.
+pub(super) fn result_sort(
+    name: &[u8],
+    arguments: &[SortId],
+    keyword: Keyword,
+    sort_text: &dyn Fn(SortId) -> String,
+) -> Result<SortId, String> {
+    let Some((arity, result)) = arity_and_result(name, arguments) else {
+        return Err(unknown(name));
     };
     let name = || brief(name);
     let Some((&first, others)) = arguments.split_first().filter(|_| arguments.len() == arity)

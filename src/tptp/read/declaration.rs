@@ -53,7 +53,12 @@ impl Parser {
         Ok((rest, subject))
     }
 
-    fn declare_sort(&mut self, at: &[u8], name: &[u8], arity: usize) -> Result<SortId, Failure> {
+    pub fn declare_sort(
+        &mut self,
+        at: &[u8],
+        name: &[u8],
+        arity: usize,
+    ) -> Result<SortId, Failure> {
         let sort = self.input.store.add_sort(name, arity);
         let declared = self.input.store.signature.sort_arity(sort);
         if declared != arity {

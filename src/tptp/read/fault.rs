@@ -63,7 +63,7 @@ pub(super) fn past_limit(at: &[u8], what: impl fmt::Display, limit: impl fmt::Di
 }
 
 /// Constructs that are refused in several places.
-pub(super) const HIGHER_ORDER: &str = "higher-order logic (THF, `thf`)";
+pub(super) const DEPENDENT_TYPE: &str = "a dependent type (DHF), which takes a term,";
 pub(super) const NON_CLASSICAL: &str = "non-classical logic (NXF, NHF)";
 pub(super) const TUPLE: &str = "a tuple (TXF)";
 

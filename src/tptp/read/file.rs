@@ -3,7 +3,7 @@
 use super::fault::locate;
 use super::include::{self, Includes};
 use super::lookahead::Lookahead;
-use super::parser::Parser;
+use super::parser::{Grammar, Parser};
 use super::split::{self, SecondHalf, Thread};
 use super::token::between_statements;
 use crate::logic::deeper;
@@ -17,6 +17,7 @@ impl Parser {
 
         let mut input = between_statements(text.bytes());
         if self.thread == Thread::First
+            && self.grammar == Grammar::FirstOrder
             && includes.selects_all()
             && let Some(half) = split::second_half(input)
         {

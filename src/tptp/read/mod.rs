@@ -10,6 +10,7 @@
 //! | [`formula`], [`connective`], [`clause`] | `<fof_formula>`, `<tff_formula>`, `<cnf_formula>` |
 //! | [`term`], [`constant`], [`txf`] | atoms and terms, `$ite` and `$let` |
 //! | [`declaration`], [`types`] | `<tff_atom_typing>` and types |
+//! | [`thf`] | `<thf_formula>` and `<thf_atom_typing>` |
 //! | [`token`] | words, numbers and comments |
 //!
 //! Each takes the input from the start of a token and leaves it at the start of the next. They
@@ -44,6 +45,7 @@ mod search;
 mod split;
 mod statement;
 mod term;
+mod thf;
 mod token;
 mod transcribe;
 mod txf;
@@ -60,12 +62,12 @@ pub(crate) use token::unquote;
 use super::{Catalogue, Error, ItemId, Text};
 use crate::logic::{Input, Store, Transcript};
 use include::Includes;
-use parser::Parser;
+use parser::{Grammar, Parser};
 
 /// What to keep of a problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keep {
-    /// What its statements say.
+    /// What its statements say. A higher-order problem is refused, as only its text can be printed.
     Meaning,
     /// Also how they were written, in [`Input::transcript`]. Its files then stay in memory.
     Text,
@@ -89,9 +91,7 @@ pub fn read_all(
     include_dirs: &[PathBuf],
     keep: Keep,
 ) -> Result<(Input, Catalogue), Error> {
-    let mut parser = Parser::keeping(keep);
-    parser.problem(texts, include_dirs)?;
-    Ok(parser.warn_and_finish())
+    Ok(Parser::of_problem(texts, include_dirs, keep)?.warn_and_finish())
 }
 
 /// Reads a problem over the symbols and terms of `store`.
@@ -106,14 +106,27 @@ pub fn read_again(whole: &Catalogue, items: &[ItemId]) -> Result<(Input, Catalog
     let lines = Vec::from_iter(items.iter().map(|&item| whole.text(item)));
     let text = Text::read("<part>", &lines.join(&b'\n')[..])?;
 
-    let mut parser = Parser::keeping(Keep::Statements);
-    parser.problem(&[text], &[])?;
+    let parser = Parser::of_problem(&[text], &[], Keep::Statements)?;
     let mut catalogue = parser.catalogue.unwrap_or_default();
     catalogue.descend_from(whole, items);
     Ok((parser.input, catalogue))
 }
 
 impl Parser {
+    /// Reads `texts` as one problem. At a `thf` statement it starts again, with the rules of THF.
+    fn of_problem(texts: &[Text], include_dirs: &[PathBuf], keep: Keep) -> Result<Self, Error> {
+        let mut parser = Self::keeping(keep);
+        let read = parser.problem(texts, include_dirs);
+        if !parser.has_met_thf || keep == Keep::Meaning {
+            return read.map(|()| parser);
+        }
+
+        parser = Self::keeping(keep);
+        parser.grammar = Grammar::HigherOrder;
+        parser.problem(texts, include_dirs)?;
+        Ok(parser)
+    }
+
     fn keeping(keep: Keep) -> Self {
         let transcript = (keep != Keep::Meaning).then(Transcript::default);
         let mut parser = Self::new(Input { transcript, ..Input::default() });
@@ -128,6 +141,10 @@ impl Parser {
             self.tptp_file(text, &mut includes)?;
         }
 
+        if self.grammar == Grammar::HigherOrder {
+            self.input.higher_order = Some(std::mem::take(&mut self.thf.problem));
+            return Ok(());
+        }
         let given_up = self.end_clashes();
         self.respell(&given_up);
         self.name_inventions();

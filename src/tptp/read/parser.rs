@@ -4,6 +4,7 @@ use super::constant::SortedObjects;
 use super::fault::{Parsed, past_limit};
 use super::invent::Inventions;
 use super::split::Thread;
+use super::thf::Thf;
 use super::transcribe::OpenFile;
 use super::txf::Translation;
 use super::variables::Variables;
@@ -18,7 +19,17 @@ const MAX_DEPTH: u32 = 1_000_000;
 /// The reserve that `deeper` keeps is ample for this many levels between two checks.
 const UNCHECKED_LEVELS: u32 = 8;
 
+/// Which rules read the bodies of a problem's statements.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Grammar {
+    FirstOrder,
+    HigherOrder,
+}
+
 pub(super) struct Parser {
+    pub grammar: Grammar,
+    /// Whether the first-order rules have stopped at a `thf` statement.
+    pub has_met_thf: bool,
     pub input: Input,
     pub catalogue: Option<Catalogue>,
     pub file: OpenFile,
@@ -34,6 +45,7 @@ pub(super) struct Parser {
     pub sorted_objects: SortedObjects,
     pub inventions: Inventions,
     pub txf: Translation,
+    pub thf: Thf,
 
     // The rest is of the statement being read.
     pub keyword: Keyword,
@@ -53,6 +65,8 @@ pub(super) struct Parser {
 impl Parser {
     pub fn new(input: Input) -> Self {
         Self {
+            grammar: Grammar::FirstOrder,
+            has_met_thf: false,
             input,
             catalogue: None,
             file: OpenFile::default(),
@@ -64,6 +78,7 @@ impl Parser {
             sorted_objects: SortedObjects::default(),
             inventions: Inventions::default(),
             txf: Translation::default(),
+            thf: Thf::default(),
             keyword: Keyword::Cnf,
             spelling: Spelling::Standard,
             is_named_by_e: false,

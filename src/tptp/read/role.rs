@@ -32,7 +32,7 @@ impl Parser {
 #[cold]
 fn no_role(at: &[u8], word: &[u8]) -> Failure {
     match word {
-        b"type" => invalid(at, "only `tff` and `tcf` have the role `type`"),
+        b"type" => invalid(at, "only `tff`, `tcf` and `thf` have the role `type`"),
         b"logic" => unsupported(at, NON_CLASSICAL),
         b"" => expected(at, "a role"),
         _ => {

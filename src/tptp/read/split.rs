@@ -108,7 +108,7 @@ impl Parser {
         if let (Some(ours), Some(theirs)) = (&mut self.catalogue, catalogue) {
             ours.append(theirs, self.input.statements.len(), &symbols);
         }
-        let Input { store, formulas, clauses, statements, names, language, transcript } =
+        let Input { store, formulas, clauses, statements, names, language, transcript, .. } =
             &mut self.input;
         let image = store.terms.import(other.store.terms, &symbols);
         let moved = formulas.import(&other.formulas, &image);

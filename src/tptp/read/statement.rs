@@ -5,12 +5,14 @@ use nom::sequence::delimited;
 
 use super::annotation::{self, Annotations};
 use super::eprover::is_named_by_e;
-use super::fault::{Failure, HIGHER_ORDER, NON_CLASSICAL, Parsed, expected, unsupported};
+use super::fault::{Failure, NON_CLASSICAL, Parsed, expected, stated, unsupported};
 use super::include::Includes;
-use super::parser::Parser;
+use super::parser::{Grammar, Parser};
 use super::token::{self, expect, mark};
 use super::transcribe::Marks;
 use crate::logic::{Body, Formula, Keyword, Role, Statement, StatementId, Subject};
+use crate::tptp::ErrorKind;
+use crate::tptp::error::NO_CLAUSE_FORM;
 
 /// The name and the role of an annotated formula. A type declaration has no role.
 pub(super) struct Heading<'a> {
@@ -32,6 +34,7 @@ impl Parser {
 
         let (after_body, subject) = match role {
             // A selection never hides a declaration, which the selected formulas may need.
+            None if self.grammar == Grammar::HigherOrder => self.thf_atom_typing(body)?,
             None => self.tff_atom_typing(body)?,
             Some(_) if !is_selected => (annotation::balanced(body)?.0, None),
             Some(role) => {
@@ -71,7 +74,11 @@ impl Parser {
             b"fof" => Keyword::Fof,
             b"tcf" => Keyword::Tcf,
             b"tff" => Keyword::Tff,
-            _ => return Err(other_language(input)),
+            b"thf" if self.grammar == Grammar::HigherOrder => Keyword::Thf,
+            _ => {
+                self.has_met_thf = word == b"thf";
+                return Err(other_language(input));
+            }
         };
         self.start_statement(keyword);
         self.input.language = self.input.language.max(keyword.language());
@@ -85,8 +92,11 @@ impl Parser {
         Ok((rest, Heading { name, role }))
     }
 
-    /// `<fof_formula> | <tff_formula> | <cnf_formula> | <tcf_formula>`, as the keyword says.
+    /// `<fof_formula> | <tff_formula> | <cnf_formula> | <tcf_formula> | <thf_formula>`
     fn body<'a>(&mut self, input: &'a [u8], role: Role) -> Parsed<'a, Body> {
+        if self.grammar == Grammar::HigherOrder {
+            return Ok((self.thf_formula(input, role)?.0, Body::Formula(Formula::TRUE)));
+        }
         if matches!(self.keyword, Keyword::Fof | Keyword::Tff) {
             let (rest, formula) = self.logic_formula(input)?;
             return Ok((rest, Body::Formula(formula)));
@@ -113,10 +123,10 @@ fn other_language(input: &[u8]) -> Failure {
 
     match keyword {
         b"thf" if specifies_logic => unsupported(input, NON_CLASSICAL),
-        b"thf" => unsupported(input, HIGHER_ORDER),
+        b"thf" => stated(input, ErrorKind::Unsupported, NO_CLAUSE_FORM),
         b"tpi" => unsupported(input, "the process instruction language (TPI)"),
         b"vampire" if rest.starts_with(b"(") => unsupported(input, "the directive `vampire`"),
-        _ => expected(input, "`cnf`, `fof`, `tff`, `tcf` or `include`"),
+        _ => expected(input, "`cnf`, `fof`, `tff`, `tcf`, `thf` or `include`"),
     }
 }
 

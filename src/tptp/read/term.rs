@@ -2,9 +2,7 @@
 
 use super::annotation::balanced;
 use super::expression::{Application, Expression, Value};
-use super::fault::{
-    Failure, HIGHER_ORDER, NON_CLASSICAL, Parsed, TUPLE, expected, invalid, unsupported,
-};
+use super::fault::{Failure, NON_CLASSICAL, Parsed, TUPLE, expected, invalid, unsupported};
 use super::parser::Parser;
 use super::token::{self, after, blank, expect};
 use super::variables::Free;
@@ -252,7 +250,7 @@ impl Parser {
             _ if self.keyword == Keyword::Cnf => expected(input, what),
             [b'[', ..] if balanced(input).is_ok_and(has_arrow) => unsupported(input, "a sequent"),
             [b'[', ..] => unsupported(input, TUPLE),
-            [b'^', ..] => unsupported(input, HIGHER_ORDER),
+            [b'^', ..] => unsupported(input, "`^` outside THF (`thf`)"),
             [b'#', rest @ ..] if blank(rest).starts_with(b"[") => {
                 unsupported(input, "the choice quantifier `#`")
             }

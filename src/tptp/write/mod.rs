@@ -9,6 +9,7 @@ mod declarations;
 mod derivation;
 mod fate;
 mod formula;
+mod higher_order;
 mod original;
 mod printer;
 mod recent;
@@ -18,6 +19,7 @@ mod writer;
 
 pub use clauses::write_problem;
 pub use derivation::write_derivation;
+pub use higher_order::write_higher_order;
 pub use original::Original;
 pub use printer::Printer;
 pub use statements::write_statements;

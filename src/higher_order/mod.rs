@@ -1,0 +1,248 @@
+//! The passes on a higher-order problem. They drop whole statements, and change none.
+//!
+//! `ude` drops a [definition] of a symbol that occurs nowhere else. `ppe` drops a formula that is
+//! true once the pure predicates are constant. A predicate is *pure* if each of its occurrences is a
+//! fully applied head, of one polarity, under connectives and quantifiers alone. A model of the other
+//! formulas then stays one when it is made constant, and every Henkin model has the constant
+//! functions. Vukmirović, Blanchette and Heule have the proofs, in "SAT-Inspired Higher-Order
+//! Eliminations" (2023).
+//!
+//! Goals stay, and each step is also right for the axioms alone. So a prover's word stays too:
+//! `Theorem` does not become `ContradictoryAxioms` or `Unsatisfiable`.
+//!
+//! The passes work from a queue of the symbols whose counts have changed. A formula is walked a
+//! fixed number of times, so the time is linear.
+
+mod circuit;
+mod definition;
+mod sight;
+
+use std::collections::VecDeque;
+use std::time::Instant;
+
+use rustc_hash::FxHashSet;
+
+use crate::logic::{
+    FormulaEdit, HigherOrder, Input, Kind, Options, Pass, Role, Signature, StatementId, Subject,
+    SymbolId,
+};
+use circuit::{Atom, Circuit, Polarity};
+use sight::Sight;
+
+/// What the passes leave of a higher-order problem.
+pub struct Left {
+    /// Why each formula went, in order. Those about one end with [`FormulaEdit::Removed`].
+    pub edits: Vec<FormulaEdit>,
+    /// False if the deadline stopped the passes.
+    pub complete: bool,
+    dropped: FxHashSet<Subject>,
+}
+
+impl Left {
+    /// Whether the statement, or the declarations, of `subject` stay.
+    pub fn has(&self, subject: Subject) -> bool {
+        !self.dropped.contains(&subject)
+    }
+}
+
+/// Runs those of `ppe` and `ude` that `options` asks for on `problem`, which is that of `input`.
+/// After either, the declarations that nothing uses go too.
+pub fn prune(
+    input: &Input,
+    problem: &HigherOrder,
+    options: &Options,
+    deadline: Option<Instant>,
+) -> Left {
+    if !options.runs(Pass::Ppe) && !options.runs(Pass::Ude) {
+        return Left { edits: Vec::new(), complete: true, dropped: FxHashSet::default() };
+    }
+
+    let mut pruner = Pruner::new(input, problem, options);
+    let is_in_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
+    while is_in_time()
+        && let Some(symbol) = pruner.queue.pop_front()
+    {
+        pruner.look_at(symbol);
+    }
+
+    let mut dropped = pruner.unused_declarations();
+    dropped.extend(pruner.edits.iter().map(|edit| Subject::Statement(edit.statement())));
+    Left { edits: pruner.edits, complete: pruner.queue.is_empty(), dropped }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Open,
+    /// It stays, whatever happens to the others.
+    Pinned,
+    Dropped,
+}
+
+/// What is known of a symbol. The counts are of the formulas that have not been dropped.
+#[derive(Clone, Default)]
+struct Symbol {
+    occurrences: u32,
+    /// By polarity: how many of those are the heads of atoms.
+    heads: [u32; 2],
+    atoms: Vec<Atom>,
+    definitions: Vec<StatementId>,
+    /// Whether it is pure, and has been given its constant.
+    is_constant: bool,
+    is_queued: bool,
+}
+
+struct Pruner<'a> {
+    problem: &'a HigherOrder,
+    signature: &'a Signature,
+    options: &'a Options,
+    frozen: FxHashSet<SymbolId>,
+    states: Vec<State>,
+    symbols: Vec<Symbol>,
+    queue: VecDeque<SymbolId>,
+    circuit: Circuit,
+    sight: Sight<'a>,
+    edits: Vec<FormulaEdit>,
+}
+
+impl<'a> Pruner<'a> {
+    fn new(input: &'a Input, problem: &'a HigherOrder, options: &'a Options) -> Self {
+        let signature = &input.store.signature;
+        let mut pruner = Self {
+            problem,
+            signature,
+            options,
+            frozen: input.store.predicates_named(&options.freeze),
+            states: Vec::new(),
+            symbols: vec![Symbol { is_queued: true, ..Symbol::default() }; signature.count()],
+            queue: signature.symbols().collect(),
+            circuit: Circuit::default(),
+            sight: Sight::new(problem, signature),
+            edits: Vec::new(),
+        };
+        input.statements.iter().for_each(|statement| pruner.add(statement.role));
+        for introduction in &problem.introductions {
+            pruner.states[introduction.0 as usize] = State::Pinned;
+        }
+        pruner
+    }
+
+    /// Counts the formula of the next statement, which has `role`.
+    fn add(&mut self, role: Role) {
+        let statement = StatementId(self.states.len() as u32);
+        let formula = self.problem.formulas[statement.0 as usize];
+        let is_pinned = role.printed() == Role::NegatedConjecture || self.options.keeps(role);
+        self.states.push(if is_pinned { State::Pinned } else { State::Open });
+
+        for symbol in self.problem.symbols(formula) {
+            self.symbols[symbol.index()].occurrences += 1;
+        }
+        for symbol in definition::defined_by(self.problem, formula) {
+            self.symbols[symbol.index()].definitions.push(statement);
+        }
+
+        let polarity = if role.is_goal() { Polarity::Negative } else { Polarity::Positive };
+        self.circuit.add(self.problem, formula.root, polarity);
+        for &atom in self.circuit.atoms(statement) {
+            let predicate = &mut self.symbols[atom.predicate.index()];
+            predicate.heads[atom.polarity as usize] += 1;
+            predicate.atoms.push(atom);
+        }
+    }
+
+    fn look_at(&mut self, id: SymbolId) {
+        let symbol = &mut self.symbols[id.index()];
+        symbol.is_queued = false;
+        if self.signature.kind(id) != Kind::User || self.frozen.contains(&id) {
+            return;
+        }
+
+        if self.options.runs(Pass::Ppe) && symbol.heads.contains(&symbol.occurrences) {
+            self.make_constant(id);
+        } else if self.options.runs(Pass::Ude) && symbol.occurrences == 1 {
+            self.drop_definition(id);
+        }
+    }
+
+    /// Gives the pure `predicate` its constant, and drops the formulas that this makes true.
+    fn make_constant(&mut self, predicate: SymbolId) {
+        let symbol = &mut self.symbols[predicate.index()];
+        symbol.is_constant = true;
+        let atoms = std::mem::take(&mut symbol.atoms);
+
+        for Atom { statement, gate, .. } in atoms {
+            self.circuit.satisfy(gate);
+            if self.circuit.is_satisfied(statement) && self.may_go(statement) {
+                let mut pure: Vec<_> =
+                    self.circuit.atoms(statement).iter().map(|it| it.predicate).collect();
+                pure.retain(|predicate| self.symbols[predicate.index()].is_constant);
+                pure.sort_unstable();
+                pure.dedup();
+                self.edits.extend(pure.into_iter().map(|it| FormulaEdit::Pure(statement, it)));
+                self.remove(statement);
+            }
+        }
+    }
+
+    /// `symbol` occurs just once. If that is as the head of a definition, the definition goes.
+    fn drop_definition(&mut self, symbol: SymbolId) {
+        for statement in std::mem::take(&mut self.symbols[symbol.index()].definitions) {
+            if self.may_go(statement) {
+                self.edits.push(FormulaEdit::Unused(statement, symbol));
+                self.remove(statement);
+            }
+        }
+    }
+
+    /// Asks whether `statement` may go, which the caller must then see to. What must stay in sight
+    /// now always must, so each statement is asked about once.
+    fn may_go(&mut self, statement: StatementId) -> bool {
+        let index = statement.0 as usize;
+        if self.states[index] != State::Open {
+            return false;
+        }
+        let goes = self.sight.lets_go(self.problem.formulas[index]);
+        self.states[index] = if goes { State::Dropped } else { State::Pinned };
+        goes
+    }
+
+    /// Takes the occurrences in `statement` off the counts.
+    fn remove(&mut self, statement: StatementId) {
+        self.edits.push(FormulaEdit::Removed(statement));
+        for atom in self.circuit.atoms(statement) {
+            self.symbols[atom.predicate.index()].heads[atom.polarity as usize] -= 1;
+        }
+        for id in self.problem.symbols(self.problem.formulas[statement.0 as usize]) {
+            let symbol = &mut self.symbols[id.index()];
+            symbol.occurrences -= 1;
+            if !std::mem::replace(&mut symbol.is_queued, true) {
+                self.queue.push_back(id);
+            }
+        }
+    }
+
+    /// The symbols and sorts that the formulas that are left have no need of.
+    fn unused_declarations(&mut self) -> FxHashSet<Subject> {
+        let mut unused = FxHashSet::default();
+        let formulas = self.problem.formulas.iter().zip(&self.states);
+        let left = formulas.filter(|&(_, &state)| state != State::Dropped);
+        let mut trees = Vec::from_iter(left.map(|(&formula, _)| formula));
+
+        for symbol in self.signature.symbols() {
+            if self.symbols[symbol.index()].occurrences > 0
+                || self.frozen.contains(&symbol)
+                || self.sight.is_polymorphic && self.sight.is_shown_by(symbol)
+            {
+                trees.extend(self.problem.type_of(symbol));
+            } else {
+                unused.insert(Subject::Symbol(symbol));
+            }
+        }
+
+        let mut is_used = vec![self.sight.is_polymorphic; self.signature.sorts().count()];
+        for sort in trees.into_iter().flat_map(|tree| self.problem.sorts(tree)) {
+            is_used[sort.index()] = true;
+        }
+        unused.extend(self.signature.sorts().filter(|it| !is_used[it.index()]).map(Subject::Sort));
+        unused
+    }
+}
