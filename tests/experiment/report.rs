@@ -87,11 +87,22 @@ fn the_page_is_self_contained_and_names_stay_text() {
 }
 
 #[test]
-fn a_folder_without_rows_has_a_page_too() {
+fn a_table_without_rows_is_refused_unless_its_run_has_only_just_begun() {
     for name in ["batch", "compare", "portfolio"] {
         let desk = stored(name);
+        let header = desk.read("old/results.csv").lines().next().unwrap().to_owned() + "\n";
         fs::remove_file(desk.path("old/results.csv")).unwrap();
-        desk.run("report old", 0);
+        desk.refuses("report old", "results.csv is empty or missing");
+        desk.write("old/results.csv", "");
+        desk.refuses("report old", "results.csv is empty or missing");
+        desk.write("old/results.csv", header);
+        let manifest = desk.read("old/tptp-bce.json");
+        if manifest.contains("\"shard\": null") {
+            desk.refuses("report old", "results.csv is empty or missing");
+        }
+
+        desk.write("old/tptp-bce.json", manifest.replace("ed\": true", "ed\": false"));
+        desk.run("report old", 0).shows("Warning: the run in old has not finished.");
         let page = desk.read("old/report.html");
         assert!(page.contains("<svg") && !page.replace("isNaN", "").contains("NaN"));
     }

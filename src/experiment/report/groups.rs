@@ -9,7 +9,7 @@ use std::hash::Hash;
 use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use percent_encoding::percent_decode;
 use serde::de::DeserializeOwned;
 
@@ -99,14 +99,18 @@ impl Group {
                 warnings.push(format!("the run in {} has not finished", folder.display()));
             }
             let table = table::read::<Row>(folder)?;
-            if table.is_empty() && manifest.finished && manifest.shard.is_none() {
-                warnings.push(format!("the table in {} has lost its rows", folder.display()));
-            }
+            // A shard may have been dealt no problem.
+            let has_lost_rows = table.is_empty() && manifest.finished && manifest.shard.is_none();
+            let file = folder.join(table::FILE);
+            ensure!(
+                !has_lost_rows && file.metadata().is_ok_and(|file| file.len() > 0),
+                "{} is empty or missing; the command that made it will fill it again",
+                file.display()
+            );
 
             for row in table {
                 row.check(&self.settings).with_context(|| {
-                    let table = folder.join(table::FILE);
-                    format!("{} is damaged in a row of {:?}", table.display(), row.problem())
+                    format!("{} is damaged in a row of {:?}", file.display(), row.problem())
                 })?;
                 let path = Path::new(&manifest.root).join(row.problem());
                 if seen.insert((path.clone(), row.key())) {
