@@ -1,6 +1,6 @@
 //! Runs the commands of the README and of the manual, each page in a folder of its own.
 //!
-//! A block marked `sh` must run without an error. In a session, whose commands start with `$ `,
+//! Every command of a block marked `sh` must succeed. In a session, whose commands start with `$ `,
 //! each must also print what the page shows, up to a line that is only `...`.
 
 use std::fs::{self, File};
@@ -27,6 +27,9 @@ const LIBRARY: [(&str, &str); 4] = [
     ("PUZ/PUZ001+1.p", "family.p"),
 ];
 
+/// E exits with 1 for a satisfiable problem.
+const PRELUDE: &str = r#"eprover() { command eprover "$@" || (($? == 1)); }"#;
+
 struct Desk(TempDir);
 
 impl Desk {
@@ -46,18 +49,18 @@ impl Desk {
         self.0.path().join(name)
     }
 
-    /// What `script` prints to a terminal, and whether it ends as a command that could run does.
+    /// What `script` prints to a terminal, and whether all its commands succeed.
     fn run(&self, script: &str) -> (String, bool) {
         let tools = Path::new(BINARY).parent().unwrap().display();
         let screen = File::create(self.path(".screen")).unwrap();
         let mut shell = Command::new("bash");
-        shell.args(["-o", "pipefail", "-c", script]).current_dir(self.path(""));
+        shell.args(["-eo", "pipefail", "-c", &format!("{PRELUDE}\n{script}")]);
+        shell.current_dir(self.path(""));
         shell.env("PATH", format!("{tools}:{}", std::env::var("PATH").unwrap()));
         shell.env("TPTP", self.path("TPTP")).env("HOME", self.path("")).env_remove("COLUMNS");
         shell.stdin(Stdio::null()).stdout(screen.try_clone().unwrap()).stderr(screen);
 
-        // E exits with 1 for a satisfiable problem, and `verify` for a run that it rejects.
-        let ended_well = matches!(shell.status().unwrap().code(), Some(0 | 1));
+        let ended_well = shell.status().unwrap().success();
         let printed = fs::read_to_string(self.path(".screen")).unwrap();
         // The line that keeps a prover from answering is not written to a terminal.
         let lines =
@@ -128,12 +131,12 @@ fn every_command_in_the_docs_runs() {
 }
 
 #[test]
-#[ignore = "runs with the commands of the docs"]
 fn every_link_in_the_docs_leads_to_a_file_and_a_heading() {
     let anchor = |heading: &str| -> String {
         let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
         words.chars().filter(|&c| c.is_alphanumeric() || c == '-' || c == '_').collect()
     };
+    let mut checked = 0;
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
         let prose: String = text.split('`').step_by(2).collect();
@@ -142,6 +145,7 @@ fn every_link_in_the_docs_leads_to_a_file_and_a_heading() {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             assert!(target.exists(), "{}: {link}", page.display());
+            checked += 1;
             if !heading.is_empty() {
                 let target = fs::read_to_string(target).unwrap();
                 let mut headings = target.lines().filter(|line| line.starts_with('#'));
@@ -149,4 +153,5 @@ fn every_link_in_the_docs_leads_to_a_file_and_a_heading() {
             }
         }
     }
+    assert!(checked >= 20, "only {checked} links were found");
 }

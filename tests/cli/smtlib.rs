@@ -66,14 +66,17 @@ fn what_smtlib_cannot_say_is_refused_by_name_and_never_copied() {
 #[test]
 #[ignore = "needs z3 and cvc5"]
 fn the_solvers_load_every_case_and_contradict_none() {
-    for (case, status) in Case::stating("Status") {
+    let cases = Case::stating("Status");
+    let mut refused = 0;
+    for (case, status) in &cases {
         let run = reduce_file("--format smtlib --passes all", &case.path);
         if run.stderr.contains("SMT-LIB") {
             run.assert_fails(&[]);
+            refused += 1;
             continue;
         }
         let answers = SOLVERS.map(|solver| answer(solver, run.success()));
-        let is_right = |answer: &String| answer == expected(&status);
+        let is_right = |answer: &String| answer == expected(status);
         assert!(
             answers.iter().all(|it| is_right(it) || it == "unknown"),
             "{}",
@@ -81,6 +84,7 @@ fn the_solvers_load_every_case_and_contradict_none() {
         );
         assert!(answers.iter().any(is_right), "{}", case.path.display());
     }
+    assert!(10 * refused <= cases.len(), "{refused} of {} were refused", cases.len());
 }
 
 #[test]
