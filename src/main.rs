@@ -2,7 +2,7 @@
 
 mod cli;
 mod experiment;
-mod interrupts;
+mod interrupt;
 mod library;
 
 use std::process::ExitCode;

@@ -1,17 +1,19 @@
 //! Output files that are written whole or not at all.
 
-use std::fs::{self, File, OpenOptions, Permissions};
+use std::ffi::OsStr;
+use std::fs::{self, File, Metadata, OpenOptions, Permissions};
 use std::io::{self, Write};
-use std::os::fd::AsFd;
-use std::os::unix::fs::PermissionsExt;
+use std::os::fd::{AsFd, FromRawFd, RawFd};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
-use tempfile::NamedTempFile;
+use anyhow::{Context, ensure};
 use tptp_bce::Format;
 
 use super::options::is_dash;
 use super::stream::Stream;
+use crate::interrupt::Temporary;
 
 enum Sink {
     /// Standard output, a device or a pipe, which cannot be replaced.
@@ -19,7 +21,7 @@ enum Sink {
     /// Such a stream that carries a problem, which is whole only on commit.
     Problem(Stream),
     /// A file beside the target, which takes the target's place on commit.
-    Staged(NamedTempFile, PathBuf),
+    Staged { file: File, draft: Temporary, target: PathBuf },
 }
 
 pub struct Destination {
@@ -32,59 +34,109 @@ pub fn raw_stdout() -> io::Result<File> {
     Ok(io::stdout().as_fd().try_clone_to_owned()?.into())
 }
 
+/// `path`, and then each path that a link leads to from there.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let follow = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS)
+}
+
+/// The descriptor of this process that `path` stands for, as `/dev/stderr` and `/dev/fd/3` do.
+fn descriptor(path: &Path) -> Option<RawFd> {
+    links(path).find_map(|path| {
+        let name = path.file_name()?.to_str()?;
+        match (path.parent()?.to_str()?, name) {
+            ("/dev", "stdout") => Some(1),
+            ("/dev", "stderr") => Some(2),
+            ("/dev/fd" | "/proc/self/fd", number) => number.parse().ok(),
+            _ => None,
+        }
+    })
+}
+
+/// A second handle on a descriptor that the caller passed. Opened anew by its path, a file would
+/// get an offset of its own, and the caller's next write would land on ours.
+#[allow(unsafe_code)]
+fn duplicate(descriptor: RawFd) -> io::Result<File> {
+    // SAFETY: `fcntl` takes any number, and nothing else owns the copy that it makes.
+    unsafe {
+        // Each descriptor that this process opened itself is marked to close on `exec`.
+        if libc::fcntl(descriptor, libc::F_GETFD) != 0 {
+            return Err(io::Error::from_raw_os_error(libc::EBADF));
+        }
+        match libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, 0) {
+            -1 => Err(io::Error::last_os_error()),
+            copy => Ok(File::from_raw_fd(copy)),
+        }
+    }
+}
+
 fn is_stream(path: &Path) -> bool {
-    let descriptor =
-        ["/dev/fd", "/dev/stderr", "/proc"].iter().any(|folder| path.starts_with(folder));
-    descriptor || path.metadata().is_ok_and(|metadata| !metadata.is_file())
+    descriptor(path).is_some()
+        || path.starts_with("/proc")
+        || path.metadata().is_ok_and(|metadata| !metadata.is_file())
 }
 
 /// The file that writing to `path` would change, behind any links, whether or not it exists.
-fn target(path: &Path) -> PathBuf {
-    const MAX_LINKS: usize = 40;
-    let follow = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    let path = std::iter::successors(Some(path.to_owned()), follow)
-        .take(MAX_LINKS)
-        .last()
-        .unwrap_or_default();
-    let folder = path.parent().and_then(|folder| Path::new(".").join(folder).canonicalize().ok());
-    folder.zip(path.file_name()).map(|(folder, name)| folder.join(name)).unwrap_or(path)
+fn target(path: &Path) -> io::Result<PathBuf> {
+    let path = links(path).last().unwrap_or_default();
+    // `Path` overlooks a last `/` or `/.`, by which the user has said that this is a folder.
+    let is_last = |name: &&OsStr| path.as_os_str().as_bytes().ends_with(name.as_bytes());
+    let Some((folder, name)) = path.parent().zip(path.file_name().filter(is_last)) else {
+        return Err(io::Error::other("that is no name for a file"));
+    };
+    Ok(Path::new(".").join(folder).canonicalize()?.join(name))
 }
 
 /// A path that is equal for two spellings of one place. A device such as `/dev/null` has none.
-pub fn identity(path: &Path) -> Option<PathBuf> {
-    if Destination::is_stdout(path) {
-        Some("-".into())
-    } else {
-        (!is_stream(path)).then(|| target(path))
+fn identity(path: &Path) -> Option<PathBuf> {
+    match path {
+        _ if Destination::is_stdout(path) => Some("-".into()),
+        _ if is_stream(path) => None,
+        _ => target(path).ok(),
     }
+}
+
+/// Refuses any of `outputs` that is also another of them, or one of the files in `taken`. Each has
+/// the words by which the user knows it.
+pub fn refuse_clashes(taken: &[(&str, &Path)], outputs: &[(&str, &Path)]) -> anyhow::Result<()> {
+    for (place, &(option, path)) in outputs.iter().enumerate() {
+        let Some(written) = identity(path) else { continue };
+        for &(other, used) in taken.iter().chain(&outputs[..place]) {
+            ensure!(
+                identity(used).is_none_or(|used| used != written),
+                "{option} and {other} are both {}; give {option} a file of its own",
+                path.display()
+            );
+        }
+    }
+    Ok(())
 }
 
 impl Destination {
     pub fn is_stdout(path: &Path) -> bool {
-        is_dash(path)
-            || ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]
-                .iter()
-                .any(|name| path == Path::new(name))
+        is_dash(path) || descriptor(path) == Some(1)
     }
 
     pub fn open(path: &Path) -> anyhow::Result<Self> {
         let (name, sink) = if Self::is_stdout(path) {
             ("standard output".into(), raw_stdout().map(Sink::Stream))
-        } else if path == Path::new("/dev/stderr") {
-            // Opened anew, a redirected file would get a second offset and be overwritten.
-            (
-                "standard error".into(),
-                io::stderr().as_fd().try_clone_to_owned().map(|fd| Sink::Stream(fd.into())),
-            )
+        } else if let Some(descriptor) = descriptor(path) {
+            (path.display().to_string(), duplicate(descriptor).map(Sink::Stream))
         } else if is_stream(path) {
-            (
-                path.display().to_string(),
-                OpenOptions::new().append(true).open(path).map(Sink::Stream),
-            )
+            let device = OpenOptions::new().append(true).open(path);
+            (path.display().to_string(), device.map(Sink::Stream))
         } else {
-            (path.display().to_string(), stage(target(path)))
+            (path.display().to_string(), target(path).and_then(stage))
         };
         Ok(Self { sink: sink.with_context(|| format!("cannot write {name}"))?, name })
+    }
+
+    /// Puts `bytes`, and nothing else, at `path`.
+    pub fn write_whole(path: &Path, bytes: impl AsRef<[u8]>) -> anyhow::Result<()> {
+        let mut destination = Self::open(path)?;
+        destination.write(|sink| sink.write_all(bytes.as_ref()))?;
+        destination.commit()
     }
 
     /// If `path` is a stream, on which a prover may be waiting, opens it for a problem in `format`.
@@ -110,9 +162,8 @@ impl Destination {
         contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
         let written = match &mut self.sink {
-            Sink::Stream(file) => contents(file),
+            Sink::Stream(file) | Sink::Staged { file, .. } => contents(file),
             Sink::Problem(stream) => contents(stream),
-            Sink::Staged(staged, _) => contents(staged.as_file_mut()),
         };
         outcome(written, &self.name)
     }
@@ -130,9 +181,7 @@ impl Destination {
         let committed = match self.sink {
             Sink::Stream(_) => Ok(()),
             Sink::Problem(stream) => stream.finish(),
-            Sink::Staged(staged, target) => {
-                staged.persist(target).map(drop).map_err(|failed| failed.error)
-            }
+            Sink::Staged { draft, target, .. } => fs::rename(draft.path(), target),
         };
         outcome(committed, &self.name)
     }
@@ -149,15 +198,34 @@ fn outcome(written: io::Result<()>, name: &str) -> anyhow::Result<()> {
 fn stage(target: PathBuf) -> io::Result<Sink> {
     // Renaming would get round the permissions of an existing file, so ask them first.
     let existing = match OpenOptions::new().write(true).open(&target) {
-        Ok(file) => Some(file.metadata()?.permissions()),
+        Ok(file) => Some(file.metadata()?),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
-    let folder = target.parent().unwrap_or(Path::new("."));
-    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let staged = tempfile::Builder::new().prefix(".tptp-bce-").make_in(folder, create)?;
-    if let Some(permissions) = existing {
-        staged.as_file().set_permissions(Permissions::from_mode(permissions.mode() & 0o777))?;
+    let (file, draft) = Temporary::file(target.parent().unwrap_or(&target), ".tptp-bce-")?;
+    if let Some(old) = existing {
+        inherit(&file, &old, &target)?;
     }
-    Ok(Sink::Staged(staged, target))
+    Ok(Sink::Staged { file, draft, target })
+}
+
+/// Gives `file` what it can have of the `old` one at `path`, and warns of the rest. Writing into the
+/// old one would keep everything, but a failure would then destroy it.
+fn inherit(file: &File, old: &Metadata, path: &Path) -> io::Result<()> {
+    let path = path.display();
+    let new = file.metadata()?;
+    file.set_permissions(Permissions::from_mode(old.mode() & 0o777))?;
+
+    if new.gid() != old.gid() && fchown(file, None, Some(old.gid())).is_err() {
+        log::warn!("{path} is replaced, and cannot keep its group");
+    }
+    if new.uid() != old.uid() && fchown(file, Some(old.uid()), None).is_err() {
+        log::warn!("{path} is replaced, and cannot keep its owner");
+    }
+    if old.nlink() > 1 {
+        log::warn!(
+            "{path} is replaced, and cannot keep its hard links: they have the old contents"
+        );
+    }
+    Ok(())
 }

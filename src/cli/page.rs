@@ -15,9 +15,7 @@ pub fn write(path: &Path, command: &str, html: &str) -> Result<()> {
         is_replaceable(path, command).with_context(|| format!("cannot write {name}"))?,
         "{name} exists and is not a page of `{command}`; choose another name with --html"
     );
-    let mut destination = Destination::open(path)?;
-    destination.write(|out| out.write_all(html.as_bytes()))?;
-    destination.commit()
+    Destination::write_whole(path, html)
 }
 
 /// Only a page of ours is overwritten, so a slip such as `--html out/results.csv` costs nothing.

@@ -5,12 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::ensure;
 use clap::CommandFactory;
 use tptp_bce::internal::{ClauseForm, Derived, Keep, Text, write_log};
 use tptp_bce::{Format, Options, Problem, Reduction, Stats};
 
-use super::destination::{Destination, identity};
+use super::destination::{self, Destination};
 use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
 use super::{Cli, failure};
 use crate::library;
@@ -83,22 +82,10 @@ fn refuse_clashes(input: &Path, output: &Path, args: &Args) -> anyhow::Result<()
         ("--derivation", &args.derivation),
         ("--stats", &args.stats),
     ];
+    let extras = extras.iter().filter_map(|(option, path)| Some((*option, path.as_deref()?)));
     let mut taken = vec![("the output", output)];
     taken.extend((!is_dash(input)).then_some(("the input", input)));
-    for (option, path) in
-        extras.iter().filter_map(|(option, path)| Some((*option, path.as_deref()?)))
-    {
-        for &(other, used) in &taken {
-            let same = identity(path).is_some_and(|path| Some(path) == identity(used));
-            ensure!(
-                !same,
-                "{option} and {other} are both {}; give {option} a file of its own",
-                path.display()
-            );
-        }
-        taken.push((option, path));
-    }
-    Ok(())
+    destination::refuse_clashes(&taken, &extras.collect::<Vec<_>>())
 }
 
 /// What no clause of an axiom file needs, a problem that includes the file may.

@@ -38,7 +38,5 @@ pub fn print(report: &Report) -> Result<ExitCode> {
 }
 
 fn say(text: &str) -> Result<()> {
-    let mut destination = Destination::open(Path::new("-"))?;
-    destination.write(|out| out.write_all(text.as_bytes()))?;
-    destination.commit()
+    Destination::write_whole(Path::new("-"), text)
 }

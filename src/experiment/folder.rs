@@ -11,12 +11,12 @@ use anyhow::{Context, Result, bail, ensure};
 use rustix::fs::{FlockOperation, flock};
 use rustix::io::Errno;
 use serde::Serialize;
-use tempfile::TempDir;
 
 use super::Plan;
 use super::inputs::{Inputs, Problem};
 use super::manifest::{self, Experiment, Manifest};
 use super::table::{self, Table};
+use crate::interrupt::Temporary;
 
 const LOCK: &str = ".tptp-bce-lock";
 const SCRATCH: &str = ".tptp-bce-scratch-";
@@ -26,7 +26,7 @@ pub struct Folder {
     pub manifest: Manifest,
     pub table: Table,
     /// Named anew at each start, because children of a killed run may still write to the old one.
-    pub scratch: TempDir,
+    pub scratch: Temporary,
     _lock: File,
 }
 
@@ -66,7 +66,7 @@ impl Folder {
             // This fails if an orphan is writing there; a later start then removes it.
             let _ = fs::remove_dir_all(path.join(stale));
         }
-        let scratch = TempDir::with_prefix_in(SCRATCH, path).with_context(unusable)?;
+        let scratch = Temporary::folder(path, SCRATCH).with_context(unusable)?;
         // The manifest comes first: a table without one would be taken for the user's own.
         if !is_started() {
             store(&manifest, &scratch, path)?;
@@ -111,12 +111,12 @@ fn lock(folder: &Path) -> Result<File> {
     Ok(file)
 }
 
-fn store(manifest: &Manifest, scratch: &TempDir, folder: &Path) -> Result<()> {
+fn store(manifest: &Manifest, scratch: &Temporary, folder: &Path) -> Result<()> {
     let text = serde_json::to_string_pretty(manifest)? + "\n";
     replace(&folder.join(manifest::FILE), text.as_bytes(), scratch)
 }
 
-fn replace(path: &Path, text: &[u8], scratch: &TempDir) -> Result<()> {
+fn replace(path: &Path, text: &[u8], scratch: &Temporary) -> Result<()> {
     let draft = scratch.path().join("draft");
     let write = || {
         let mut file = File::create(&draft)?;

@@ -12,7 +12,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use tptp_bce::provers::Supervisor;
 
 use super::folder::Folder;
-use crate::interrupts::Interrupts;
+use crate::interrupt;
 
 /// What a task may use.
 pub struct Worker<'run> {
@@ -32,8 +32,16 @@ pub fn work_through<Task: Sync>(
 ) -> Result<()> {
     folder.begin()?;
     let supervisor = Supervisor::default();
-    let interrupts = Interrupts::halt(&supervisor)?;
     let progress = progress_bar(tasks.len())?;
+    let _halting = interrupt::on_signal({
+        let supervisor = supervisor.clone();
+        let progress = progress.clone();
+        move || {
+            supervisor.halt();
+            progress.finish_and_clear();
+            log::warn!("interrupted; the same command resumes the run");
+        }
+    });
     let next = AtomicUsize::new(0);
     let first_error = OnceLock::new();
     let fail = |error: anyhow::Error| {
@@ -64,11 +72,6 @@ pub fn work_through<Task: Sync>(
     });
     progress.finish_and_clear();
 
-    if let Some(interrupt) = interrupts.finish() {
-        log::warn!("interrupted; the same command resumes the run");
-        drop(folder);
-        interrupt.die();
-    }
     match first_error.into_inner() {
         Some(error) => Err(error),
         None => folder.finish(),

@@ -23,7 +23,7 @@ pub use supervisor::{Ending, Limits, Supervisor};
 pub use szs::Verdict;
 
 pub(crate) mod internal {
-    pub use super::os::{LIMITS_MEMORY, is_ignored};
+    pub use super::os::LIMITS_MEMORY;
     pub use super::output::last_words;
     pub use super::prover::join;
     pub use super::szs::status_in_line;

@@ -38,13 +38,3 @@ pub(super) fn reap(child: Child) -> io::Result<(ExitStatus, Duration)> {
     let time = |it: libc::timeval| Duration::new(it.tv_sec as u64, it.tv_usec as u32 * 1000);
     Ok((ExitStatus::from_raw(status), time(usage.ru_utime) + time(usage.ru_stime)))
 }
-
-/// Whether this process was started with `signal` ignored, as `nohup` does with SIGHUP.
-pub fn is_ignored(signal: libc::c_int) -> bool {
-    // SAFETY: all zeroes is a valid `sigaction`, and without a new action the call only reads.
-    unsafe {
-        let mut action: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
-            && action.sa_sigaction == libc::SIG_IGN
-    }
-}

@@ -7,6 +7,7 @@ mod derivation;
 mod dialects;
 mod encodings;
 mod failures;
+mod files;
 mod formulas;
 mod includes;
 mod kills;
