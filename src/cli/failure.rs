@@ -11,6 +11,7 @@ use std::process::ExitCode;
 use std::sync::OnceLock;
 
 use super::destination::{Destination, raw_stdout};
+use crate::interrupt;
 
 /// It starts with a space, since the `/` that a pipe already has would open a comment with `*`.
 const NOT_A_PROBLEM: &[u8] = b" *** tptp-bce failed, so this is not a problem to solve ***\n";
@@ -105,6 +106,7 @@ pub fn out_of_memory() -> ! {
     _ = io::stderr().write_all(
         b"error: out of memory: the problem is too large for this machine or its limits\n",
     );
+    interrupt::clean_up();
     std::process::exit(BAD_INPUT.into())
 }
 
@@ -112,11 +114,12 @@ pub fn out_of_memory() -> ! {
 pub fn catch_panics() {
     std::panic::set_hook(Box::new(|panic| {
         // The stack grows by `mmap`, outside the allocator, and panics when that fails.
-        if panic.location().is_some_and(|location| location.file().contains("stacker")) {
+        if panic.payload().is::<io::Error>() {
             out_of_memory();
         }
         spoil_stdout();
         _ = writeln!(io::stderr(), "error: this is a bug in tptp-bce: {panic}");
+        interrupt::clean_up();
         std::process::exit(BAD_INPUT.into());
     }));
 }
