@@ -66,18 +66,12 @@ impl Model {
     }
 
     /// Its tables for the symbols of `signature`.
-    pub(super) fn to_structure(
-        &self,
-        signature: &Signature,
-    ) -> Result<Structure<'static>, ModelError> {
+    pub(super) fn to_structure(&self, signature: &Signature) -> Result<Structure, ModelError> {
         if let Some((sort, _)) = self.sizes.iter().find(|(_, size)| **size == 0) {
             return Err(ModelError::DoesNotFit(format!("the sort {sort} has no element")));
         }
         let size = |sort: SortId| self.size(&signature.sort_name(sort));
-        let mut structure = Structure::of_sizes(
-            signature,
-            signature.sorts().map(|it| size(it) as usize).collect(),
-        )?;
+        let mut structure = Structure::of_sizes(signature, |sort| size(sort) as usize)?;
 
         for symbol in signature.symbols().filter(|&it| has_table(signature.kind(it))) {
             let name = names::unquoted(signature.name(symbol));

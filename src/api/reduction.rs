@@ -102,12 +102,10 @@ impl Reduction {
         if self.is_higher_order() {
             return Err(Error::no_clause_form());
         }
-        let [reduced, log] = self.as_files(&Printing::Clauses, Format::Clauses)?;
-
+        let tables = |signature: &_| model.to_structure(signature);
         let extended =
-            model::extend_structure(&reduced, &log, |signature| model.to_structure(signature));
-        let (signature, structure) = extended.map_err(model_error)?;
-        model.update(&signature, &structure);
+            model::extend_structure(&self.form, &self.options, &self.outcome.steps, tables);
+        model.update(&self.form.store.signature, &extended.map_err(model_error)?);
         Ok(model)
     }
 
@@ -126,8 +124,8 @@ impl Reduction {
         }
     }
 
-    /// The reduced problem and the log. The checker and the repair of models take a run only in this
-    /// form, so that they rest on nothing of the engine's state.
+    /// The reduced problem and the log. The checker takes a run only in this form, so that it rests
+    /// on nothing of the engine's state.
     fn as_files(&self, printing: &Printing, format: Format) -> Result<[Text; 2], Error> {
         let mut reduced = Vec::new();
         self.write_as(printing, &mut reduced).map_err(Error::new)?;

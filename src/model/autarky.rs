@@ -6,13 +6,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ModelError;
-use super::budget::Budget;
-use super::run::Clause;
-use super::search::repair;
+use super::clause::Clause;
+use super::error::{ModelError, exhausted_at};
+use super::search::flip;
 use super::structure::Structure;
-use crate::logic::{Level, Literal, Reason, Satisfied, Store};
-use crate::tptp::{Entry, brief};
+use crate::logic::{Budget, Level, Reason, Satisfied, Store};
+use crate::tptp::brief;
 
 /// The set S of one autarky.
 pub struct Witness<'a> {
@@ -21,43 +20,44 @@ pub struct Witness<'a> {
     units: Vec<Clause<'a>>,
 }
 
-/// The autarkies of a log, each under the index of its first entry. `kept` is the reduced problem.
-pub fn witnesses<'a>(
-    entries: &[Entry<'a>],
+/// The autarkies among `steps`, each under the index of its first. `kept` is the reduced problem.
+pub fn witnesses<'a, Cited>(
+    steps: &[(Clause<'a>, &Reason<Cited>)],
     kept: &[Clause<'a>],
+    name_of: impl Fn(&Cited) -> &'a [u8],
 ) -> Result<FxHashMap<usize, Witness<'a>>, ModelError> {
-    let mut by_name: Option<FxHashMap<&[u8], &[Literal]>> = None;
+    let mut by_name: Option<FxHashMap<&[u8], &Clause>> = None;
     let mut witnesses = FxHashMap::default();
     let mut first = 0;
 
-    for (index, entry) in entries.iter().enumerate() {
-        let Reason::Autarky { literal, autarky } = &entry.reason else { continue };
-        let goes_on =
-            |before: &Entry| before.reason.autarky().is_some_and(|it| it.number == autarky.number);
-        if !entries[..index].last().is_some_and(goes_on) {
+    for (index, (clause, reason)) in steps.iter().enumerate() {
+        let Reason::Autarky { literal, autarky } = reason else { continue };
+        let before = steps[..index].last().and_then(|(_, reason)| reason.autarky());
+        if before.is_none_or(|before| before.number != autarky.number) {
             first = index;
         }
 
         let witness =
             witnesses.entry(first).or_insert(Witness { level: autarky.level, units: Vec::new() });
-        witness.add(entry.name, entry.literals[*literal as usize]);
+        witness.add(clause, *literal);
 
-        for &Satisfied { clause, literal } in &autarky.staying {
+        for Satisfied { clause, literal } in &autarky.staying {
             let by_name = by_name.get_or_insert_with(|| {
-                let logged = entries.iter().map(|it| (it.name, &it.literals[..]));
-                kept.iter().map(|it| (&*it.name, &it.literals[..])).chain(logged).collect()
+                let logged = steps.iter().map(|(clause, _)| clause);
+                kept.iter().chain(logged).map(|it| (&*it.name, it)).collect()
             });
-            let found = by_name.get(clause).and_then(|literals| literals.get(literal as usize));
-            let missing = || format!("`{}` lacks a literal that the log names", brief(clause));
-            witness.add(clause, *found.ok_or_else(|| ModelError::WrongLog(missing()))?);
+            let name = name_of(clause);
+            let found = by_name.get(name).filter(|it| (*literal as usize) < it.literals.len());
+            let missing = || format!("`{}` lacks a literal that the log names", brief(name));
+            witness.add(found.ok_or_else(|| ModelError::WrongLog(missing()))?, *literal);
         }
     }
     Ok(witnesses)
 }
 
 impl<'a> Witness<'a> {
-    fn add(&mut self, name: &'a [u8], literal: Literal) {
-        self.units.push(Clause { name: name.into(), literals: vec![literal] });
+    fn add(&mut self, clause: &Clause<'a>, position: u32) {
+        self.units.push(Clause::new(clause.name.clone(), vec![clause.literals[position as usize]]));
     }
 
     /// Makes all that its literals stand for true in `model`.
@@ -71,10 +71,10 @@ impl<'a> Witness<'a> {
         for unit in &self.units {
             let literal = unit.literals[0];
             if self.level == Level::Atom {
-                repair(store, unit, 0, model, budget)?;
+                flip(store, unit, 0, model, budget)?;
             } else if filled.insert(store.predicate(literal)) {
                 let table = model.table(store.predicate(literal));
-                budget.spend(table.len()).map_err(|spent| spent.at("the clause", &unit.name))?;
+                budget.spend(table.len()).map_err(exhausted_at("the clause", &unit.name))?;
                 model.entries[table].fill(literal.is_positive().into());
             }
         }

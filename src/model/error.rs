@@ -1,6 +1,8 @@
 //! Why no model was printed.
 
-use crate::tptp::Error;
+use crate::logic::{Exhausted, Options, Pass};
+use crate::smtlib;
+use crate::tptp::{Error, Text, brief};
 
 /// Why a model was not extended.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -66,8 +68,28 @@ pub enum ModelError {
 }
 
 impl ModelError {
+    pub(super) fn formulas_changed(edit: &str, options: &Options) -> Self {
+        let others = options.passes.iter().filter(|pass| !matches!(pass, Pass::Ppe | Pass::Ude));
+        let others: Vec<_> = others.map(|pass| pass.word()).collect();
+        let passes = if others.is_empty() { Pass::Bce.word().into() } else { others.join(",") };
+        Self::FormulasChanged { edit: brief(edit.as_bytes()), passes }
+    }
+
     /// Whether the model was evaluated and failed, as opposed to input that could not be handled.
     pub fn is_failed_check(&self) -> bool {
         matches!(self, Self::DoesNotFit(_) | Self::LostByPlainBlocking(_) | Self::WrongLog(_))
+    }
+}
+
+/// An error at the start of `part`, a slice of `text`.
+pub fn fault(text: &Text, part: &[u8], message: impl std::fmt::Display) -> ModelError {
+    smtlib::fault(text, part, message).into()
+}
+
+/// Makes the error for running out of steps at the `what` called `name`.
+pub fn exhausted_at(what: &str, name: &[u8]) -> impl Fn(Exhausted) -> ModelError + Copy {
+    move |Exhausted| {
+        let name = brief(name);
+        ModelError::Limit(format!("evaluation passes the limit on steps at {what} `{name}`"))
     }
 }

@@ -1,18 +1,14 @@
 //! The model that the `model` pass found. It takes the place of a prover's, which need not satisfy
 //! the clauses that went with it.
 
-use super::ModelError;
+use super::error::ModelError;
 use super::structure::Structure;
 use crate::logic::{Class, FiniteModel, Signature};
 use crate::tptp::brief;
 
 /// `model` over `signature`. A symbol that it has no table for went earlier, and may have any value.
-pub fn structure(
-    signature: &Signature,
-    model: &FiniteModel,
-) -> Result<Structure<'static>, ModelError> {
-    let sizes = signature.sorts().map(|_| model.size.into()).collect();
-    let mut structure = Structure::of_sizes(signature, sizes)?;
+pub fn structure(signature: &Signature, model: &FiniteModel) -> Result<Structure, ModelError> {
+    let mut structure = Structure::of_sizes(signature, |_| model.size.into())?;
 
     for table in &model.tables {
         let misfit =

@@ -5,11 +5,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ModelError;
-use super::budget::Budget;
-use super::run::{Clause, Run};
+use super::clause::Clause;
+use super::error::{ModelError, exhausted_at};
+use super::run::Run;
+use super::search::first_false;
 use super::structure::{Structure, Value};
-use crate::logic::{Kind, SortId, SymbolId};
+use crate::logic::{Budget, Kind, SortId, SymbolId};
 use crate::tptp::brief;
 
 /// The steps charged for each symbol of a clause that is laid out anew.
@@ -46,7 +47,7 @@ pub fn place(run: &Run, model: &mut Structure, budget: &mut Budget) -> Result<()
         "it does not say which elements distinct objects such as {} are, and no choice makes their \
          clauses true{}",
         name(first),
-        model.caveats(run)
+        run.caveats(model)
     )))
 }
 
@@ -54,7 +55,7 @@ fn attach_clauses<'a>(run: &'a Run, open: &mut [Open<'a>]) {
     let turns: FxHashMap<_, _> = open.iter().map(|open| open.object).zip(0_usize..).collect();
     for clause in &run.kept {
         let (mut last, mut symbols) = (None, 0);
-        for literal in &clause.literals {
+        for literal in clause.literals.iter() {
             run.store.terms.each_symbol(literal.atom(), |symbol| {
                 last = last.max(turns.get(&symbol));
                 symbols += 1;
@@ -78,13 +79,13 @@ fn backtrack(
     while let Some(Open { object, clauses, cost }) = open.get(chosen.len()) {
         let steps = if taken.get(candidate) == Some(&false) { *cost } else { 1 };
         let name = run.store.signature.name(*object);
-        budget.spend(steps).map_err(|spent| spent.at("the distinct object", name))?;
+        budget.spend(steps).map_err(exhausted_at("the distinct object", name))?;
         match taken.get(candidate) {
             Some(true) => candidate += 1,
             Some(false) => {
                 let place = model.table(*object).start;
                 model.entries[place] = candidate as Value;
-                if super::first_false(run, clauses.iter().copied(), model, budget)?.is_some() {
+                if first_false(&run.store, clauses.iter().copied(), model, budget)?.is_some() {
                     candidate += 1;
                 } else {
                     taken[candidate] = true;

@@ -7,9 +7,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::budget::{Budget, Spent};
 use super::structure::{Structure, Value};
-use crate::logic::{Kind, Literal, Store, TermId, VariableId, deeper};
+use crate::logic::{Budget, Exhausted, Kind, Literal, Store, TermId, VariableId, deeper};
 
 /// A set of levels, with bit 0 for level 1. Later levels than it has bits for are left out.
 pub type Levels = u128;
@@ -88,7 +87,7 @@ impl Program {
         literals: &[Literal],
         model: &Structure,
         budget: &mut Budget,
-    ) -> Result<Self, Spent> {
+    ) -> Result<Self, Exhausted> {
         let by_literal: Vec<_> = literals.iter().map(|&l| variables_of(store, l)).collect();
         let variables = order(&by_literal, budget)?;
         let sizes = variables.iter().map(|&variable| model.size(store.terms.sort(variable)));
@@ -157,7 +156,10 @@ fn variables_of(store: &Store, literal: Literal) -> Vec<VariableId> {
 }
 
 /// Takes next the variables of the literal that lacks the fewest, so that it can cut early.
-fn order(by_literal: &[Vec<VariableId>], budget: &mut Budget) -> Result<Vec<VariableId>, Spent> {
+fn order(
+    by_literal: &[Vec<VariableId>],
+    budget: &mut Budget,
+) -> Result<Vec<VariableId>, Exhausted> {
     let (mut ordered, mut lacking) = (Vec::new(), by_literal.to_vec());
     loop {
         lacking.retain(|variables| !variables.is_empty());

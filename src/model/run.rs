@@ -1,22 +1,18 @@
-//! What a run left behind: the reduced problem and its log, over one signature.
+//! What a run left behind: the clauses that it kept, and how to repair those that it removed.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::ModelError;
 use super::autarky::{Witness, witnesses};
+use super::clause::Clause;
+use super::error::ModelError;
+use super::structure::Structure;
 use crate::logic::{
-    FiniteModel, Format, Kind, Level, Literal, Notion, Pass, Reason, Signature, Store,
+    ClauseForm, FiniteModel, Format, Kind, Notion, Options, Reason, Step, Store, SymbolId,
 };
 use crate::tptp::brief;
-use crate::tptp::{Error, Log, Text, read_log};
-
-pub struct Clause<'a> {
-    pub name: Cow<'a, [u8]>,
-    pub literals: Vec<Literal>,
-}
 
 pub struct Removal<'a> {
     pub clause: Clause<'a>,
@@ -27,71 +23,68 @@ pub struct Removal<'a> {
 }
 
 pub struct Run<'a> {
-    pub store: Store,
+    pub store: Cow<'a, Store>,
     pub format: Format,
     /// The reduced problem.
     pub kept: Vec<Clause<'a>>,
-    /// How many symbols the reduced problem has. They come first in the signature.
-    pub kept_symbols: usize,
     /// In the order of removal.
     pub removed: Vec<Removal<'a>>,
     pub has_plain_steps: bool,
     /// The model that the run found itself, if it did.
     pub model: Option<Arc<FiniteModel>>,
     /// The names of the clauses that a pass derived.
-    added: FxHashSet<&'a [u8]>,
+    added: FxHashSet<Cow<'a, [u8]>>,
 }
 
 impl<'a> Run<'a> {
-    pub fn read(reduced: &'a Text, eliminated: &'a Text) -> Result<Self, ModelError> {
-        let log = Log::open(eliminated)?;
-        refuse_formula_edits(&log)?;
-        let broken = |message: &str| {
-            Error::at(eliminated, eliminated.bytes().trim_ascii_end().len(), message)
+    /// The run that left `kept` after `steps`. `name_of` names a clause that a reason cites.
+    pub fn new<Cited>(
+        store: Cow<'a, Store>,
+        options: &Options,
+        kept: Vec<Clause<'a>>,
+        steps: Vec<(Clause<'a>, &Reason<Cited>)>,
+        name_of: impl Fn(&Cited) -> &'a [u8],
+    ) -> Result<Self, ModelError> {
+        refuse_infinite(&store)?;
+        let mut autarkies = witnesses(&steps, &kept, name_of)?;
+        let mut run = Self {
+            store,
+            format: options.format,
+            kept,
+            removed: Vec::new(),
+            has_plain_steps: false,
+            model: None,
+            added: FxHashSet::default(),
         };
+
+        for (index, (clause, reason)) in steps.into_iter().enumerate() {
+            if reason.is_addition() {
+                run.added.insert(clause.name);
+                continue;
+            }
+            if let Reason::Modelled { model } = reason {
+                run.model = run.model.or(model.clone());
+            }
+            run.has_plain_steps |= reason.notion() == Some(Notion::Plain);
+
+            let blocking = reason.flipped_literal();
+            run.removed.push(Removal { clause, blocking, autarky: autarkies.remove(&index) });
+        }
+        Ok(run)
+    }
+
+    /// The run that took `steps` from `form`.
+    pub fn of(form: &'a ClauseForm, options: &Options, steps: &[Step]) -> Result<Self, ModelError> {
+        let mut is_gone = vec![false; form.clauses.count()];
+        for step in steps {
+            is_gone[step.clause.index()] = !step.reason.is_addition();
+        }
+        let kept = form.clauses.ids().filter(|clause| !is_gone[clause.index()]);
+        let kept = kept.map(|clause| Clause::of(form, clause)).collect();
+
         let steps =
-            log.steps.ok_or_else(|| broken("the log is cut off: its last line is missing"))?;
-
-        let (mut store, kept) = super::reduced::read(reduced, &log.options)?;
-        let kept_symbols = store.signature.count();
-        let entries = read_log(&mut store, eliminated)?;
-        if entries.len() != steps {
-            let found = entries.len();
-            return Err(
-                broken(&format!("the log should have {steps} steps, but has {found}")).into()
-            );
-        }
-        refuse_interpreted(&store.signature)?;
-
-        let (mut removed, mut added) = (Vec::new(), FxHashSet::default());
-        let mut has_plain_steps = false;
-        let mut model = None;
-        let mut autarkies = witnesses(&entries, &kept)?;
-        for (index, entry) in entries.into_iter().enumerate() {
-            let blocking = match entry.reason {
-                Reason::Added { .. } => {
-                    added.insert(entry.name);
-                    continue;
-                }
-                Reason::Blocked { literal, notion } | Reason::Resolved { literal, notion } => {
-                    has_plain_steps |= notion == Notion::Plain;
-                    Some(literal as usize)
-                }
-                Reason::Autarky { autarky, .. } => {
-                    has_plain_steps |= autarky.level == Level::Atom;
-                    None
-                }
-                Reason::Modelled { model: logged } => {
-                    model = model.or(logged);
-                    None
-                }
-                Reason::Valid | Reason::Subsumed { .. } | Reason::Unfolded { .. } => None,
-            };
-            let clause = Clause { name: entry.name.into(), literals: entry.literals };
-            removed.push(Removal { clause, blocking, autarky: autarkies.remove(&index) });
-        }
-        let format = log.options.format;
-        Ok(Self { store, format, kept, kept_symbols, removed, has_plain_steps, model, added })
+            steps.iter().map(|step| (Clause::of(form, step.clause), &step.reason)).collect();
+        Self::new(Cow::Borrowed(&form.store), options, kept, steps, |&clause| form.name(clause))
     }
 
     /// The clause form of the problem.
@@ -105,21 +98,47 @@ impl<'a> Run<'a> {
         let stem = name.strip_suffix(b"_1").filter(|_| self.format == Format::Formulas);
         self.added.contains(name) || stem.is_some_and(|stem| self.added.contains(stem))
     }
-}
 
-fn refuse_formula_edits(log: &Log) -> Result<(), ModelError> {
-    let Some(edit) = log.formula_edits.first() else { return Ok(()) };
-    let others = log.options.passes.iter().filter(|pass| !matches!(pass, Pass::Ppe | Pass::Ude));
-    let others: Vec<_> = others.map(|pass| pass.word()).collect();
-    let passes = if others.is_empty() { Pass::Bce.word().into() } else { others.join(",") };
-    Err(ModelError::FormulasChanged { edit: brief(edit.as_bytes()), passes })
-}
-
-fn refuse_interpreted(signature: &Signature) -> Result<(), ModelError> {
-    if !signature.is_interpreted() {
-        return Ok(());
+    /// The symbols of the reduced problem, in the order of their first occurrence.
+    pub fn kept_symbols(&self) -> Vec<SymbolId> {
+        let mut is_seen = vec![false; self.store.signature.count()];
+        let mut symbols = Vec::new();
+        for literal in self.kept.iter().flat_map(|clause| clause.literals.iter()) {
+            self.store.terms.each_symbol(literal.atom(), |symbol| {
+                if !std::mem::replace(&mut is_seen[symbol.index()], true) {
+                    symbols.push(symbol);
+                }
+            });
+        }
+        symbols
     }
-    let symbol = signature.symbols().find(|&symbol| signature.kind(symbol) == Kind::Interpreted);
-    let name = symbol.map_or(&b"$int`, `$rat` or `$real"[..], |symbol| signature.name(symbol));
-    Err(ModelError::Interpreted(brief(name)))
+
+    /// Lines for a message: where `model` is our guess and not the prover's word.
+    pub fn caveats(&self, model: &Structure) -> String {
+        let signature = &self.store.signature;
+        let mut omitted = self.kept_symbols();
+        omitted.retain(|&symbol| signature.kind(symbol).is_free() && !model.given[symbol.index()]);
+
+        let mut lines = String::new();
+        if let Some(&first) = omitted.iter().min() {
+            lines += &format!("\nThe model says nothing about `{}`", brief(signature.name(first)));
+        }
+        if omitted.len() > 1 {
+            lines += &format!(" and {} more of the problem's symbols", omitted.len() - 1);
+        }
+        if let Some(size) = model.enlarged_size() {
+            lines += &format!("\nIts domain was enlarged to hold {size} distinct objects");
+        }
+        lines
+    }
+}
+
+fn refuse_infinite(store: &Store) -> Result<(), ModelError> {
+    let signature = &store.signature;
+    if signature.is_interpreted() {
+        let symbol = signature.symbols().find(|&it| signature.kind(it) == Kind::Interpreted);
+        let name = symbol.map_or(&b"$int`, `$rat` or `$real"[..], |it| signature.name(it));
+        return Err(ModelError::Interpreted(brief(name)));
+    }
+    if store.terms.is_polymorphic() { Err(ModelError::Polymorphic) } else { Ok(()) }
 }

@@ -4,15 +4,15 @@
 //! some literal true, it returns to the last variable that those literals depend on. So parts of a
 //! clause that share no variable add to the cost and do not multiply it.
 
-use super::ModelError;
-use super::budget::{Budget, Spent};
+use super::clause::Clause;
+use super::error::{ModelError, exhausted_at};
 use super::program::{Atom, Levels, Program, Test};
-use super::run::Clause;
 use super::structure::{Structure, Value};
-use crate::logic::{Store, VariableId};
+use crate::logic::{Budget, Exhausted, Store, VariableId};
+use crate::tptp::{Printer, brief};
 
 /// Values for the variables of a clause.
-pub type Assignment = Vec<(VariableId, Value)>;
+type Assignment = Vec<(VariableId, Value)>;
 
 struct Search<'a> {
     program: &'a Program,
@@ -30,7 +30,7 @@ impl<'a> Search<'a> {
     }
 
     /// Moves on to an assignment under which no literal was true when it was tested, if any is left.
-    fn find(&mut self, entries: &[Value], budget: &mut Budget) -> Result<bool, Spent> {
+    fn find(&mut self, entries: &[Value], budget: &mut Budget) -> Result<bool, Exhausted> {
         let Program { stages, tests, .. } = self.program;
         while let Some(level) = self.level {
             let stage = &stages[level];
@@ -71,14 +71,50 @@ impl<'a> Search<'a> {
     }
 }
 
+/// Describes a false instance of the first of `clauses` that has one.
+pub fn first_false<'a>(
+    store: &Store,
+    clauses: impl IntoIterator<Item = &'a Clause<'a>>,
+    model: &Structure,
+    budget: &mut Budget,
+) -> Result<Option<String>, ModelError> {
+    for clause in clauses {
+        if let Some(assignment) = counterexample(store, clause, model, budget)? {
+            return Ok(Some(false_instance(store, clause, assignment, model)));
+        }
+    }
+    Ok(None)
+}
+
+/// Says, in the prover's names for the elements, where `clause` is false.
+fn false_instance(
+    store: &Store,
+    clause: &Clause,
+    mut assignment: Assignment,
+    model: &Structure,
+) -> String {
+    let mut printer = Printer::new(store);
+    printer.disjunction(&clause.literals);
+    let (name, literals) = (brief(&clause.name), brief(&printer.out));
+
+    assignment.sort_by_key(|&(variable, _)| store.terms.number(variable));
+    let binding = |&(variable, value)| {
+        let element = model.name(store.terms.sort(variable), value);
+        format!("X{} = {element}", store.terms.number(variable))
+    };
+    let bindings = assignment.iter().map(binding).collect::<Vec<_>>().join(", ");
+    let at = if bindings.is_empty() { "" } else { " for " };
+    format!("the clause `{name}`, {literals}, is false{at}{}", brief(bindings.as_bytes()))
+}
+
 /// An assignment under which `clause` is false in `model`.
-pub fn counterexample(
+fn counterexample(
     store: &Store,
     clause: &Clause,
     model: &Structure,
     budget: &mut Budget,
 ) -> Result<Option<Assignment>, ModelError> {
-    let spent = |spent: Spent| spent.at("the clause", &clause.name);
+    let spent = exhausted_at("the clause", &clause.name);
     let program = Program::new(store, &clause.literals, model, budget).map_err(spent)?;
     let mut search = Search::new(&program);
     let found = search.find(&model.entries, budget).map_err(spent)?;
@@ -86,14 +122,14 @@ pub fn counterexample(
 }
 
 /// Makes `clause` true by flipping instances of its literal at `position`.
-pub fn repair(
+pub fn flip(
     store: &Store,
     clause: &Clause,
     position: usize,
     model: &mut Structure,
     budget: &mut Budget,
 ) -> Result<(), ModelError> {
-    let spent = |spent: Spent| spent.at("the clause", &clause.name);
+    let spent = exhausted_at("the clause", &clause.name);
     let program = Program::new(store, &clause.literals, model, budget).map_err(spent)?;
     let blocking = clause.literals[position];
     // A flip may falsify an instance that only such a literal made true. All flips go one way, so
@@ -116,7 +152,7 @@ fn sweep(
     position: usize,
     entries: &mut [Value],
     budget: &mut Budget,
-) -> Result<usize, Spent> {
+) -> Result<usize, Exhausted> {
     let blocking = &program.tests[position];
     // Only a wrong log blocks on `=` or `$answer`, and the last evaluation reports that.
     let Atom::Table(lookup) = &blocking.atom else { return Ok(0) };
@@ -142,7 +178,7 @@ mod tests {
     use crate::tptp::{Text, read_records};
 
     /// The clause, and a structure of `size` elements in which every predicate is false.
-    fn setting(clause: &str, size: usize) -> (Store, Clause<'static>, Structure<'static>) {
+    fn setting(clause: &str, size: usize) -> (Store, Clause<'static>, Structure) {
         let text = Text::read("test", format!("cnf(c,axiom,{clause}).").as_bytes()).unwrap();
         let (mut store, mut literals) = (Store::default(), Vec::new());
         read_records(&mut store, &text, |_, record| {
@@ -150,9 +186,8 @@ mod tests {
             Ok(())
         })
         .unwrap();
-        let listed = store.signature.sorts().map(|_| vec![&b"e"[..]; size]).collect();
-        let model = Structure::new(&store.signature, listed).unwrap();
-        (store, Clause { name: b"c".into(), literals }, model)
+        let model = Structure::of_sizes(&store.signature, |_| size).unwrap();
+        (store, Clause::new(b"c", literals), model)
     }
 
     fn value(store: &Store, model: &Structure, values: &[Value], term: TermId) -> Value {
@@ -188,7 +223,7 @@ mod tests {
                 let mut literals = clause.literals.iter();
                 literals.all(|l| (value(&store, &model, &values, l.atom()) == 1) != l.is_positive())
             };
-            let found = counterexample(&store, &clause, &model, &mut Budget::default()).unwrap();
+            let found = counterexample(&store, &clause, &model, &mut Budget::new(1 << 20)).unwrap();
             assert_eq!(found.is_some(), (0..243).any(is_false), "{text}");
             verdicts[usize::from(found.is_some())] += 1;
         }
@@ -199,17 +234,19 @@ mod tests {
     fn literals_that_share_no_variable_do_not_multiply_the_work() {
         let wide: String = (0..200).map(|number| format!("p(X{number}) | ")).collect();
         let (store, clause, mut model) = setting(&format!("{wide}q(Y)"), 3);
-        assert!(counterexample(&store, &clause, &model, &mut Budget(100_000)).unwrap().is_some());
+        assert!(
+            counterexample(&store, &clause, &model, &mut Budget::new(100_000)).unwrap().is_some()
+        );
         let wide = wide.split_inclusive("| ").take(100).collect::<String>();
         let (store, clause, _) = setting(&format!("{wide}q(Y)"), 3);
-        repair(&store, &clause, 100, &mut model, &mut Budget(100_000)).unwrap();
+        flip(&store, &clause, 100, &mut model, &mut Budget::new(100_000)).unwrap();
         assert_eq!(model.entries, [0, 0, 0, 1, 1, 1]);
     }
 
     #[test]
     fn evaluation_stops_when_its_steps_are_spent() {
         let (store, clause, model) = setting("~p(A,B,C,D,E,F,G,H)", 3);
-        let error = counterexample(&store, &clause, &model, &mut Budget(1000)).unwrap_err();
+        let error = counterexample(&store, &clause, &model, &mut Budget::new(1000)).unwrap_err();
         assert!(error.to_string().ends_with("steps at the clause `c`"), "{error}");
     }
 }

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::ModelError;
-use super::run::Run;
+use super::error::ModelError;
 use crate::logic::{Kind, Signature, SortId, SymbolId};
 use crate::tptp::brief;
 
@@ -16,8 +15,12 @@ pub type Value = u32;
 /// By sort, the names that a prover gave the elements. A sort that it left out has none.
 pub type Listed<'a> = Vec<Vec<&'a [u8]>>;
 
-pub struct Structure<'a> {
-    listed: Listed<'a>,
+#[derive(Clone, Debug)]
+pub struct Structure {
+    /// By sort, what a prover called the elements.
+    names: Vec<Vec<String>>,
+    /// By sort, how many elements it was given.
+    listed: Vec<usize>,
     /// By sort. Elements past the listed ones are copies of the first.
     sizes: Vec<usize>,
     /// By symbol, its part of `entries`. The last argument varies fastest.
@@ -27,12 +30,26 @@ pub struct Structure<'a> {
     pub given: Vec<bool>,
 }
 
-impl<'a> Structure<'a> {
+impl Structure {
+    /// Like [`Self::of_sizes`], for the domains that a prover listed.
+    pub fn new(signature: &Signature, listed: &Listed) -> Result<Self, ModelError> {
+        let names = listed.iter().map(|names| names.iter().copied().map(brief).collect()).collect();
+        Ok(Self { names, ..Self::of_sizes(signature, |sort| listed[sort.index()].len())? })
+    }
+
     /// The structure in which every predicate is false and every function gives the first element.
     ///
     /// `$i` gets an element for each distinct object, since the prover may not have seen them all.
-    pub fn new(signature: &Signature, listed: Listed<'a>) -> Result<Self, ModelError> {
-        let mut sizes: Vec<_> = listed.iter().map(|names| names.len().max(1)).collect();
+    pub fn of_sizes(
+        signature: &Signature,
+        size: impl Fn(SortId) -> usize,
+    ) -> Result<Self, ModelError> {
+        let listed: Vec<_> = signature.sorts().map(|sort| size(sort).max(1)).collect();
+        if listed.iter().any(|&size| size > MAX_ENTRIES) {
+            let message = format!("a domain passes the limit of {MAX_ENTRIES} elements");
+            return Err(ModelError::Limit(message));
+        }
+        let mut sizes = listed.clone();
         let objects = signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object);
         let individuals = &mut sizes[SortId::INDIVIDUAL.index()];
         *individuals = objects.count().max(*individuals);
@@ -56,16 +73,7 @@ impl<'a> Structure<'a> {
             total += length;
         }
         let given = vec![false; signature.count()];
-        Ok(Self { listed, sizes, tables, entries: vec![0; total], given })
-    }
-
-    /// Like [`Self::new`], for domains of `sizes`, by sort, whose elements have no names.
-    pub fn of_sizes(signature: &Signature, sizes: Vec<usize>) -> Result<Self, ModelError> {
-        if sizes.iter().any(|&size| size > MAX_ENTRIES) {
-            let message = format!("a domain passes the limit of {MAX_ENTRIES} elements");
-            return Err(ModelError::Limit(message));
-        }
-        Self::new(signature, sizes.into_iter().map(|size| vec![&b""[..]; size]).collect())
+        Ok(Self { names: Vec::new(), listed, sizes, tables, entries: vec![0; total], given })
     }
 
     pub fn size(&self, sort: SortId) -> usize {
@@ -74,11 +82,10 @@ impl<'a> Structure<'a> {
 
     /// What the prover called `element`.
     pub fn name(&self, sort: SortId, element: Value) -> String {
-        let listed = self.listed[sort.index()].get(element as usize);
-        match listed {
-            Some([]) => element.to_string(),
-            Some(name) => brief(name),
-            None => format!("element {}", element + 1),
+        match self.names.get(sort.index()).map(|names| names.get(element as usize)) {
+            Some(Some(name)) => name.clone(),
+            Some(None) => format!("element {}", element + 1),
+            None => element.to_string(),
         }
     }
 
@@ -105,18 +112,15 @@ impl<'a> Structure<'a> {
         }
     }
 
-    fn listed_size(&self, sort: SortId) -> usize {
-        self.listed[sort.index()].len().max(1)
-    }
-
-    fn has_copies(&self) -> bool {
-        self.size(SortId::INDIVIDUAL) > self.listed_size(SortId::INDIVIDUAL)
+    /// The size of a domain that has more elements than it was given, if one has.
+    pub fn enlarged_size(&self) -> Option<usize> {
+        self.sizes.iter().zip(&self.listed).find(|(size, listed)| size > listed).map(|it| *it.0)
     }
 
     /// Makes each added element behave as the first does. That keeps every clause true that has no
     /// positive equation.
     pub fn fill_copies(&mut self, signature: &Signature) {
-        if !self.has_copies() {
+        if self.enlarged_size().is_none() {
             return;
         }
         for symbol in signature.symbols() {
@@ -124,34 +128,12 @@ impl<'a> Structure<'a> {
             let mut arguments = vec![0; sorts.len()];
             for place in self.table(symbol) {
                 let original = |(&value, &sort): (&Value, &SortId)| {
-                    if (value as usize) < self.listed_size(sort) { value } else { 0 }
+                    if (value as usize) < self.listed[sort.index()] { value } else { 0 }
                 };
                 let originals: Vec<_> = arguments.iter().zip(&sorts).map(original).collect();
                 self.entries[place] = self.entries[self.place(signature, symbol, &originals)];
                 self.advance(&sorts, &mut arguments);
             }
         }
-    }
-
-    /// Lines for a message: where this structure is our guess and not the prover's word.
-    pub fn caveats(&self, run: &Run) -> String {
-        let signature = &run.store.signature;
-        let mut omitted = signature
-            .symbols()
-            .take(run.kept_symbols)
-            .filter(|&symbol| signature.kind(symbol).is_free() && !self.given[symbol.index()]);
-        let mut lines = String::new();
-        if let Some(first) = omitted.next() {
-            lines += &format!("\nThe model says nothing about `{}`", brief(signature.name(first)));
-            match omitted.count() {
-                0 => {}
-                more => lines += &format!(" and {more} more of the problem's symbols"),
-            }
-        }
-        if self.has_copies() {
-            let size = self.size(SortId::INDIVIDUAL);
-            lines += &format!("\nIts domain was enlarged to hold {size} distinct objects");
-        }
-        lines
     }
 }

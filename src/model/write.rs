@@ -2,7 +2,7 @@
 //!
 //! The formulas are `fof` unless the problem has sorts.
 
-use super::ModelError;
+use super::error::ModelError;
 use super::structure::{Structure, Value};
 use crate::logic::{Class, Kind, Signature, SortId, Store, SymbolId};
 
@@ -69,7 +69,7 @@ fn distinct_objects(signature: &Signature, model: &Structure) -> Vec<String> {
 
 struct Writer<'a> {
     store: &'a Store,
-    model: &'a Structure<'a>,
+    model: &'a Structure,
     /// By sort, the constants that stand for its elements.
     elements: Vec<Vec<String>>,
     is_typed: bool,

@@ -2,10 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fault;
-use crate::logic::{SortId, deeper};
-use crate::model::ModelError;
-use crate::model::budget::Budget;
+use crate::logic::{Budget, SortId, deeper};
+use crate::model::error::{ModelError, exhausted_at, fault};
 use crate::model::structure::Value;
 use crate::smtlib::{Expression, without_bars};
 use crate::tptp::{Text, brief};
@@ -159,7 +157,7 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn term(&mut self, term: Expression<'_, 'a>) -> Result<Typed, ModelError> {
-        self.budget.spend(TERM_COST).map_err(|spent| spent.at("the definition of", self.symbol))?;
+        self.budget.spend(TERM_COST).map_err(exhausted_at("the definition of", self.symbol))?;
         if term.is_list() { deeper(|| self.application(term)) } else { self.atom(term.text()) }
     }
 

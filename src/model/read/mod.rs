@@ -8,11 +8,10 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::ModelError;
-use super::budget::Budget;
+use super::error::{ModelError, fault};
 use super::run::Run;
 use super::structure::Structure;
-use crate::smtlib;
+use crate::logic::Budget;
 use crate::tptp::{Text, brief};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -21,27 +20,19 @@ const ADVICE: &str = "expected the output of `cvc5 --finite-model-find --produce
                       interpretation";
 
 /// The structure that `answer` gives the symbols of `run`. Others that it mentions are ignored.
-pub fn read_model<'a>(
-    run: &Run,
-    answer: &'a Text,
-    budget: &mut Budget,
-) -> Result<Structure<'a>, ModelError> {
-    if run.store.terms.is_polymorphic() {
-        return Err(ModelError::Polymorphic);
-    }
-
+pub fn read_model(run: &Run, answer: &Text, budget: &mut Budget) -> Result<Structure, ModelError> {
     let signature = &run.store.signature;
     let Some(span) = locate(answer)? else {
         let status = status(answer);
         // Every structure is a model of no clauses, and a prover need not print one.
         if run.kept.is_empty() && status.is_none_or(is_satisfiable) {
-            return Structure::new(signature, signature.sorts().map(|_| Vec::new()).collect());
+            return Structure::of_sizes(signature, |_| 1);
         }
         return Err(no_model(answer, status));
     };
     let part = &answer.bytes()[span];
     if part.trim_ascii_start().starts_with(b"(") {
-        solver::read(signature, run.format, answer, part, budget)
+        solver::read(run, answer, part, budget)
     } else {
         interpretation::read(signature, answer, part, budget)
     }
@@ -52,17 +43,8 @@ fn offset(text: &Text, part: &[u8]) -> usize {
     part.as_ptr().addr() - text.bytes().as_ptr().addr()
 }
 
-/// An error at the start of `part`, a slice of `text`.
-fn fault(text: &Text, part: &[u8], message: impl std::fmt::Display) -> ModelError {
-    smtlib::fault(text, part, message).into()
-}
-
-fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\n' | b'\r')
-}
-
 fn lines(text: &Text) -> impl Iterator<Item = &[u8]> {
-    let lines = text.bytes().split(is_break);
+    let lines = text.bytes().split(|byte| matches!(byte, b'\n' | b'\r'));
     let lines = lines.map(|line| line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii());
     lines.filter(|line| !line.is_empty())
 }

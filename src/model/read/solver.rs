@@ -7,24 +7,22 @@ use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use super::body::{Body, Context, Definition};
-use super::fault;
-use crate::logic::{Format, Kind, Signature, SortId, SymbolId};
-use crate::model::ModelError;
-use crate::model::budget::Budget;
+use crate::logic::{Budget, Format, Kind, Signature, SortId, SymbolId};
+use crate::model::error::{ModelError, exhausted_at, fault};
+use crate::model::run::Run;
 use crate::model::structure::{Listed, Structure, Value};
 use crate::smtlib::{self, Parsed, without_bars};
 use crate::tptp::{Text, brief};
 
-/// Reads the model in `part`, a slice of `text`, of a problem that the solver was given in `format`.
+/// Reads the model in `part`, a slice of `text`, of the problem that `run` left.
 pub fn read<'a>(
-    signature: &Signature,
-    format: Format,
+    run: &Run,
     text: &'a Text,
     part: &'a [u8],
     budget: &mut Budget,
-) -> Result<Structure<'a>, ModelError> {
+) -> Result<Structure, ModelError> {
     let parsed = Parsed::new(text, part)?;
-    let mut reader = Reader::new(signature, format, text);
+    let mut reader = Reader::new(run, text);
     reader.list_representatives(&parsed.comments)?;
 
     let mut definitions = Vec::new();
@@ -48,7 +46,7 @@ pub fn read<'a>(
 
     let by_name = definitions.iter().map(|&definition| (without_bars(definition.name), definition));
     reader.context.definitions = by_name.collect();
-    let mut model = Structure::new(signature, std::mem::take(&mut reader.listed))?;
+    let mut model = Structure::new(&run.store.signature, &reader.listed)?;
     for definition in definitions {
         reader.define(definition, &mut model, budget)?;
     }
@@ -58,8 +56,8 @@ pub fn read<'a>(
 /// What a solver prints for a TPTP name, but for the bars.
 ///
 /// Given TPTP, cvc5 keeps the quotes of a name and replaces each `|` and `\` by `_`. Two names may
-/// so become one. It prints symbols in the order of their first occurrence, which is that of the
-/// signature, so the first namesake without a table is the one meant.
+/// so become one. It prints symbols in the order of their first occurrence, so the first namesake
+/// without a table is the one meant.
 fn spelling(name: &[u8], format: Format) -> Vec<u8> {
     if format == Format::Smtlib {
         let mut symbol = Vec::new();
@@ -78,7 +76,8 @@ struct Reader<'a, 't, 's> {
 }
 
 impl<'a, 't, 's> Reader<'a, 't, 's> {
-    fn new(signature: &'s Signature, format: Format, text: &'a Text) -> Self {
+    fn new(run: &'s Run, text: &'a Text) -> Self {
+        let (signature, format) = (&run.store.signature, run.format);
         let individuals = if format == Format::Smtlib { "$i" } else { "$$unsorted" };
         let mut context = Context::new(text);
         context.sorts.insert(individuals.into(), SortId::INDIVIDUAL);
@@ -91,8 +90,12 @@ impl<'a, 't, 's> Reader<'a, 't, 's> {
         let is_printed =
             |kind: Kind| kind.is_free() || kind == Kind::Object && format == Format::Smtlib;
         let mut symbols = FxHashMap::<_, VecDeque<_>>::default();
-        for symbol in signature.symbols().filter(|&symbol| is_printed(signature.kind(symbol))) {
-            symbols.entry(spelling(signature.name(symbol), format)).or_default().push_back(symbol);
+        let in_order = run.kept_symbols().into_iter().chain(signature.symbols());
+        for symbol in in_order.filter(|&symbol| is_printed(signature.kind(symbol))) {
+            let namesakes = symbols.entry(spelling(signature.name(symbol), format)).or_default();
+            if !namesakes.contains(&symbol) {
+                namesakes.push_back(symbol);
+            }
         }
 
         let listed = signature.sorts().map(|_| Vec::new()).collect();
@@ -187,7 +190,7 @@ impl<'a, 't, 's> Reader<'a, 't, 's> {
 
         let body = Body::new(context, definition, &sorts, budget)?;
         let steps = body.cost.saturating_mul(model.table(symbol).len());
-        budget.spend(steps).map_err(|spent| spent.at("the definition of", name))?;
+        budget.spend(steps).map_err(exhausted_at("the definition of", name))?;
 
         let mut arguments = vec![0; sorts.len()];
         let mut values = Vec::new();

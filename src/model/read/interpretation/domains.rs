@@ -9,8 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{Binder, Formula, Term};
 use super::token::{Token, is_variable};
-use crate::model::ModelError;
-use crate::model::read::fault;
+use crate::model::error::{ModelError, fault};
 use crate::tptp::{Text, brief};
 
 /// An element of any sort, by its place in [`Domains::names`].

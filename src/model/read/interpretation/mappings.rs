@@ -9,8 +9,7 @@ use smallvec::SmallVec;
 use super::domains::{Domains, Element};
 use super::syntax::{Binder, Formula, Term};
 use super::token::Token;
-use crate::logic::deeper;
-use crate::model::budget::Budget;
+use crate::logic::{Budget, deeper};
 
 /// The steps charged for looking up an entry, which is far more work than a step of evaluation.
 const LOOKUP_COST: usize = 40;

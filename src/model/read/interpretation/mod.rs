@@ -14,10 +14,8 @@ use mappings::{MAX_STATED, Mappings, Obstacle, Outcome, Place};
 use syntax::Formula;
 use token::{Token, is_variable};
 
-use super::fault;
-use crate::logic::{Class, Kind, Signature, SortId};
-use crate::model::ModelError;
-use crate::model::budget::{Budget, Spent};
+use crate::logic::{Budget, Class, Exhausted, Kind, Signature, SortId};
+use crate::model::error::{ModelError, exhausted_at, fault};
 use crate::model::structure::{Structure, Value};
 use crate::tptp::{Text, brief};
 
@@ -27,7 +25,7 @@ pub fn read<'a>(
     text: &'a Text,
     part: &'a [u8],
     budget: &mut Budget,
-) -> Result<Structure<'a>, ModelError> {
+) -> Result<Structure, ModelError> {
     let mut conjuncts = syntax::conjuncts(text, part)?;
     let domains = Domains::take(text, &mut conjuncts)?;
     let reader = Reader { signature, text, domains: &domains };
@@ -35,7 +33,7 @@ pub fn read<'a>(
     reader.state_all(conjuncts, &mut mappings)?;
 
     let names = |sort| domains.names[reader.elements(sort)].to_vec();
-    let mut model = Structure::new(signature, signature.sorts().map(names).collect())?;
+    let mut model = Structure::new(signature, &signature.sorts().map(names).collect())?;
     // A constant may itself be listed as an element.
     for (element, &symbol) in domains.names.iter().enumerate() {
         let place = Place { symbol, arguments: Default::default() };
@@ -106,7 +104,7 @@ impl<'a> Reader<'a, '_> {
             Obstacle::Limit if mappings.entries.len() == MAX_STATED => {
                 ModelError::Limit(format!("the model passes the limit of {MAX_STATED} entries"))
             }
-            Obstacle::Limit => Spent.at("the definition of", subject),
+            Obstacle::Limit => exhausted_at("the definition of", subject)(Exhausted),
         }
     }
 

@@ -2,8 +2,7 @@
 
 use super::token::{Token, canonical, is_variable, split_token};
 use crate::logic::deeper;
-use crate::model::ModelError;
-use crate::model::read::fault;
+use crate::model::error::{ModelError, fault};
 use crate::tptp::{Text, brief};
 
 /// How deep brackets, negations and quantifiers may nest, counted together.

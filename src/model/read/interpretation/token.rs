@@ -5,8 +5,6 @@
 
 use memchr::memmem;
 
-use crate::model::read::is_break;
-
 /// A slice of the prover's answer. It is empty at the end of the model.
 pub type Token<'a> = &'a [u8];
 
@@ -36,6 +34,10 @@ pub fn split_token(input: &[u8]) -> (Token<'_>, &[u8]) {
             .map_or(1, |it| it.len()),
     };
     input.split_at(length)
+}
+
+fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 fn skip_comments(mut input: &[u8]) -> &[u8] {
