@@ -35,6 +35,7 @@ pub use api::{Clause, Literal, Model, Problem, Reason, Reduction, Statement, Ste
 pub use logic::{
     Blocking, Check, Conjectures, Format, Language, Notion, Options, Pass, Role, UnknownName,
 };
+pub use model::Interpretation;
 pub use stats::Stats;
 pub use tptp::{Error, ErrorKind, Place};
 
@@ -48,7 +49,7 @@ pub mod internal {
     pub use crate::explain::explain_as_page;
     pub use crate::explain::{Account, Extent, explain, explain_predicate};
     pub use crate::logic::{ClauseForm, Input};
-    pub use crate::model::{ModelError, ModelFormat, extend_model, extend_model_as};
+    pub use crate::model::{ModelError, ModelFormat, Symbols, extend_model, extend_model_to};
     #[cfg(feature = "provers")]
     pub use crate::provers::internal::*;
     pub use crate::tptp::{Keep, Search, Text, read, write_log};

@@ -108,15 +108,11 @@ impl Model {
 
         for symbol in signature.symbols().filter(|&it| has_table(signature.kind(it))) {
             let name = names::unquoted(signature.name(symbol));
-            let sorts: Vec<_> = signature.arguments(symbol).collect();
-            let mut arguments = vec![0; sorts.len()];
-
-            for &value in &structure.entries[structure.table(symbol)] {
+            for (arguments, value) in structure.rows(signature, symbol) {
                 match signature.class(symbol) {
                     Class::Function => self.set_function(&name, &arguments, value),
                     Class::Predicate => self.set_predicate(&name, &arguments, value != 0),
                 }
-                structure.advance(&sorts, &mut arguments);
             }
         }
     }

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::{Clause, Model, Problem, Step};
 use crate::Stats;
 use crate::eliminate::Outcome;
-use crate::logic::{ClauseForm, Format, Options, Transcript};
-use crate::model::{self, ModelError};
+use crate::logic::{Budget, ClauseForm, Format, Options, Transcript};
+use crate::model::{self, Interpretation, ModelError};
 use crate::smtlib::{self, Lexicon};
 use crate::tptp::{self, Error, ErrorKind, Original, Text};
 use crate::verify;
@@ -94,6 +94,37 @@ impl Reduction {
         verified.map(drop).map_err(|rejection| Error::new(rejection).of_kind(ErrorKind::Rejected))
     }
 
+    /// A finite model of `problem`, which is the one that was reduced, in its own symbols.
+    ///
+    /// `answer` is all that z3, cvc5 or Vampire printed for the [reduced problem](Self::write), a model
+    /// included. It may be empty if no clause is left. The result is evaluated against every formula of
+    /// `problem`. It can fail after plain blocking, which may lose the finite models.
+    ///
+    /// ```
+    /// use tptp_bce::{Options, Problem};
+    ///
+    /// let text = "fof(a,axiom,?[X]: rose(X)). fof(g,conjecture,?[X]: thorny(X)).";
+    /// let problem = Problem::read(text.as_bytes(), &[])?;
+    /// let model = problem.clone().reduce(&Options::default())?.model(&problem, b"")?;
+    /// assert_eq!(model.tables().unwrap(), "elements: #1\n\nrose(_) = true\nthorny(_) = false\n");
+    /// # Ok::<(), tptp_bce::Error>(())
+    /// ```
+    pub fn model(&self, problem: &Problem, answer: &[u8]) -> Result<Interpretation, Error> {
+        self.model_within(problem, answer, model::BUDGET).map_err(model_error)
+    }
+
+    /// [`Self::model`], at no more than the cost of `budget`.
+    pub(crate) fn model_within(
+        &self,
+        problem: &Problem,
+        answer: &[u8],
+        mut budget: Budget,
+    ) -> Result<Interpretation, ModelError> {
+        let answer = Text::read("<answer>", answer)?;
+        let steps = &self.outcome.steps;
+        model::of_run(&problem.input, &self.form, &self.options, steps, &answer, &mut budget)
+    }
+
     /// Turns a `model` of the [clauses that are left](Self::clauses) into one of the whole clause form.
     ///
     /// Every finite model extends after a run with [`Blocking::Equality`](crate::Blocking::Equality)
@@ -102,9 +133,13 @@ impl Reduction {
         if self.is_higher_order() {
             return Err(Error::no_clause_form());
         }
+        if !self.form.edits.is_empty() {
+            let cause = "ppe or ude changed the problem; `Reduction::model` undoes those too";
+            return Err(Error::new(cause).of_kind(ErrorKind::ModelNotExtended));
+        }
         let tables = |signature: &_| model.to_structure(signature);
         let extended =
-            model::extend_structure(&self.form, &self.options, &self.outcome.steps, tables);
+            model::of_clause_form(&self.form, &self.options, &self.outcome.steps, tables);
         model.update(&self.form.store.signature, &extended.map_err(model_error)?);
         Ok(model)
     }
@@ -144,6 +179,7 @@ fn model_error(error: ModelError) -> Error {
         ModelError::Input(error) => error.kind(),
         ModelError::Limit(_) => ErrorKind::Limit,
         ModelError::DoesNotFit(_) => ErrorKind::ModelDoesNotFit,
+        ModelError::NoModel { .. } | ModelError::OtherProblem(_) => ErrorKind::Invalid,
         _ => ErrorKind::ModelNotExtended,
     };
     Error::new(error).of_kind(kind)

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::free::Variables;
 use super::{Clausifier, Overflow};
 use crate::logic::{
-    Clauses, Formula, Literal, Node, Renumbering, SortId, SymbolId, Term, TermId, Terms,
+    Clauses, Formula, Literal, Meaning, Node, Renumbering, SortId, SymbolId, Term, TermId, Terms,
     VariableBits, VariableId, deeper, drop_duplicates, has_atom_twice, is_tautology,
 };
 
@@ -252,7 +252,27 @@ impl Clausifier {
             let changing = if is_type { VariableBits::ALL } else { VariableBits::of(variable) };
             self.distribution.changing = self.distribution.changing | changing;
         }
+        if self.meanings.is_some() {
+            self.note_witnesses(formula.unsigned())?;
+        }
         Ok(!body)
+    }
+
+    /// Notes that each variable of the universal `block` has been given a term that refutes it.
+    fn note_witnesses(&mut self, mut block: Formula) -> Result<(), Overflow> {
+        while let (true, Node::Forall(variable, body)) =
+            (block.is_positive(), self.formulas.node(block))
+        {
+            let free = self.free_variables(block)?;
+            let skolems = &self.distribution.skolems;
+            let outer =
+                free.into_iter().filter_map(|it| Some((it, skolems[it.index()]?))).collect();
+
+            let witness = |head| Meaning::Witness { head, variable, body: !body, outer };
+            self.meanings.get_or_insert_default().extend(skolems[variable.index()].map(witness));
+            block = body;
+        }
+        Ok(())
     }
 
     /// The universal variables that `formula` depends on: those that are free in it, and those of

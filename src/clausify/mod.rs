@@ -10,6 +10,7 @@ mod conjecture;
 mod derive;
 mod distribute;
 mod free;
+mod meanings;
 mod miniscope;
 mod names;
 mod naming;
@@ -20,12 +21,14 @@ mod second_half;
 mod traverse;
 
 use crate::logic::{
-    ClauseForm, Clauses, Formula, Formulas, Input, Kind, Options, SortId, Store, TermId, VariableId,
+    ClauseForm, Clauses, Formula, Formulas, Input, Kind, Meaning, Options, SortId, Store, TermId,
+    VariableId,
 };
 use assembly::Assembly;
 pub use derive::derive;
 use distribute::Distribution;
 use free::FreeVariables;
+pub use meanings::{dropped_predicates, fresh_symbols};
 use second_half::SecondHalf;
 
 /// Why a problem has no clause form here.
@@ -90,6 +93,8 @@ struct Clausifier {
     distribution: Distribution,
     skolem_count: u32,
     name_count: u32,
+    /// What each fresh symbol stands for, if that is wanted. Every formula then stays in the arena.
+    meanings: Option<Vec<Meaning>>,
 }
 
 impl Clausifier {
@@ -103,7 +108,9 @@ impl Clausifier {
             self.distribute(definition, out)?;
         }
         self.free.clear();
-        self.formulas.truncate(mark);
+        if self.meanings.is_none() {
+            self.formulas.truncate(mark);
+        }
         Ok(())
     }
 

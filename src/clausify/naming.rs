@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::traverse::Polarity;
 use super::{Clausifier, Overflow};
-use crate::logic::{Formula, Literal, Node, SortId, deeper};
+use crate::logic::{Formula, Literal, Meaning, Node, SortId, deeper};
 
 /// A name must save more clauses than this.
 const SAVING: f64 = 0.0;
@@ -206,6 +206,10 @@ impl Clausifier {
     fn name(&mut self, part: Measured, polarity: Polarity) -> Result<Measured, Overflow> {
         let variables = self.free_variables(part.formula)?;
         let atom = self.fresh(&variables, SortId::BOOLEAN)?;
+        if let Some(meanings) = &mut self.meanings {
+            meanings.push(Meaning::Defined { head: atom, body: part.formula });
+        }
+
         let name = self.formulas.literal(Literal::positive(atom));
         self.definitions.push(match polarity {
             Polarity::Both => self.formulas.iff(name, part.formula),

@@ -1,6 +1,6 @@
 //! Warnings for options that, beside the others, change nothing.
 
-use tptp_bce::{Conjectures, Format, Options, Pass};
+use tptp_bce::{Blocking, Conjectures, Format, Options, Pass};
 
 pub fn warn(option: &str, reason: &str) {
     log::warn!("{option} has no effect {reason}");
@@ -19,6 +19,12 @@ pub fn of_passes(options: &Options) {
         |pass: &Pass| !matches!(pass, Pass::Ppe | Pass::Ude | Pass::Subsume | Pass::Model);
     if options.check != default.check && !options.passes.iter().any(asks_the_check) {
         warn("--check", "without the pass bce");
+    }
+
+    if runs(Pass::Model) && !options.freeze.is_empty() {
+        warn("the pass model", "under --freeze");
+    } else if runs(Pass::Model) && options.blocking == Blocking::Equality {
+        warn("the pass model", "under --blocking equality");
     }
 
     let given = [

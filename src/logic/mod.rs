@@ -9,6 +9,7 @@ mod derivation;
 mod finite_model;
 mod formula;
 mod higher_order;
+mod meaning;
 mod options;
 mod problem;
 mod signature;
@@ -31,6 +32,7 @@ pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};
 pub use formula::{Formula, Formulas, Node};
 pub use higher_order::{Binder, HigherNode, HigherOrder, NodeId, Operator, Tree};
+pub use meaning::{Meaning, Meanings};
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,
 };

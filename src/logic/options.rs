@@ -198,6 +198,8 @@ pub struct Options {
     /// How several conjectures are read. [`Format::Formulas`] leaves that to the prover.
     pub conjectures: Conjectures,
     pub(crate) pruning: Pruning,
+    /// Whether the pass `model` runs even under [`Blocking::Equality`].
+    pub(crate) takes_any_model: bool,
 }
 
 impl Default for Options {
@@ -213,11 +215,23 @@ impl Default for Options {
             format: Format::Clauses,
             conjectures: Conjectures::All,
             pruning: Pruning::Until(None),
+            takes_any_model: false,
         }
     }
 }
 
 impl Options {
+    /// These options, for whoever wants some finite model of the input: the passes find one, or
+    /// keep them all. No log may be written, since it could not say so.
+    #[allow(dead_code)]
+    pub(crate) fn for_models(&self) -> Self {
+        Self {
+            blocking: Blocking::Equality,
+            takes_any_model: self.freeze.is_empty(),
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn runs(&self, pass: Pass) -> bool {
         self.passes.contains(&pass)
     }

@@ -20,6 +20,12 @@ pub struct Store {
     pub renamed: Vec<(SymbolId, Box<[u8]>)>,
     /// How many statements the reader made, to define what it translated.
     pub invented_statements: usize,
+    /// The symbols that the reader made.
+    pub invented: Vec<SymbolId>,
+    /// Among those, the constant that stands for `$true` as a term.
+    pub truth: Option<SymbolId>,
+    /// Among those, each that stands for a distinct object of a declared sort, with its name.
+    pub sorted_objects: Vec<(SymbolId, Box<[u8]>)>,
 }
 
 impl Store {

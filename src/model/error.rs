@@ -1,6 +1,6 @@
 //! Why no model was printed.
 
-use crate::logic::{Exhausted, Options, Pass};
+use crate::logic::Exhausted;
 use crate::smtlib;
 use crate::tptp::{Error, Text, brief};
 
@@ -20,20 +20,18 @@ pub enum ModelError {
     },
     /// `ppe` or `ude` changed the problem before it became clauses.
     #[error(
-        "ppe or ude changed the problem ({edit}), and the log does not hold what they removed; \
-         reduce again with `--passes {passes} --blocking equality`"
+        "ppe or ude changed the problem ({0}), and the log does not hold what they removed; give \
+         the original problem with `--problem`"
     )]
-    FormulasChanged {
-        /// The first change.
-        edit: String,
-        /// The other passes of the run.
-        passes: String,
-    },
+    FormulasChanged(String),
+    /// The problem that is given as the original is not.
+    #[error("this is not the problem that was reduced: {0}")]
+    OtherProblem(String),
     /// The reduced problem has this statement as a formula, and the log has it as clauses.
     #[error(
         "--format formulas printed `{0}` whole, so the model lacks the Skolem functions or \
-         subformula names of its clauses, which the repair needs; reduce again with \
-         `--format clauses` or `--format smtlib`"
+         subformula names of its clauses, which the repair needs; give the original problem with \
+         `--problem`"
     )]
     WholeFormula(String),
     /// The problem uses this interpreted symbol or sort.
@@ -56,7 +54,8 @@ pub enum ModelError {
     /// The repair failed, as it may after plain blocking.
     #[error(
         "this model cannot be extended: after the repair, {0}\nPlain blocking keeps satisfiability \
-         but not every finite model; reduce again with `--blocking equality`"
+         but not every finite model; reduce again with `--blocking equality`, and give what is \
+         left to a model finder, since that option turns the pass `model` off"
     )]
     LostByPlainBlocking(String),
     /// The repair failed, as it cannot with the right log.
@@ -68,13 +67,6 @@ pub enum ModelError {
 }
 
 impl ModelError {
-    pub(super) fn formulas_changed(edit: &str, options: &Options) -> Self {
-        let others = options.passes.iter().filter(|pass| !matches!(pass, Pass::Ppe | Pass::Ude));
-        let others: Vec<_> = others.map(|pass| pass.word()).collect();
-        let passes = if others.is_empty() { Pass::Bce.word().into() } else { others.join(",") };
-        Self::FormulasChanged { edit: brief(edit.as_bytes()), passes }
-    }
-
     /// Whether the model was evaluated and failed, as opposed to input that could not be handled.
     pub fn is_failed_check(&self) -> bool {
         matches!(self, Self::DoesNotFit(_) | Self::LostByPlainBlocking(_) | Self::WrongLog(_))

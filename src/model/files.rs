@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::clause::Clause;
 use super::error::ModelError;
 use super::run::Run;
 use crate::clausify::clausify;
-use crate::logic::{Format, Options, Store};
+use crate::logic::{Format, Input, Options, Store};
 use crate::smtlib::read_script;
 use crate::tptp::{self, Entry, Error, Log, Text, brief, read_log, read_records};
 
@@ -14,7 +16,7 @@ use crate::tptp::{self, Entry, Error, Log, Text, brief, read_log, read_records};
 pub fn read<'a>(reduced: &'a Text, eliminated: &'a Text) -> Result<Run<'a>, ModelError> {
     let log = Log::open(eliminated)?;
     if let Some(edit) = log.formula_edits.first() {
-        return Err(ModelError::formulas_changed(edit, &log.options));
+        return Err(ModelError::FormulasChanged(brief(edit.as_bytes())));
     }
     let count = count_of_steps(&log, eliminated)?;
 
@@ -23,13 +25,40 @@ pub fn read<'a>(reduced: &'a Text, eliminated: &'a Text) -> Result<Run<'a>, Mode
     run_of(store, &log.options, kept, &entries)
 }
 
+/// The run on `problem` that wrote the `log` in `text`. What it left follows from those two, with
+/// the clauses of each formula that was printed whole.
+pub fn replay<'a>(problem: Input, log: &Log, text: &'a Text) -> Result<Run<'a>, ModelError> {
+    let count = count_of_steps(log, text)?;
+    let mut form = clausify(problem, &log.options).map_err(Error::new)?;
+    if !form.edits.iter().map(|edit| edit.describe(&form)).eq(log.formula_edits.iter().cloned()) {
+        return Err(ModelError::OtherProblem("ppe and ude do something else to it".into()));
+    }
+    let entries = read_entries(&mut form.store, text, count)?;
+
+    let owned = |clause| Clause::new(form.name(clause).to_vec(), form.clauses.get(clause).to_vec());
+    let added = entries.iter().filter(|entry| entry.reason.is_addition()).map(clause_of);
+    let mut kept: Vec<_> = form.clauses.ids().map(owned).chain(added).collect();
+
+    let removed = entries.iter().filter(|entry| !entry.reason.is_addition());
+    let mut gone: FxHashSet<_> = removed.map(|entry| entry.name).collect();
+    kept.retain(|clause| !gone.remove(&*clause.name));
+    if let Some(name) = gone.into_iter().min() {
+        return Err(ModelError::OtherProblem(format!("it has no clause `{}`", brief(name))));
+    }
+    run_of(form.store, &log.options, kept, &entries)
+}
+
+fn clause_of<'a>(entry: &Entry<'a>) -> Clause<'a> {
+    Clause::new(entry.name, entry.literals.clone())
+}
+
 fn run_of<'a>(
     store: Store,
     options: &Options,
     kept: Vec<Clause<'a>>,
     entries: &[Entry<'a>],
 ) -> Result<Run<'a>, ModelError> {
-    let steps = entries.iter().map(|it| (Clause::new(it.name, it.literals.clone()), &it.reason));
+    let steps = entries.iter().map(|it| (clause_of(it), &it.reason));
     Run::new(Cow::Owned(store), options, kept, steps.collect(), |name| name)
 }
 

@@ -1,11 +1,23 @@
-//! From a finite model of the reduced problem to one of the original clauses.
+//! From a finite model of the reduced problem to one of the original.
 //!
-//! Nothing rests on the argument for the repair: every original clause is evaluated in the result.
+//! | Stage | Module |
+//! |---|---|
+//! | The run, from memory or from its files | [`run`], [`files`] |
+//! | A model of what it left: the prover's, or that of the pass `model` | [`read`], [`logged`] |
+//! | A model of the clause form | [`repair`] |
+//! | A model of the formulas before `ppe` and `ude` | [`formulas`] |
+//! | The result, as TPTP or for a person | [`interpretation`], [`write`], [`tables`] |
+//!
+//! Nothing rests on the argument for any stage: the original is evaluated in the result, its clauses
+//! by [`search`] and its formulas by [`evaluate`].
 
 mod autarky;
 mod clause;
 mod error;
+mod evaluate;
 mod files;
+mod formulas;
+mod interpretation;
 mod logged;
 mod objects;
 mod program;
@@ -14,66 +26,135 @@ mod repair;
 mod run;
 mod search;
 mod structure;
+mod tables;
 mod write;
 
+use std::path::PathBuf;
+
 pub use error::ModelError;
-use repair::{check_clauses, repair};
+pub use interpretation::Interpretation;
 use run::Run;
 pub(crate) use structure::Structure;
 pub use write::ModelFormat;
 
-use crate::logic::{Budget, ClauseForm, Options, Signature, Step};
-use crate::tptp::Text;
+use crate::logic::{Budget, ClauseForm, Input, Options, Signature, Step};
+use crate::tptp::{self, Log, Text};
 
-/// Evaluation can take time exponential in the variables of a clause. This is some seconds' worth.
+/// Evaluation can take time exponential in the number of variables. This is some seconds' worth.
 pub const BUDGET: Budget = Budget::new(2_000_000_000);
 
-/// Extends the model that a prover's `answer` gives for `reduced` over the clauses that the log
-/// `eliminated` removed, and returns it as TPTP.
-pub fn extend_model(
-    reduced: &Text,
-    eliminated: &Text,
+/// A model of `problem`, in its own symbols. A run under `options` took `steps` from its clause
+/// `form`, and a prover gave `answer` for what was left. That may be empty if nothing was.
+pub fn of_run(
+    problem: &Input,
+    form: &ClauseForm,
+    options: &Options,
+    steps: &[Step],
     answer: &Text,
-) -> Result<Vec<u8>, ModelError> {
-    extend_model_as(reduced, eliminated, answer, ModelFormat::default())
-}
-
-/// [`extend_model`], with the model written in `format`.
-pub fn extend_model_as(
-    reduced: &Text,
-    eliminated: &Text,
-    answer: &Text,
-    format: ModelFormat,
-) -> Result<Vec<u8>, ModelError> {
-    let run = files::read(reduced, eliminated)?;
-    let mut budget = BUDGET;
-    let mut model = match &run.model {
-        Some(logged) => logged::structure(&run.store.signature, logged)?,
-        None => read::read_model(&run, answer, &mut budget)?,
-    };
-    repair(&run, &mut model, &mut budget)?;
-    check_clauses(&run, &model, &mut budget)?;
-    write::write_model(&run.store, &model, format)
+    budget: &mut Budget,
+) -> Result<Interpretation, ModelError> {
+    if problem.higher_order.is_some() {
+        return Err(tptp::Error::no_clause_form().into());
+    }
+    let run = Run::of(form, options, steps)?;
+    run.check_is_of(problem)?;
+    let mut model = start(&run, |_| read::read_model(&run, answer, budget))?;
+    extend_to_formulas(problem, options, &run, &mut model, budget)?;
+    Interpretation::of_input(problem, model)
 }
 
 /// Extends the model that `tables` gives for what `steps` left of `form`, to one of all of `form`.
-pub fn extend_structure(
+pub fn of_clause_form(
     form: &ClauseForm,
     options: &Options,
     steps: &[Step],
     tables: impl FnOnce(&Signature) -> Result<Structure, ModelError>,
 ) -> Result<Structure, ModelError> {
-    if let Some(edit) = form.edits.first() {
-        return Err(ModelError::formulas_changed(&edit.describe(form), options));
-    }
     let run = Run::of(form, options, steps)?;
-    let mut model = match &run.model {
-        Some(logged) => logged::structure(&run.store.signature, logged)?,
-        None => tables(&run.store.signature)?,
-    };
+    let mut model = start(&run, tables)?;
+    extend_to_clauses(&run, &mut model, &mut { BUDGET })?;
+    Ok(model)
+}
+
+/// A model of the clause form, from the files of a run and a prover's `answer` for `reduced`.
+pub fn extend_model(
+    reduced: &Text,
+    eliminated: &Text,
+    answer: &Text,
+) -> Result<Interpretation, ModelError> {
+    let run = files::read(reduced, eliminated)?;
+    let mut budget = BUDGET;
+    let mut model = start(&run, |_| read::read_model(&run, answer, &mut budget))?;
+    extend_to_clauses(&run, &mut model, &mut budget)?;
+    run.warn_of_guesses(&model);
+    Interpretation::of_all(&run.store, model)
+}
+
+/// The symbols that a model is shown with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbols {
+    /// Skolem functions, subformula names and those of the translation of TXF too.
+    All,
+    /// Those that the user wrote.
+    Input,
+}
+
+/// A model of the original `problem`, from the log of a run and a prover's `answer` for what it left.
+pub fn extend_model_to(
+    problem: &Text,
+    include_dirs: &[PathBuf],
+    eliminated: &Text,
+    answer: &Text,
+    symbols: Symbols,
+) -> Result<Interpretation, ModelError> {
+    let log = Log::open(eliminated)?;
+    let problem = tptp::read(problem, include_dirs)?;
+    let run = files::replay(problem.clone(), &log, eliminated)?;
 
     let mut budget = BUDGET;
-    repair(&run, &mut model, &mut budget)?;
-    check_clauses(&run, &model, &mut budget)?;
+    let mut model = start(&run, |_| read::read_model(&run, answer, &mut budget))?;
+    extend_to_formulas(&problem, &log.options, &run, &mut model, &mut budget)?;
+    run.warn_of_guesses(&model);
+    match symbols {
+        Symbols::All => Interpretation::of_all(&run.store, model),
+        Symbols::Input => Interpretation::of_input(&problem, model),
+    }
+}
+
+/// The model that `run` found itself, or else the one that it is `given`.
+fn start(
+    run: &Run,
+    given: impl FnOnce(&Signature) -> Result<Structure, ModelError>,
+) -> Result<Structure, ModelError> {
+    let signature = &run.store.signature;
+    let mut model = match &run.model {
+        Some(logged) => logged::structure(signature, logged)?,
+        None => given(signature)?,
+    };
+    model.fill_copies(signature);
     Ok(model)
+}
+
+fn extend_to_clauses(
+    run: &Run,
+    model: &mut Structure,
+    budget: &mut Budget,
+) -> Result<(), ModelError> {
+    objects::place(run, model, budget)?;
+    repair::repair(run, model, budget)?;
+    run.verdict(search::first_false(&run.store, run.original(), model, budget)?)
+}
+
+fn extend_to_formulas(
+    problem: &Input,
+    options: &Options,
+    run: &Run,
+    model: &mut Structure,
+    budget: &mut Budget,
+) -> Result<(), ModelError> {
+    objects::place(run, model, budget)?;
+    formulas::give_fresh_symbols(problem, options, run, model, budget)?;
+    repair::repair(run, model, budget)?;
+    formulas::give_dropped_predicates(problem, options, model, budget)?;
+    run.verdict(formulas::fault_in(problem, options.reading_of_conjectures(), model, budget)?)
 }

@@ -29,7 +29,7 @@ pub fn place(run: &Run, model: &mut Structure, budget: &mut Budget) -> Result<()
     let mut holders = vec![None; model.size(SortId::INDIVIDUAL)];
     let mut open = Vec::new();
     for object in signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object) {
-        let element = model.entries[model.table(object).start] as usize;
+        let element = model.constant(object) as usize;
         if !model.given[object.index()] {
             open.push(Open { object, clauses: Vec::new(), cost: 1 });
         } else if let Some(other) = holders[element].replace(object) {

@@ -5,7 +5,6 @@
 //! repairs the model, with the domain and the functions left as they are.
 
 use super::error::ModelError;
-use super::objects;
 use super::run::Run;
 use super::search::{first_false, flip};
 use super::structure::Structure;
@@ -13,8 +12,6 @@ use crate::logic::Budget;
 
 /// Checks that `model` satisfies the clauses that `run` kept, and repairs it for those that went.
 pub fn repair(run: &Run, model: &mut Structure, budget: &mut Budget) -> Result<(), ModelError> {
-    model.fill_copies(&run.store.signature);
-    objects::place(run, model, budget)?;
     if run.model.is_none()
         && let Some(instance) = first_false(&run.store, &run.kept, model, budget)?
     {
@@ -30,19 +27,4 @@ pub fn repair(run: &Run, model: &mut Structure, budget: &mut Budget) -> Result<(
         }
     }
     Ok(())
-}
-
-/// Evaluates the clause form of `run` in the repaired `model`.
-pub fn check_clauses(run: &Run, model: &Structure, budget: &mut Budget) -> Result<(), ModelError> {
-    let fault = first_false(&run.store, run.original(), model, budget)?;
-    fault.map_or(Ok(()), |fault| Err(failure(run, fault)))
-}
-
-/// The error for a repaired model that has this `fault`.
-pub fn failure(run: &Run, fault: String) -> ModelError {
-    if run.has_plain_steps {
-        ModelError::LostByPlainBlocking(fault)
-    } else {
-        ModelError::WrongLog(fault)
-    }
 }

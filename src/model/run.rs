@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use log::Level;
 use rustc_hash::FxHashSet;
 
 use super::autarky::{Witness, witnesses};
@@ -10,7 +11,7 @@ use super::clause::Clause;
 use super::error::ModelError;
 use super::structure::Structure;
 use crate::logic::{
-    ClauseForm, FiniteModel, Format, Kind, Notion, Options, Reason, Step, Store, SymbolId,
+    ClauseForm, FiniteModel, Format, Input, Kind, Notion, Options, Reason, Step, Store, SymbolId,
 };
 use crate::tptp::brief;
 
@@ -87,6 +88,30 @@ impl<'a> Run<'a> {
         Self::new(Cow::Borrowed(&form.store), options, kept, steps, |&clause| form.name(clause))
     }
 
+    /// Refuses a `problem` whose symbols are not the first of this run's.
+    pub fn check_is_of(&self, problem: &Input) -> Result<(), ModelError> {
+        let (ours, theirs) = (&self.store.signature, &problem.store.signature);
+        let is_alike = |symbol| {
+            ours.name(symbol) == theirs.name(symbol)
+                && ours.result(symbol) == theirs.result(symbol)
+                && ours.arguments(symbol).eq(theirs.arguments(symbol))
+        };
+        let is_start = theirs.count() <= ours.count()
+            && theirs.sorts().count() <= ours.sorts().count()
+            && theirs.symbols().all(is_alike)
+            && !problem.store.terms.is_polymorphic();
+        if is_start { Ok(()) } else { Err(ModelError::OtherProblem("its symbols differ".into())) }
+    }
+
+    /// What it means that the repaired model has this `fault`, or none.
+    pub fn verdict(&self, fault: Option<String>) -> Result<(), ModelError> {
+        match fault {
+            None => Ok(()),
+            Some(fault) if self.has_plain_steps => Err(ModelError::LostByPlainBlocking(fault)),
+            Some(fault) => Err(ModelError::WrongLog(fault)),
+        }
+    }
+
     /// The clause form of the problem.
     pub fn original(&self) -> impl Iterator<Item = &Clause<'a>> {
         let removed = self.removed.iter().map(|removal| &removal.clause);
@@ -113,11 +138,34 @@ impl<'a> Run<'a> {
         symbols
     }
 
+    /// The symbols of the reduced problem that the prover left out of `model`.
+    fn omitted(&self, model: &Structure) -> Vec<SymbolId> {
+        let mut omitted = self.kept_symbols();
+        omitted.retain(|&it| self.store.signature.kind(it).is_free() && !model.given[it.index()]);
+        omitted
+    }
+
+    /// Says so if `model`, which fits, owes little or nothing to the prover.
+    pub fn warn_of_guesses(&self, model: &Structure) {
+        if self.model.is_some() {
+            return log::info!("the model is that of the pass `model`, from the log");
+        }
+        let omitted = self.omitted(model).len();
+        if omitted > 0 {
+            // z3 leaves out each symbol whose value does not matter, so a few are no news.
+            let level = if model.given.contains(&true) { Level::Info } else { Level::Warn };
+            log::log!(
+                level,
+                "the prover's model gives no value to {omitted} of the reduced problem's symbols; \
+                 it fits with such predicates false, and such functions giving the first element"
+            );
+        }
+    }
+
     /// Lines for a message: where `model` is our guess and not the prover's word.
     pub fn caveats(&self, model: &Structure) -> String {
         let signature = &self.store.signature;
-        let mut omitted = self.kept_symbols();
-        omitted.retain(|&symbol| signature.kind(symbol).is_free() && !model.given[symbol.index()]);
+        let omitted = self.omitted(model);
 
         let mut lines = String::new();
         if let Some(&first) = omitted.iter().min() {

@@ -15,7 +15,7 @@ pub type Value = u32;
 /// By sort, the names that a prover gave the elements. A sort that it left out has none.
 pub type Listed<'a> = Vec<Vec<&'a [u8]>>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Structure {
     /// By sort, what a prover called the elements.
     names: Vec<Vec<String>>,
@@ -87,6 +87,53 @@ impl Structure {
             Some(None) => format!("element {}", element + 1),
             None => element.to_string(),
         }
+    }
+
+    /// Whether every term of `sort` has the same value.
+    pub fn has_one_element(&self, sort: SortId) -> bool {
+        self.size(sort) == 1 && (sort == SortId::INDIVIDUAL || !sort.is_built_in())
+    }
+
+    /// The value of `symbol`, which takes no argument.
+    pub fn constant(&self, symbol: SymbolId) -> Value {
+        self.entries[self.table(symbol).start]
+    }
+
+    /// The arguments and the value of each entry of `symbol`.
+    pub fn rows(
+        &self,
+        signature: &Signature,
+        symbol: SymbolId,
+    ) -> impl Iterator<Item = (Vec<Value>, Value)> {
+        let sorts: Vec<_> = signature.arguments(symbol).collect();
+        let mut next = vec![0; sorts.len()];
+        self.entries[self.table(symbol)].iter().map(move |&value| {
+            let arguments = next.clone();
+            self.advance(&sorts, &mut next);
+            (arguments, value)
+        })
+    }
+
+    /// The tables of `symbols`, which are of the signature `ours`, for their namesakes in `theirs`.
+    /// Any other symbol of `theirs` has none, and any other sort has one element.
+    pub fn carried_over(&self, ours: &Signature, symbols: &[SymbolId], theirs: &Signature) -> Self {
+        let our_sort = |sort: SortId| match sort.is_built_in() {
+            true => Some(sort),
+            false => ours.find_sort(theirs.sort_name(sort).as_bytes()),
+        };
+        let sizes = theirs.sorts().map(|sort| our_sort(sort).map_or(1, |it| self.size(it)));
+
+        let mut tables = vec![0..0; theirs.count()];
+        for &symbol in symbols {
+            let has_its_type = |other| {
+                our_sort(theirs.result(other)) == Some(ours.result(symbol))
+                    && theirs.arguments(other).map(our_sort).eq(ours.arguments(symbol).map(Some))
+            };
+            if let Some(namesake) = theirs.find(ours.name(symbol), has_its_type) {
+                tables[namesake.index()] = self.table(symbol);
+            }
+        }
+        Self { sizes: sizes.collect(), tables, entries: self.entries.clone(), ..Self::default() }
     }
 
     /// The places of the entries of `symbol`.

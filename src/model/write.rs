@@ -2,11 +2,11 @@
 //!
 //! The formulas are `fof` unless the problem has sorts.
 
-use super::error::ModelError;
-use super::structure::{Structure, Value};
-use crate::logic::{Class, Kind, Signature, SortId, Store, SymbolId};
+use std::fmt;
 
-const MAX_BYTES: usize = 1 << 30;
+use super::interpretation::Interpretation;
+use super::structure::Value;
+use crate::logic::{Class, Kind, SortId, Store, SymbolId};
 
 /// The form in which a model is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,59 +17,62 @@ pub enum ModelFormat {
     Axioms,
     /// One formula of role `interpretation`, as the TPTP format for interpretations has it.
     Interpretation,
+    /// Tables for a person.
+    Tables,
 }
 
-pub fn write_model(
-    store: &Store,
-    model: &Structure,
-    format: ModelFormat,
-) -> Result<Vec<u8>, ModelError> {
-    let signature = &store.signature;
-    let is_typed = signature.sorts().any(|sort| !sort.is_built_in());
-    let elements = match format {
-        ModelFormat::Interpretation if !is_typed => vec![distinct_objects(signature, model)],
-        _ => constants(signature, model),
-    };
-    let out = "% SZS output start FiniteModel\n".into();
-    let mut writer = Writer { store, model, elements, is_typed, formulas: 0, out };
-
-    if is_typed {
-        writer.declarations();
+impl fmt::Display for Interpretation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.to_text(ModelFormat::Axioms))
     }
-    match format {
-        ModelFormat::Axioms => writer.axioms()?,
-        ModelFormat::Interpretation => writer.interpretation()?,
+}
+
+impl Interpretation {
+    /// The model, written in `format`.
+    #[doc(hidden)]
+    pub fn to_text(&self, format: ModelFormat) -> String {
+        let is_typed = self.store.signature.sorts().any(|sort| !sort.is_built_in());
+        let elements = match format {
+            ModelFormat::Tables => return self.all_tables(),
+            ModelFormat::Interpretation if !is_typed => self.distinct_objects(),
+            _ => self.fresh_elements(|number| format!("elem{number}")),
+        };
+        let out = "% SZS output start FiniteModel\n".into();
+        let mut writer =
+            Writer { store: &self.store, model: self, elements, is_typed, formulas: 0, out };
+
+        if is_typed {
+            writer.declarations();
+        }
+        if format == ModelFormat::Axioms {
+            writer.axioms()
+        } else {
+            writer.interpretation()
+        }
+        writer.out + "% SZS output end FiniteModel\n"
     }
-    Ok((writer.out + "% SZS output end FiniteModel\n").into_bytes())
-}
 
-fn has_domain(sort: &SortId) -> bool {
-    *sort == SortId::INDIVIDUAL || !sort.is_built_in()
-}
-
-/// By sort, a new constant for each element.
-fn constants(signature: &Signature, model: &Structure) -> Vec<Vec<String>> {
-    let names = (1_usize..).map(|number| format!("elem{number}"));
-    let mut fresh = names.filter(|name| !signature.is_taken(name.as_bytes()));
-    let size = |sort| if has_domain(&sort) { model.size(sort) } else { 0 };
-    signature.sorts().map(|sort| fresh.by_ref().take(size(sort)).collect()).collect()
-}
-
-/// A distinct object for each element of `$i`. Those of the problem stand for their own values.
-fn distinct_objects(signature: &Signature, model: &Structure) -> Vec<String> {
-    let names = (1_usize..).map(|number| format!("\"{number}\""));
-    let fresh = names.filter(|name| !signature.is_taken(name.as_bytes()));
-    let mut elements: Vec<_> = fresh.take(model.size(SortId::INDIVIDUAL)).collect();
-    for object in signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object) {
-        let value = model.entries[model.table(object).start];
-        elements[value as usize] = signature.display(object).into();
+    /// By sort, a `name` for each element that the problem does not have.
+    fn fresh_elements(&self, name: impl Fn(usize) -> String) -> Vec<Vec<String>> {
+        let is_free = |name: &String| !self.store.signature.is_taken(name.as_bytes());
+        self.name_elements((1..).map(name).filter(is_free))
     }
-    elements
+
+    /// A distinct object for each element of `$i`. Those of the problem stand for their own values.
+    fn distinct_objects(&self) -> Vec<Vec<String>> {
+        let signature = &self.store.signature;
+        let mut elements = self.fresh_elements(|number| format!("\"{number}\""));
+        for &object in self.symbols.iter().filter(|&&it| signature.kind(it) == Kind::Object) {
+            let value = self.structure.constant(object) as usize;
+            elements[SortId::INDIVIDUAL.index()][value] = signature.display(object).into();
+        }
+        elements
+    }
 }
 
 struct Writer<'a> {
     store: &'a Store,
-    model: &'a Structure,
+    model: &'a Interpretation,
     /// By sort, the constants that stand for its elements.
     elements: Vec<Vec<String>>,
     is_typed: bool,
@@ -80,7 +83,7 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn declarations(&mut self) {
         let signature = &self.store.signature;
-        for sort in signature.sorts() {
+        for sort in self.model.sorts() {
             if !sort.is_built_in() {
                 self.declare(&signature.sort_name(sort), "$tType");
             }
@@ -90,7 +93,9 @@ impl<'a> Writer<'a> {
         }
 
         for symbol in self.symbols() {
-            if signature.kind(symbol).is_free() || signature.is_typed(symbol) {
+            // One name cannot be declared twice, and a symbol that has no sorts needs no declaration.
+            let is_overloaded = signature.find(signature.name(symbol), |it| it != symbol).is_some();
+            if signature.is_typed(symbol) || signature.kind(symbol).is_free() && !is_overloaded {
                 self.declare(&signature.display(symbol), &self.store.type_of(symbol));
             }
         }
@@ -101,8 +106,8 @@ impl<'a> Writer<'a> {
         self.out += &format!("{name}: {declared}).\n");
     }
 
-    fn axioms(&mut self) -> Result<(), ModelError> {
-        for sort in self.store.signature.sorts().filter(has_domain) {
+    fn axioms(&mut self) {
+        for sort in self.model.sorts() {
             self.open(self.keyword(), "domain", "axiom");
             self.out += &format!("{}).\n", self.domain(sort));
 
@@ -112,7 +117,7 @@ impl<'a> Writer<'a> {
                 for (position, right) in elements.iter().enumerate() {
                     for left in &elements[..position] {
                         let lead = if position == 1 { "\n    " } else { "\n  & " };
-                        self.put(lead, &format!("{left} != {right}"))?;
+                        self.put(lead, &format!("{left} != {right}"));
                     }
                 }
                 self.out += ").\n";
@@ -124,29 +129,28 @@ impl<'a> Writer<'a> {
             let keyword = if self.is_untyped_object(symbol) { "fof" } else { self.keyword() };
             self.open(keyword, if is_predicate { "predicate" } else { "function" }, "axiom");
             let first_lead = if self.store.signature.arity(symbol) == 0 { "" } else { "\n    " };
-            self.table(symbol, first_lead)?;
+            self.table(symbol, first_lead);
             self.out += ").\n";
         }
-        Ok(())
     }
 
-    fn interpretation(&mut self) -> Result<(), ModelError> {
+    fn interpretation(&mut self) {
         self.open(self.keyword(), "model", "interpretation");
         let mut lead = "\n  ( ";
-        for sort in self.store.signature.sorts().filter(has_domain) {
-            self.put(lead, &format!("({})", self.domain(sort)))?;
+        for sort in self.model.sorts() {
+            self.put(lead, &format!("({})", self.domain(sort)));
             lead = "\n  & ";
 
             let elements = &self.elements[sort.index()];
             if self.is_typed && elements.len() > 1 {
-                self.put(lead, &format!("$distinct({})", elements.join(",")))?;
+                self.put(lead, &format!("$distinct({})", elements.join(",")));
             }
         }
 
         let (objects, others): (Vec<_>, _) =
             self.symbols().partition(|&it| self.is_untyped_object(it));
         for symbol in others {
-            self.table(symbol, lead)?;
+            self.table(symbol, lead);
         }
         self.out += " )).\n";
 
@@ -154,11 +158,10 @@ impl<'a> Writer<'a> {
         if self.is_typed {
             for object in objects {
                 self.open("fof", "model", "interpretation");
-                self.table(object, "")?;
+                self.table(object, "");
                 self.out += ").\n";
             }
         }
-        Ok(())
     }
 
     /// The formula that lists the elements of `sort`.
@@ -174,16 +177,12 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the entries of `symbol` as conjuncts, with `first_lead` before the first.
-    fn table(&mut self, symbol: SymbolId, first_lead: &str) -> Result<(), ModelError> {
-        let model = self.model;
-        let sorts: Vec<_> = self.store.signature.arguments(symbol).collect();
-        let mut arguments = vec![0; sorts.len()];
-        for (row, &value) in model.entries[model.table(symbol)].iter().enumerate() {
+    fn table(&mut self, symbol: SymbolId, first_lead: &str) {
+        let rows = self.model.structure.rows(&self.store.signature, symbol);
+        for (row, (arguments, value)) in rows.enumerate() {
             let lead = if row == 0 { first_lead } else { "\n  & " };
-            self.put(lead, &self.entry(symbol, &arguments, value))?;
-            model.advance(&sorts, &mut arguments);
+            self.put(lead, &self.entry(symbol, &arguments, value));
         }
-        Ok(())
     }
 
     fn entry(&self, symbol: SymbolId, arguments: &[Value], value: Value) -> String {
@@ -205,8 +204,7 @@ impl<'a> Writer<'a> {
 
     /// The symbols that have a table.
     fn symbols(&self) -> impl Iterator<Item = SymbolId> + use<'a> {
-        let model = self.model;
-        self.store.signature.symbols().filter(move |&symbol| !model.table(symbol).is_empty())
+        self.model.symbols.iter().copied()
     }
 
     /// Whether `symbol` is a distinct object of sort `$i`. It may be an untyped number, which `tff`
@@ -224,11 +222,7 @@ impl<'a> Writer<'a> {
         self.out += &format!("{keyword}({stem}_{},{role},", self.formulas);
     }
 
-    fn put(&mut self, lead: &str, conjunct: &str) -> Result<(), ModelError> {
-        if self.out.len() + conjunct.len() > MAX_BYTES {
-            return Err(ModelError::Limit("the model's text passes the limit of 1 GiB".into()));
-        }
+    fn put(&mut self, lead: &str, conjunct: &str) {
         self.out.extend([lead, conjunct]);
-        Ok(())
     }
 }

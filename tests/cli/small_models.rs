@@ -57,3 +57,12 @@ fn a_clause_with_too_many_instances_ends_the_search() {
     let problem = format!("{FLIP} cnf(wide,axiom,{wide} | X199 = X199).");
     assert_eq!(feed("--passes model", problem).names().len(), 4);
 }
+
+#[test]
+fn an_option_that_turns_the_pass_off_says_so() {
+    for option in ["--freeze p", "--blocking equality"] {
+        let said = feed(&format!("--passes all {option}"), FLIP).stderr;
+        assert!(said.contains("the pass model has no effect under --"), "{said}");
+    }
+    assert_eq!(feed("--passes all", FLIP).stderr, "");
+}

@@ -62,3 +62,12 @@ fn cvc5_finds_the_printed_model_consistent_with_the_problem() {
         assert!(verdict.starts_with("% SZS status Satisfiable"), "{verdict}");
     }
 }
+
+#[test]
+fn an_empty_model_that_happens_to_fit_gets_a_warning() {
+    let output =
+        extend(&Run::whole("cnf(a,axiom,~p(c))."), ["reduced.p", "log.p", "-"], "sat\n(\n)");
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(said.starts_with("warning: the prover's model gives no value to 2"), "{said}");
+    assert!(output.status.success());
+}

@@ -2,7 +2,9 @@
 
 mod command;
 mod formats;
+mod formulas;
 mod interpretations;
+mod original;
 mod random;
 mod readers;
 mod refusals;
@@ -10,7 +12,7 @@ mod repair;
 
 use std::path::Path;
 
-use tptp_bce::internal::{ModelError, ModelFormat, Text, extend_model_as, write_log};
+use tptp_bce::internal::{ModelError, ModelFormat, Text, extend_model, write_log};
 use tptp_bce::{Blocking, Options, Pass, Problem};
 
 /// The two files of a run.
@@ -60,8 +62,7 @@ impl Run {
     fn extend_as(&self, answer: &str, format: ModelFormat) -> Result<String, ModelError> {
         let text = |name, text: &str| Text::read(name, text.as_bytes()).unwrap();
         let (reduced, log) = (text("reduced", &self.reduced), text("log", &self.log));
-        let model = extend_model_as(&reduced, &log, &text("answer", answer), format)?;
-        Ok(String::from_utf8(model).unwrap())
+        Ok(extend_model(&reduced, &log, &text("answer", answer))?.to_text(format))
     }
 }
 

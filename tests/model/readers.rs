@@ -131,3 +131,19 @@ fn no_damage_to_a_model_causes_a_panic_or_a_false_entry() {
         }
     }
 }
+
+#[test]
+fn vampire_may_answer_with_definitions_alone() {
+    let answer = file("models/defined.vampire.txt");
+    let model = Run::whole(&file("models/defined.p")).extend(&answer).unwrap();
+    assert_has(&model, &["![X]: (X = elem1)", "p(elem1)", "f(elem1) = elem1"]);
+
+    let run = Run::whole("cnf(a,axiom,p(X)). cnf(b,axiom,q(X) | ~p(X)). cnf(c,axiom,~r).");
+    let more = "$true\nfor all inputs,\n define q(X0) := ? [X1 : $i] : (p(X1) & ~r)";
+    assert_has(&run.extend(&answer.replace("$true", more)).unwrap(), &["q(elem1)", "~r"]);
+    assert_says(run.extend(&answer), "the clause `b`");
+    assert_says(run.extend(&answer.replace("inputs", "groundings")), "`for all inputs, define`");
+
+    let saturated = answer.replace("start Saturation.", "start Saturation.\ncnf(u1,axiom,p(X0)).");
+    assert_says(run.extend(&saturated), "answered Satisfiable but printed none");
+}

@@ -66,7 +66,7 @@ fn what_is_beyond_the_command_is_not_called_a_failed_check() {
     let short = Run { log: cut.log.replace("cnf(", "%"), reduced: String::new() };
     cut.log.truncate(cut.log.find("% end").unwrap());
     for (run, message) in [
-        (pure, "`--passes subsume,bce,pe,autarky,model --blocking equality`"),
+        (pure, "the original problem with `--problem`"),
         (arithmetic, "arithmetic"),
         (wide, "limit of 4000000 entries at `p`"),
         (cut, "the log is cut off"),

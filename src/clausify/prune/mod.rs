@@ -21,8 +21,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::objects;
 use super::traverse::{Rewrite, rewrite};
 use crate::logic::{
-    Body, Formula, FormulaEdit, Formulas, Input, Options, Pass, Pruned, Pruning, SymbolId, TermId,
-    Terms,
+    Body, Formula, FormulaEdit, Formulas, Input, Meaning, Node, Options, Pass, Pruned, Pruning,
+    SymbolId, TermId, Terms,
 };
 use conjunct::{Conjunct, ConjunctId, GONE, State, each_atom_of};
 use predicates::Predicates;
@@ -36,8 +36,19 @@ type Values = FxHashMap<SymbolId, Formula>;
 
 /// Prunes the statements of `input` in place, and says what it did.
 pub(super) fn run(input: &mut Input, options: &Options) -> (Vec<FormulaEdit>, Pruned) {
-    let walks = if options.pruning == Pruning::AsBefore(None) { u32::MAX } else { WALKS };
-    Pruner::new(input, options, walks).run()
+    Pruner::new(input, options, walks(options)).run()
+}
+
+/// Does as [`run`], and gives in order the meaning that each edit counts on for its predicate.
+pub(super) fn meanings(input: &mut Input, options: &Options) -> Vec<Meaning> {
+    let mut pruner = Pruner::new(input, options, walks(options));
+    pruner.meanings = Some(Vec::new());
+    pruner.take_rounds();
+    pruner.meanings.unwrap_or_default()
+}
+
+fn walks(options: &Options) -> u32 {
+    if options.pruning == Pruning::AsBefore(None) { u32::MAX } else { WALKS }
 }
 
 struct Pruner<'a> {
@@ -47,6 +58,7 @@ struct Pruner<'a> {
     conjuncts: Vec<Conjunct>,
     predicates: Predicates,
     edits: Vec<FormulaEdit>,
+    meanings: Option<Vec<Meaning>>,
     /// How often a conjunct may be walked.
     walks: u32,
     has_tracked: bool,
@@ -60,6 +72,7 @@ impl<'a> Pruner<'a> {
             conjuncts: conjunct::split(input),
             predicates: Predicates::new(input.store.signature.count()),
             edits: Vec::new(),
+            meanings: None,
             walks,
             has_tracked: false,
             input,
@@ -70,6 +83,17 @@ impl<'a> Pruner<'a> {
     }
 
     fn run(mut self) -> (Vec<FormulaEdit>, Pruned) {
+        let pruned = self.take_rounds();
+        (self.finish(), pruned)
+    }
+
+    fn note(&mut self, meaning: Meaning) {
+        if let Some(meanings) = &mut self.meanings {
+            meanings.push(meaning);
+        }
+    }
+
+    fn take_rounds(&mut self) -> Pruned {
         let pruning = self.options.pruning;
         let may_go_on = |rounds: u32| match pruning {
             Pruning::Until(deadline) => deadline.is_none_or(|deadline| Instant::now() < deadline),
@@ -83,7 +107,7 @@ impl<'a> Pruner<'a> {
 
         let is_cut_short = !self.predicates.queue.is_empty();
         let rounds = (is_cut_short || self.has_tracked).then_some(rounds);
-        (self.finish(), Pruned { rounds, is_cut_short })
+        Pruned { rounds, is_cut_short }
     }
 
     fn count_occurrences(&mut self) {
@@ -139,6 +163,7 @@ impl<'a> Pruner<'a> {
                     values
                         .insert(symbol, if positive > 0 { Formula::TRUE } else { Formula::FALSE });
                     occurrences.extend(predicate.conjuncts.drain(..).map(|id| (id, symbol)));
+                    self.note(Meaning::Constant(symbol, positive > 0));
                 }
                 (1, 0) | (0, 1) => self.drop_implication(symbol),
                 (1, _) | (_, 1) if self.options.runs(Pass::Ude) => self.prune_equivalence(symbol),
@@ -261,6 +286,8 @@ impl<'a> Pruner<'a> {
 
         if let Some(&id) = self.predicates.get(symbol).conjuncts.iter().find(defines) {
             self.edits.push(FormulaEdit::Unused(self.conjuncts[id.0 as usize].statement, symbol));
+            let is_positive = self.predicates.get(symbol).positive > 0;
+            self.note(Meaning::Constant(symbol, is_positive));
             self.set_body(id, GONE);
         }
     }
@@ -282,6 +309,9 @@ impl<'a> Pruner<'a> {
             (_, 1) => (FormulaEdit::Weakened(statement, symbol), formulas.or([!head, body])),
             _ => (FormulaEdit::Weakened(statement, symbol), formulas.or([head, !body])),
         };
+        if let Node::Atom(head) = formulas.node(head) {
+            self.note(Meaning::Defined { head, body });
+        }
         self.edits.push(edit);
         self.set_body(id, Body::Formula(left));
     }

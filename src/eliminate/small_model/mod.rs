@@ -72,7 +72,7 @@ impl ClausePass for SmallModelSearch {
 /// options promise to keep the models of the input.
 fn may_choose_a_model(set: &ClauseSet) -> bool {
     let store = set.store();
-    !set.options().forbids_plain_blocking()
+    (set.options().takes_any_model || !set.options().forbids_plain_blocking())
         && !store.signature.is_interpreted()
         && !store.signature.has_objects()
         && !store.terms.is_polymorphic()

@@ -4,8 +4,6 @@ mod body;
 mod interpretation;
 mod solver;
 
-use std::ops::Range;
-
 use memchr::memmem;
 
 use super::error::{ModelError, fault};
@@ -22,20 +20,26 @@ const ADVICE: &str = "expected the output of `cvc5 --finite-model-find --produce
 /// The structure that `answer` gives the symbols of `run`. Others that it mentions are ignored.
 pub fn read_model(run: &Run, answer: &Text, budget: &mut Budget) -> Result<Structure, ModelError> {
     let signature = &run.store.signature;
-    let Some(span) = locate(answer)? else {
-        let status = status(answer);
-        // Every structure is a model of no clauses, and a prover need not print one.
-        if run.kept.is_empty() && status.is_none_or(is_satisfiable) {
-            return Structure::of_sizes(signature, |_| 1);
-        }
-        return Err(no_model(answer, status));
-    };
-    let part = &answer.bytes()[span];
-    if part.trim_ascii_start().starts_with(b"(") {
-        solver::read(run, answer, part, budget)
-    } else {
-        interpretation::read(signature, answer, part, budget)
+    if let Some(part) = locate(answer)? {
+        return if part.trim_ascii_start().starts_with(b"(") {
+            solver::read(run, answer, part, budget)
+        } else {
+            interpretation::read(signature, answer, part, budget)
+        };
     }
+
+    // Every structure is a model of no clauses, and a prover need not print one.
+    let status = status(answer);
+    if run.kept.is_empty() && status.is_none_or(is_satisfiable) {
+        return Structure::of_sizes(signature, |_| 1);
+    }
+    let saturation = section(answer, &["Saturation."])?;
+    if status.is_some_and(is_satisfiable) && saturation.is_some_and(|it| it.trim_ascii().is_empty())
+    {
+        let part = section(answer, &["Definitions"])?.unwrap_or_default();
+        return interpretation::definitions::read(signature, answer, part);
+    }
+    Err(no_model(answer, status))
 }
 
 /// Where `part`, a slice of `text`, starts.
@@ -56,28 +60,34 @@ fn word_after<'a>(line: &'a [u8], marker: &str) -> Option<&'a [u8]> {
     line[start + marker.len()..].trim_ascii_start().split(u8::is_ascii_whitespace).next()
 }
 
-/// The first model: between its SZS markers or, with none, from its first line to the end.
-fn locate(text: &Text) -> Result<Option<Range<usize>>, ModelError> {
+/// What stands between the first SZS markers that open one of `forms`.
+fn section<'a>(text: &'a Text, forms: &[&str]) -> Result<Option<&'a [u8]>, ModelError> {
+    let is_wanted = |form: &[u8]| forms.iter().any(|it| it.as_bytes() == form);
     let mut rest = lines(text);
-    let opens = |line: &&[u8]| word_after(line, "SZS output start").is_some_and(is_model);
-    if let Some(opening) = rest.find(opens) {
-        let closing = rest.find(|line| word_after(line, "SZS output end").is_some());
-        let closing = closing.ok_or_else(|| {
-            fault(text, opening, "this model is cut off: it has no `SZS output end` line")
-        })?;
-        return Ok(Some(offset(text, opening) + opening.len()..offset(text, closing)));
+    let opening = rest.find(|line| word_after(line, "SZS output start").is_some_and(is_wanted));
+    let Some(opening) = opening else { return Ok(None) };
+
+    let closing = rest.find(|line| word_after(line, "SZS output end").is_some());
+    let closing = closing.ok_or_else(|| {
+        fault(text, opening, "this model is cut off: it has no `SZS output end` line")
+    })?;
+    Ok(Some(&text.bytes()[offset(text, opening) + opening.len()..offset(text, closing)]))
+}
+
+/// The first model: between its SZS markers or, with none, from its first line to the end.
+fn locate(text: &Text) -> Result<Option<&[u8]>, ModelError> {
+    let forms = ["FiniteModel", "Model", "FiniteInterpretation", "Interpretation"];
+    if let Some(marked) = section(text, &forms)? {
+        return Ok(Some(marked));
     }
     let is_other_output = lines(text).any(|line| word_after(line, "SZS output start").is_some());
     let starts = |line: &&[u8]| {
         let openings = ["tff(", "fof(", "/*", "(model", "((define-fun", "((declare-"];
-        matches!(*line, b"(" | b"()") || openings.iter().any(|it| line.starts_with(it.as_bytes()))
+        matches!(*line, b"(" | b"()" | b"( )")
+            || openings.iter().any(|it| line.starts_with(it.as_bytes()))
     };
     let first = lines(text).find(starts).filter(|_| !is_other_output);
-    Ok(first.map(|line| offset(text, line)..text.bytes().len()))
-}
-
-fn is_model(form: &[u8]) -> bool {
-    matches!(form, b"FiniteModel" | b"Model" | b"FiniteInterpretation" | b"Interpretation")
+    Ok(first.map(|line| &text.bytes()[offset(text, line)..]))
 }
 
 fn status(text: &Text) -> Option<&[u8]> {

@@ -106,6 +106,7 @@ impl Parser {
             if is_lower_word(text) { text.into() } else { format!("object{number}").into_bytes() };
         let symbol = self.invent_symbol(&stem, &[], sort);
         self.sorted_objects.by_name.insert(name.into(), symbol);
+        self.input.store.sorted_objects.push((symbol, name.into()));
         if let Some(catalogue) = &mut self.catalogue {
             catalogue.note_declaration(symbol.into());
             catalogue.note_spelling(symbol.into(), name);

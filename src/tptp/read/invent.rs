@@ -107,6 +107,7 @@ impl Parser {
         }
         for (symbol, wanted) in self.inventions.symbols.drain(..) {
             signature.rename(symbol, &free_name(signature, &wanted));
+            self.input.store.invented.push(symbol);
         }
     }
 }

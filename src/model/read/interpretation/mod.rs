@@ -4,6 +4,7 @@
 //! All are one conjunction, cut into formulas in different ways. So the roles do not matter: some
 //! conjuncts give the domains, and the others the mappings of the symbols.
 
+pub mod definitions;
 mod domains;
 mod mappings;
 mod syntax;

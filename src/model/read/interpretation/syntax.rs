@@ -57,8 +57,7 @@ impl<'a> Formula<'a> {
 
 /// The conjuncts of all formulas in `part`, a slice of `text`.
 pub fn conjuncts<'a>(text: &'a Text, part: &'a [u8]) -> Result<Vec<Formula<'a>>, ModelError> {
-    let (token, rest) = split_token(part);
-    let mut parser = Parser { text, token, rest, depth: 0 };
+    let mut parser = Parser::new(text, part);
     let mut conjuncts = Vec::new();
     while !parser.token.is_empty() {
         if let Some(formula) = parser.annotated()? {
@@ -66,6 +65,24 @@ pub fn conjuncts<'a>(text: &'a Text, part: &'a [u8]) -> Result<Vec<Formula<'a>>,
         }
     }
     Ok(conjuncts)
+}
+
+/// The head and the body of each `for all inputs, define HEAD := BODY` in `part`, a slice of `text`.
+pub fn definitions<'a>(
+    text: &'a Text,
+    part: &'a [u8],
+) -> Result<Vec<(Term<'a>, Formula<'a>)>, ModelError> {
+    let mut parser = Parser::new(text, part);
+    let mut definitions = Vec::new();
+    while !parser.token.is_empty() {
+        if !["for", "all", "inputs", ",", "define"].iter().all(|word| parser.accept(word)) {
+            return Err(parser.expected("`for all inputs, define`"));
+        }
+        let head = parser.term()?;
+        parser.expect(":=")?;
+        definitions.push((head, parser.formula()?));
+    }
+    Ok(definitions)
 }
 
 struct Parser<'a> {
@@ -76,6 +93,11 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a Text, part: &'a [u8]) -> Self {
+        let (token, rest) = split_token(part);
+        Self { text, token, rest, depth: 0 }
+    }
+
     /// The formula of an annotated formula, unless that declares a type.
     fn annotated(&mut self) -> Result<Option<Formula<'a>>, ModelError> {
         if !(self.accept("tff") || self.accept("fof")) {

@@ -8,7 +8,7 @@ use memchr::memmem;
 /// A slice of the prover's answer. It is empty at the end of the model.
 pub type Token<'a> = &'a [u8];
 
-const LONG_MARKS: [&str; 7] = ["<=>", "<~>", "=>", "<=", "!=", "~|", "~&"];
+const LONG_MARKS: [&str; 8] = [":=", "<=>", "<~>", "=>", "<=", "!=", "~|", "~&"];
 
 /// The first token of `input` and what follows it.
 pub fn split_token(input: &[u8]) -> (Token<'_>, &[u8]) {

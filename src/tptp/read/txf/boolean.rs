@@ -27,6 +27,7 @@ impl Parser {
         let sort = self.invent_boolean_sort();
         let truth = TermId::constant(self.invent_symbol(b"sTrue", &[], sort));
         let falsity = TermId::constant(self.invent_symbol(b"sFalse", &[], sort));
+        self.input.store.truth = Some(self.input.store.terms.head(truth));
 
         let any = self.input.store.terms.variable(0, sort);
         let cases = [truth, falsity].map(|value| self.plain_equation(any.term(), value));
