@@ -14,6 +14,8 @@ pub struct Vocabulary {
     pub sorts: Vec<SortId>,
     /// The functions and predicates.
     pub symbols: Vec<SymbolId>,
+    /// Whether a variable has the sort `$rat`.
+    pub has_rational_variable: bool,
 }
 
 impl ClauseForm {
@@ -23,6 +25,7 @@ impl ClauseForm {
         let mut uses_sort = vec![false; signature.sorts().count()];
         let mut uses_symbol = vec![false; signature.count()];
 
+        let mut has_rational_variable = false;
         let mut note_sort = |sort: SortId| {
             uses_sort[SortId::TYPE.index()] |= sort.as_term().is_some();
             terms.each_named_sort(sort, |named| uses_sort[named.index()] = true);
@@ -31,7 +34,10 @@ impl ClauseForm {
         for literal in clauses.flat_map(|clause| self.clauses.get(clause)) {
             terms.walk(literal.atom(), &mut |term| {
                 match terms.get(term) {
-                    Term::Variable(variable) => note_sort(terms.sort(variable)),
+                    Term::Variable(variable) => {
+                        has_rational_variable |= terms.sort(variable) == SortId::RATIONAL;
+                        note_sort(terms.sort(variable));
+                    }
                     Term::Apply(symbol, _) => uses_symbol[symbol.index()] = true,
                 }
                 true
@@ -47,7 +53,7 @@ impl ClauseForm {
         symbols.retain(|&symbol| terms.named_sort(symbol).is_none());
 
         let sorts = signature.sorts().filter(|sort| uses_sort[sort.index()]).collect();
-        Vocabulary { sorts, symbols }
+        Vocabulary { sorts, symbols, has_rational_variable }
     }
 
     /// `clauses` in order, for a caller that will spell them. If the symbols are too many for the

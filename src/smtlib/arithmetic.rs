@@ -1,4 +1,7 @@
-//! TPTP's arithmetic over `$int` and `$real`, in SMT-LIB's.
+//! TPTP's arithmetic, in SMT-LIB's.
+//!
+//! SMT-LIB has no rationals. A real can stand for one whose value is sure to be rational: a number,
+//! or what the operations here make of such. A quotient is not, as that by zero is left open.
 
 use crate::logic::SortId;
 
@@ -26,6 +29,7 @@ pub fn meaning(name: &str, sort: SortId) -> Option<Meaning> {
         "$difference" | "$uminus" => "-",
         "$product" => "*",
         _ if sort == SortId::INTEGER => return on_integers(name),
+        _ if sort == SortId::RATIONAL => return on_rationals(name),
         _ => return on_reals(name),
     };
     Some(Meaning::Native(native))
@@ -39,7 +43,7 @@ fn on_integers(name: &str) -> Option<Meaning> {
 
     Some(match name {
         "$abs" => Meaning::Native("abs"),
-        "$to_real" => Meaning::Native("to_real"),
+        "$to_rat" | "$to_real" => Meaning::Native("to_real"),
         "$quotient_e" => Meaning::Native("div"),
         "$remainder_e" => Meaning::Native("mod"),
         "$quotient_t" => unless_zero("(ite (>= a 0) (div a b) (- (div (- a) b)))"),
@@ -50,6 +54,15 @@ fn on_integers(name: &str) -> Option<Meaning> {
         "$is_int" | "$is_rat" => defined("true"),
         _ => return None,
     })
+}
+
+fn on_rationals(name: &str) -> Option<Meaning> {
+    match name {
+        "$to_rat" => Some(Meaning::Defined("a".into())),
+        "$is_rat" => Some(Meaning::Defined("true".into())),
+        _ if name.starts_with("$quotient") || name.starts_with("$remainder") => None,
+        _ => on_reals(name),
+    }
 }
 
 fn on_reals(name: &str) -> Option<Meaning> {
@@ -99,10 +112,13 @@ fn round_to_even(real: &str) -> String {
     format!("(ite {is_odd_tie} (- {real} 0.5) {})", floor(&raised))
 }
 
-/// The term for an integer or a real in its canonical spelling, unless its exponent is too large.
+/// The term for a number in its canonical spelling, unless its exponent is too large.
 pub fn numeral(number: &str) -> Option<String> {
     if let Some(magnitude) = number.strip_prefix('-') {
         return Some(format!("(- {})", numeral(magnitude)?));
+    }
+    if let Some((numerator, denominator)) = number.split_once('/') {
+        return Some(format!("(/ {numerator}.0 {denominator}.0)"));
     }
     let Some((mantissa, exponent)) = number.split_once('E') else { return Some(number.into()) };
 
@@ -125,6 +141,7 @@ mod tests {
     #[test]
     fn a_numeral_has_no_sign_and_no_exponent() {
         assert_eq!(numeral("-7").unwrap(), "(- 7)");
+        assert_eq!(numeral("-3/4").unwrap(), "(- (/ 3.0 4.0))");
         assert_eq!(numeral("1.5").unwrap(), "1.5");
         assert_eq!(numeral("1.25E50").unwrap(), format!("125{}.0", "0".repeat(48)));
         assert_eq!(numeral("-1.25E-50").unwrap(), format!("(- 0.{}125)", "0".repeat(49)));

@@ -11,10 +11,12 @@ use crate::logic::{Kind, Signature, SortId, SymbolId, Vocabulary};
 /// What SMT-LIB cannot say exactly.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Inexpressible {
-    #[error("SMT-LIB has no sort for `$rat`: over `Real` a problem can have another status")]
-    Rationals,
-    #[error("SMT-LIB cannot say `{0}`, since it has no rational numbers")]
-    RationalTest(String),
+    #[error(
+        "SMT-LIB has no sort `$rat` for a variable: over `Real` a problem can have another status"
+    )]
+    RationalVariable,
+    #[error("SMT-LIB cannot say `{0}` exactly, since it has no sort `$rat`")]
+    RationalSymbol(String),
     #[error("SMT-LIB cannot say `{0}` on terms that have no numeric sort; write it in tff")]
     UntypedArithmetic(String),
     #[error("SMT-LIB 2.6 cannot say polymorphism (TF1): no symbol or variable there takes a type")]
@@ -45,8 +47,8 @@ impl Lexicon {
         if vocabulary.sorts.contains(&SortId::TYPE) {
             return Err(Inexpressible::Polymorphism);
         }
-        if vocabulary.sorts.contains(&SortId::RATIONAL) {
-            return Err(Inexpressible::Rationals);
+        if vocabulary.has_rational_variable {
+            return Err(Inexpressible::RationalVariable);
         }
 
         let mut is_respelt = vec![false; signature.count()];
@@ -54,9 +56,13 @@ impl Lexicon {
         let mut definitions = Vec::new();
         for &symbol in &vocabulary.symbols {
             let name = signature.name(symbol);
+            let mut sorts = signature.arguments(symbol).chain([signature.result(symbol)]);
             let spelling = match signature.kind(symbol) {
                 Kind::Equality => continue,
                 Kind::Interpreted => interpreted(signature, symbol, &mut definitions)?,
+                _ if sorts.any(|sort| sort == SortId::RATIONAL) => {
+                    return Err(Inexpressible::RationalSymbol(signature.display(symbol).into()));
+                }
                 Kind::Answer => answer(signature, symbol, &mut definitions),
                 _ if is_plain(name) => continue,
                 _ => {
@@ -93,7 +99,7 @@ impl Lexicon {
     pub fn logic(&self) -> &'static str {
         let uses = |sort| self.vocabulary.sorts.contains(&sort);
         // The definition of an operation on reals may pass through the integers, never the reverse.
-        match (uses(SortId::INTEGER), uses(SortId::REAL)) {
+        match (uses(SortId::INTEGER), uses(SortId::RATIONAL) || uses(SortId::REAL)) {
             (false, false) => "UF",
             (true, false) => "UFNIA",
             (_, true) => "AUFNIRA",
@@ -116,13 +122,14 @@ fn interpreted(
     };
     let (sort_name, zero) = match sort {
         SortId::INTEGER => ("Int", "0"),
+        SortId::RATIONAL => ("Rat", "0.0"),
         SortId::REAL => ("Real", "0.0"),
         _ => return Err(Inexpressible::UntypedArithmetic(name)),
     };
 
     let spelling = format!("{name}.{sort_name}");
     let term = match arithmetic::meaning(&name, sort) {
-        None => return Err(Inexpressible::RationalTest(name)),
+        None => return Err(Inexpressible::RationalSymbol(name)),
         Some(Meaning::Native(native)) => return Ok(native.into()),
         Some(Meaning::Defined(term)) => term,
         Some(Meaning::DefinedUnlessZero(term)) => {

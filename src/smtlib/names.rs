@@ -25,6 +25,7 @@ fn is_reserved(word: &[u8]) -> bool {
         // The solvers' own.
         | b"choice" | b"const" | b"eqrange" | b"equals" | b"equiv" | b"euler" | b"iand" | b"if"
         | b"iff" | b"implies" | b"include" | b"pi" | b"piand" | b"rem" | b"simplify"
+        | b"div_total" | b"mod_total"
     )
 }
 
@@ -99,7 +100,7 @@ pub fn spell_sort(signature: &Signature, sort: SortId, out: &mut Vec<u8>) {
         SortId::INDIVIDUAL => out.extend_from_slice(b"$i"),
         SortId::BOOLEAN => out.extend_from_slice(b"Bool"),
         SortId::INTEGER => out.extend_from_slice(b"Int"),
-        SortId::REAL => out.extend_from_slice(b"Real"),
+        SortId::RATIONAL | SortId::REAL => out.extend_from_slice(b"Real"),
         _ => spell(signature.sort_name(sort).as_bytes(), "", out),
     }
 }
@@ -113,6 +114,7 @@ mod tests {
         for (name, symbol) in [
             ("swims", "swims"),
             ("and", "|'and'|"),
+            ("div_total", "|'div_total'|"),
             ("'a b'", "|'a b'|"),
             (r"'|\\%é'", "|'%7C%5C%5C%25%C3%A9'|"),
             ("\"a\"", "|\"a\"|"),

@@ -47,9 +47,24 @@ fn a_script_declares_then_asserts_each_clause_by_name_and_ends_by_asking() {
 }
 
 #[test]
+fn rational_numbers_are_written_as_reals_and_verified() {
+    let folder = Folder::with("tff(a,axiom,$less($to_real(-3/4),0.5)).");
+    folder.run("in.p --format smtlib -o out --eliminated log").success();
+    let script = folder.read("out");
+    assert!(script.contains("(< ($to_real.Rat (- (/ 3.0 4.0))) 0.5)"), "{script}");
+
+    folder.run("verify in.p out log").success();
+    folder.write("out", script.replace("4.0", "4.01"));
+    assert_eq!(folder.run("verify in.p out log").code, Some(1));
+}
+
+#[test]
 fn what_smtlib_cannot_say_is_refused_by_name_and_never_copied() {
     for (text, word) in [
-        ("tff(a,axiom,$less(1/2,2/3)).", "$rat"),
+        ("tff(a,axiom,![X:$rat]: $product(X,X) != 2/1).", "$rat"),
+        ("tff(c,type,c: $rat). tff(a,axiom,$product(c,c) = 2/1).", "`c`"),
+        ("tff(a,axiom,$less($quotient(1/2,0/1),2/3)).", "$quotient"),
+        ("tff(a,axiom,$less($to_rat(0.5),2/3)).", "$to_rat"),
         ("tff(a,axiom,![X:$int]: $quotient(X,2) = $quotient(2,X)).", "$rat"),
         ("tff(a,axiom,$is_rat(1.5)).", "$is_rat"),
         ("fof(a,axiom,$less(a,b)).", "$less"),
@@ -99,7 +114,8 @@ fn arithmetic_has_the_values_that_tptp_defines() {
         $floor(-1.5) = -2.0, $ceiling(-1.5) = -1.0, $truncate(-1.5) = -1.0, $round(2.5) = 2.0, \
         $round(3.5) = 4.0, $round(-2.5) = -2.0, $round(-2.6) = -3.0, $round(3) = 3, \
         $to_int(-1.5) = -2, $to_real(2) = 2.0, $abs(-1.5) = 1.5, $abs(-2) = 2, $is_int(2.0), \
-        $is_rat(2), $uminus(2) = $difference(1,3), $less($product(1.0E50,1.0E-50),1.5)";
+        $to_real(3/4) = 0.75, $to_int(-3/2) = -2, $sum(1/2,1/3) = 5/6, $round(5/2) = $to_rat(2), \
+        $is_rat(1/3), $is_rat(2), $uminus(2) = $difference(1,3), $less($product(1.0E50,1.0E-50),1.5)";
     for fact in facts.split(", ") {
         for solver in SOLVERS {
             assert_eq!(

@@ -96,13 +96,10 @@ impl<'a> Reading<'a> {
                 ours.number(x) == theirs.number(y)
                     && self.sorts[ours.sort(x).index()] == theirs.sort(y)
             }
-            // SMT-LIB has no negative numerals.
-            (Term::Apply(minus, &[magnitude]), Term::Apply(number, [])) => {
-                let Term::Apply(magnitude, []) = ours.get(magnitude) else { return false };
-                let [minus, magnitude] = [minus, magnitude].map(|it| self.theory_name(it));
-                minus.zip(magnitude).is_some_and(|(minus, magnitude)| {
-                    Some(&*[b"(", minus, b" ", magnitude, b")"].concat()) == self.spelling(number)
-                })
+            // SMT-LIB has no numerals for negative numbers and fractions.
+            (Term::Apply(_, [_, ..]), Term::Apply(number, [])) => {
+                let rest = self.spelling(number).and_then(|text| self.after_number(written, text));
+                rest.is_some_and(<[u8]>::is_empty)
             }
             (Term::Apply(f, ours), Term::Apply(g, theirs)) => {
                 let is_same = match self.symbols[f.index()] {
@@ -115,6 +112,22 @@ impl<'a> Reading<'a> {
             }
             _ => false,
         }
+    }
+
+    /// What follows the term `written` in `text`, if that starts with it and it has only symbols of
+    /// a theory.
+    fn after_number<'t>(&self, written: TermId, text: &'t [u8]) -> Option<&'t [u8]> {
+        let Term::Apply(symbol, arguments) = self.script.terms.get(written) else { return None };
+        let name = self.theory_name(symbol)?;
+        if arguments.is_empty() {
+            return text.strip_prefix(name);
+        }
+
+        let mut rest = text.strip_prefix(b"(")?.strip_prefix(name)?;
+        for &argument in arguments {
+            rest = self.after_number(argument, rest.strip_prefix(b" ")?)?;
+        }
+        rest.strip_prefix(b")")
     }
 
     /// The name of a symbol of the script, if it is interpreted.
