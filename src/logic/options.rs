@@ -156,6 +156,14 @@ impl Role {
         matches!(self, Self::Conjecture | Self::Question)
     }
 
+    /// Whether every prover assumes a formula of this role. cvc5 skips `unknown` and `fi_domain`,
+    /// Vampire skips or refuses `unknown` and `assumption`, and SPASS skips `plain`. The other roles
+    /// that are not listed are goals, or are skipped by SPASS and refused by the rest.
+    fn is_assumed_by_all(self) -> bool {
+        use Role::{Axiom, Definition, Hypothesis, Lemma, NegatedConjecture, Theorem};
+        matches!(self, Axiom | Hypothesis | NegatedConjecture | Definition | Lemma | Theorem)
+    }
+
     /// The role under which a clause is printed: one of the three that every prover honours.
     pub(crate) fn printed(self) -> Self {
         match self {
@@ -243,10 +251,10 @@ impl Options {
 
     /// Whether a clause of `role` may subsume or shorten another, or be the parent of a new one.
     ///
-    /// [`Format::Formulas`] prints each goal as it came, so all else that it prints must follow
-    /// from the axioms alone.
+    /// [`Format::Formulas`] keeps each role, so nothing that it prints may rest on a goal, or on a
+    /// formula that a prover may skip.
     pub(crate) fn may_be_premise(&self, role: Role) -> bool {
-        self.format != Format::Formulas || !role.is_goal()
+        self.format != Format::Formulas || role.is_assumed_by_all()
     }
 
     /// How the clause form reads several conjectures. What may go beside the clauses of each one,

@@ -194,7 +194,7 @@ pub enum Source {
     Formula(StatementId),
     /// It is a clause of the negated conjunction of [`ClauseForm::conjectures`].
     Conjectures,
-    /// It says that two distinct objects differ.
+    /// It is valid, and keeps a distinct object or a numeric sort in sight.
     Objects,
     /// It was derived, as this entry of [`ClauseForm::derivations`] says.
     Derived(u32),

@@ -44,6 +44,8 @@ pub struct Signature {
     table: NameTable,
     argument_sorts: Vec<SortId>,
     sorts: Sorts,
+    /// The numeric sorts that some symbol or variable has, in order.
+    numeric_sorts: Vec<SortId>,
     sorted: bool,
     interpreted: bool,
     objects: bool,
@@ -58,6 +60,7 @@ impl Default for Signature {
             table: NameTable::default(),
             argument_sorts: Vec::new(),
             sorts: Sorts::default(),
+            numeric_sorts: Vec::new(),
             sorted: false,
             interpreted: false,
             objects: false,
@@ -134,7 +137,17 @@ impl Signature {
     /// Records that some symbol or variable has `sort`.
     pub fn note_sort(&mut self, sort: SortId) {
         self.sorted |= sort > SortId::BOOLEAN;
-        self.interpreted |= sort.is_numeric();
+        if sort.is_numeric()
+            && let Err(place) = self.numeric_sorts.binary_search(&sort)
+        {
+            self.numeric_sorts.insert(place, sort);
+            self.interpreted = true;
+        }
+    }
+
+    /// The numeric sorts that some symbol or variable has.
+    pub fn numeric_sorts(&self) -> impl Iterator<Item = SortId> {
+        self.numeric_sorts.iter().copied()
     }
 
     /// Whether any term may have a sort other than `$i`.

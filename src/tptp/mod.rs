@@ -19,5 +19,6 @@ pub use read::{
 };
 pub use text::Text;
 pub use write::{
-    Original, Printer, write_derivation, write_higher_order, write_problem, write_statements,
+    Original, Printer, sorts_in_sight, write_derivation, write_higher_order, write_problem,
+    write_statements,
 };

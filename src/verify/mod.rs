@@ -84,14 +84,15 @@ pub(crate) fn verify_input(
     let clauses = form.clauses.count();
     let mut replay = Replay::new(form, options);
     take_steps(&mut replay, log, steps)?;
+    let added = replay.set.form.derivations.len();
 
+    output::expect_sorts_in_sight(&mut replay)?;
     match original {
         Some(original) => output::formulas::compare(&mut replay, original, reduced)?,
         None if format == Format::Smtlib => output::smtlib::compare(&replay, reduced)?,
         None => output::clauses::compare(&mut replay, reduced)?,
     }
 
-    let added = replay.set.form.clauses.count() - clauses;
     Ok(Verified { clauses, added, removed: steps - added, formula_edits: formula_edits.len() })
 }
 

@@ -1,6 +1,5 @@
 //! `--format formulas` gives the input back smaller, and a prover's caller cannot tell.
 
-use crate::random;
 use crate::support::{Case, Folder, ask_e, feed, list, reduce_file, status};
 
 /// The lines of the output for `text` that are no comments.
@@ -53,7 +52,7 @@ fn a_formula_that_shares_a_skolem_function_with_a_derived_clause_is_printed_as_c
     let text = "tff(s,type,s:$tType). tff(p,type,p:s>$o). tff(q,type,q:s>$o). tff(r,type,r:s>$o).
         tff(some,hypothesis,?[X:s]: (p(X) & q(X)),unknown,[hint]).
         tff(rule,axiom,![X:s]: (p(X) => r(X))).
-        tff(goal,conjecture,?[X:s]: (q(X) & r(X))).";
+        tff(spare,axiom,t & u). tff(goal,conjecture,?[X:s]: (q(X) & r(X))).";
     let expected = [
         "tff(fresh_type1,type,sK1: s).",
         "tff(some,hypothesis,q(sK1),unknown,[hint]).",
@@ -71,6 +70,13 @@ fn a_derived_clause_names_every_formula_that_it_comes_from() {
         let parents = list(length, ",", |it| format!("r{it}"));
         assert!(statements("--passes pe", &text)[1].ends_with(&format!(",[{parents}])).")));
     }
+}
+
+#[test]
+fn a_derived_clause_that_comes_from_many_formulas_names_its_two_parents() {
+    let rules = list(40, " ", |it| format!("fof(r{it},axiom,p{it} => p{}).", it + 1));
+    let last = &statements("--passes pe", &format!("{rules} fof(g,conjecture,p0 => p40)."))[1];
+    assert!(last.contains("inference(resolution,[status(thm)],[") && last.len() < 100, "{last}");
 }
 
 #[test]
@@ -135,29 +141,4 @@ fn e_gives_the_word_the_answers_and_the_names_that_it_gives_on_the_original() {
             }
         }
     }
-}
-
-/// E's verdict. Whether it needs the conjecture for a proof is a matter of its search.
-fn verdict(problem: &str) -> Option<String> {
-    let said = ask_e("--processed-clauses-limit=300", problem);
-    let word = status(&said).unwrap_or_else(|| panic!("{problem}{said}"));
-    let is_verdict = !matches!(word, "ResourceOut" | "GaveUp");
-    is_verdict.then(|| word.replace("ContradictoryAxioms", "Theorem"))
-}
-
-#[test]
-#[ignore = "needs eprover"]
-fn e_has_the_same_verdict_on_random_problems_and_on_their_outputs() {
-    let mut decided = 0;
-    for seed in 0..2400 {
-        let problem = random::problem(seed);
-        let passes = if seed % 24 < 6 { "bce" } else { "all" };
-        let run = feed(&format!("--format formulas --passes {passes}"), &problem);
-
-        if let Some((before, after)) = verdict(&problem).zip(verdict(run.success())) {
-            assert_eq!(before, after, "{problem}{}", run.stdout);
-            decided += 1;
-        }
-    }
-    assert!(decided > 2000, "{decided}");
 }

@@ -24,4 +24,5 @@ mod scale;
 mod small_models;
 mod smtlib;
 mod support;
+mod words;
 mod wrapper;

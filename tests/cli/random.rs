@@ -1,6 +1,7 @@
 //! Small random problems, for the tests that ask a real prover.
 
 use fastrand::Rng;
+use tptp_bce::Role;
 
 struct Generator {
     random: Rng,
@@ -19,6 +20,23 @@ pub fn problem(seed: u64) -> String {
         format!("fof(f{number},{role},{}).\n", generator.formula(depth, 0))
     });
     statements.collect()
+}
+
+/// [`problem`], with roles drawn from all but the `refused` ones.
+pub fn problem_of_all_roles(seed: u64, refused: &[&str]) -> String {
+    let allowed = Role::WORDS.iter().filter(|role| !refused.contains(role));
+    let (goals, others): (Vec<&str>, _) =
+        allowed.partition(|&&role| role == "conjecture" || role == "question");
+
+    let mut random = Rng::with_seed(!seed);
+    let recast = |line: &str| {
+        let (old, roles) =
+            if line.contains(",conjecture,") { ("conjecture", &goals) } else { ("axiom", &others) };
+        // Most roles make a formula no premise, and then the passes would have little to do.
+        let role = if random.bool() { old } else { roles[random.usize(..roles.len())] };
+        line.replace(old, role) + "\n"
+    };
+    problem(seed).lines().map(recast).collect()
 }
 
 impl Generator {

@@ -145,6 +145,7 @@ impl Parser {
             self.input.higher_order = Some(std::mem::take(&mut self.thf.problem));
             return Ok(());
         }
+        self.restrict_type_variables();
         let given_up = self.end_clashes();
         self.respell(&given_up);
         self.name_inventions();

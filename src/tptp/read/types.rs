@@ -192,6 +192,7 @@ impl Parser {
     pub fn type_argument<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, TermId> {
         let (rest, written) = self.tff_atomic_type(input)?;
         let sort = self.term_sort(input, written)?;
+        self.txf.has_boolean_instance |= written == SortId::BOOLEAN;
         self.input.store.make_polymorphic();
         Ok((rest, self.input.store.terms.sort_as_type(sort)))
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Writer;
+use super::{Writer, sorts_in_sight};
 use crate::cores::print_in_turns;
 use crate::logic::{ClauseForm, ClauseId};
 
@@ -30,12 +30,12 @@ pub fn write_problem(
     }
 
     writer.declare(clauses.iter().copied(), "type")?;
-    let typing = writer.typing;
+    writer.printer.put(sorts_in_sight(form, clauses.iter().copied()));
+    let style = writer.style.clone();
     writer.finish()?;
 
     print_in_turns(clauses, sink, |share, sink| {
-        let mut writer = Writer::new(form, sink);
-        writer.typing = typing;
+        let mut writer = Writer::in_style(form, style.clone(), sink);
         writer.printer.expect_clauses(share.len());
         for clause in form.prefetching(share) {
             if writer.shows_sources() {

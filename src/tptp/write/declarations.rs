@@ -54,7 +54,7 @@ impl Writer<'_> {
         if vocabulary.sorts.iter().all(|&sort| sort <= SortId::BOOLEAN) {
             return Ok(());
         }
-        self.typing = Typing::Typed;
+        self.style.typing = Typing::Typed;
 
         let beside_numbers = self.symbols_beside_untyped_numbers(clauses);
         vocabulary

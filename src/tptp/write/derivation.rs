@@ -33,11 +33,10 @@ pub fn write_derivation(
         }
         output.clause(clause, parent)?;
     }
-    let typing = output.writer.typing;
+    let style = output.writer.style.clone();
     output.writer.finish()?;
 
-    let mut writer = Writer::new(reduced, sink);
-    writer.typing = typing;
+    let mut writer = Writer::in_style(reduced, style, sink);
     for clause in reduced.clauses.ids().skip(form.clauses.count()) {
         writer.clause(clause, reduced.name(clause), derived_role(reduced.roles[clause.index()]));
         writer.source(clause);
@@ -103,7 +102,7 @@ impl<'a> Output<'a> {
         let form = self.writer.form;
         let signature = &form.store.signature;
         if signature.is_sorted() {
-            self.writer.typing = Typing::Typed;
+            self.writer.style.typing = Typing::Typed;
         }
 
         let mut declared = Declared::nothing(form, "type");

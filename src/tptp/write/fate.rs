@@ -3,7 +3,8 @@
 //! Every pass leaves consequences of the clause form. So whatever follows from the input, and
 //! implies the clauses that are left, has the input's satisfiability. A statement printed whole
 //! implies its clauses for some meaning of their Skolem functions and subformula names, and so
-//! may stand for them as long as nothing else that is printed has one of those symbols.
+//! may stand for them as long as nothing else that is printed has one of those symbols. It
+//! may stand for the clauses that were derived from them too.
 
 use rustc_hash::FxHashSet;
 
@@ -20,13 +21,21 @@ pub(super) enum Fate {
     Remainder,
 }
 
+/// What is printed.
+pub(super) struct Plan<'a> {
+    /// By statement.
+    pub fates: Vec<Fate>,
+    /// The clauses that are printed under names of their own.
+    pub others: &'a [ClauseId],
+}
+
 /// The clauses that are left, by where they come from.
 pub(super) struct Left<'a> {
     form: &'a ClauseForm,
     /// Those of statements, in the order of the statements.
     of_statements: &'a [ClauseId],
-    /// The derived ones, and those that keep distinct objects apart.
-    pub others: &'a [ClauseId],
+    /// Those that keep distinct objects apart, and then the derived ones.
+    others: &'a [ClauseId],
 }
 
 fn statement_of(form: &ClauseForm, clause: ClauseId) -> Option<StatementId> {
@@ -35,6 +44,15 @@ fn statement_of(form: &ClauseForm, clause: ClauseId) -> Option<StatementId> {
         Source::Conjectures => unreachable!("for this format each conjecture is negated alone"),
         Source::Objects | Source::Derived(_) => None,
     }
+}
+
+/// The first clause of `statement`, which must have one, whether it is left or not.
+pub(super) fn first_clause(form: &ClauseForm, statement: StatementId) -> ClauseId {
+    let is_earlier = |source: &Source| match *source {
+        Source::Input(other) | Source::Formula(other) => other < statement,
+        _ => false,
+    };
+    ClauseId::new(form.sources.partition_point(is_earlier))
 }
 
 impl<'a> Left<'a> {
@@ -52,8 +70,37 @@ impl<'a> Left<'a> {
         &self.of_statements[start..][..count]
     }
 
-    /// The fate of each statement.
-    pub fn fates(&self) -> Vec<Fate> {
+    pub fn plan(&self) -> Plan<'a> {
+        let form = self.form;
+        let is_made = |clause: &ClauseId| form.sources[clause.index()] == Source::Objects;
+        let (made, derived) = self.others.split_at(self.others.partition_point(is_made));
+
+        let Some(ancestors) = self.ancestors_in_place_of(derived) else {
+            return Plan { fates: self.fates(self.others), others: self.others };
+        };
+        let mut fates = self.fates(made);
+        ancestors.into_iter().for_each(|statement| fates[statement.0 as usize] = Fate::Whole);
+        Plan { fates, others: made }
+    }
+
+    /// The statements that the `derived` clauses come from, if those are the better thing to print.
+    ///
+    /// A proof cites what it is given. From a derived `$false` it would name no axiom, nor use the
+    /// goal, which changes a prover's word. And a theorem gains little from derived clauses, so it
+    /// keeps its names if that takes no more statements.
+    fn ancestors_in_place_of(&self, derived: &[ClauseId]) -> Option<Vec<StatementId>> {
+        let is_refuted = derived.iter().any(|&clause| self.form.clauses.get(clause).is_empty());
+        if derived.is_empty() || !is_refuted && !self.is_likely_a_theorem() {
+            return None;
+        }
+
+        let ancestors = self.form.statements_behind(derived.iter().copied());
+        let returning = ancestors.iter().filter(|&&statement| self.of(statement).is_empty());
+        (is_refuted || returning.count() <= derived.len()).then_some(ancestors)
+    }
+
+    /// The fate of each statement, if the clauses `others` are printed too.
+    fn fates(&self, others: &[ClauseId]) -> Vec<Fate> {
         let form = self.form;
         let mut fates = vec![Fate::Dropped; form.statement_names.count()];
 
@@ -61,7 +108,7 @@ impl<'a> Left<'a> {
         for edit in &form.edits {
             is_edited[edit.statement().0 as usize] = true;
         }
-        let shared: FxHashSet<_> = self.fresh_symbols(self.others).collect();
+        let shared: FxHashSet<_> = self.fresh_symbols(others).collect();
         let prefers_whole = self.is_likely_a_theorem();
 
         let same_source =

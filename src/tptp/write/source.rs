@@ -22,7 +22,10 @@ impl Writer<'_> {
             Source::Formula(_) | Source::Conjectures => {
                 self.open_inference("clausify");
                 self.printer.put("inference(negate_conjecture,[status(cth)],[");
-                self.list(form.statements_of(clause).iter().map(|&goal| form.statement_name(goal)));
+                match (form.statements_of(clause), &self.style.all_goals) {
+                    ([_, _, ..], Some(name)) => self.printer.put(name),
+                    (goals, _) => self.list(goals.iter().map(|&goal| form.statement_name(goal))),
+                }
                 self.printer.put("])");
             }
             Source::Objects => self.printer.put(",introduced(tautology,[distinct_objects],["),

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use super::ancestry::Ancestry;
 use super::declarations::Declared;
-use super::fate::{Fate, Left};
+use super::fate::{Fate, Left, Plan, first_clause};
 use super::formula::{atoms, formula_keyword};
-use super::{Original, Writer};
+use super::{Original, Writer, sorts_in_sight};
 use crate::logic::{
-    Body, ClauseForm, ClauseId, Keyword, Language, Passage, Source, Spelling, StatementId, Subject,
+    Body, ClauseForm, ClauseId, Keyword, Language, Passage, Spelling, StatementId, Subject,
 };
 
 /// Writes the statements of `original` that stand for `clauses`, under the comment `summary`.
@@ -20,7 +20,7 @@ pub fn write_statements(
     sink: &mut dyn Write,
 ) -> io::Result<()> {
     let left = Left::new(form, clauses);
-    let fates = left.fates();
+    let Plan { fates, others } = left.plan();
     let mut output = Output {
         writer: Writer::new(form, sink),
         original,
@@ -36,15 +36,16 @@ pub fn write_statements(
         match fates[statement.0 as usize] {
             Fate::Dropped => {}
             Fate::Whole if passage.spelling == Spelling::Standard => output.copy(&passage)?,
-            Fate::Whole => output.respell(&passage, statement, left.of(statement))?,
+            Fate::Whole => output.respell(&passage, statement)?,
             Fate::Remainder => output.remainder(&passage, statement, left.of(statement))?,
         }
     }
 
     let ancestry = Ancestry::new(form);
-    for &clause in left.others {
+    for &clause in others {
         output.other(clause, &ancestry)?;
     }
+    output.writer.printer.put(sorts_in_sight(form, clauses.iter().copied()));
 
     // Some provers refuse a file that has no formula.
     if clauses.is_empty() && form.conjectures.is_empty() {
@@ -76,15 +77,11 @@ impl Output<'_> {
     }
 
     /// Prints a statement whole from what was read, since its text is not standard.
-    fn respell(
-        &mut self,
-        passage: &Passage,
-        statement: StatementId,
-        clauses: &[ClauseId],
-    ) -> io::Result<()> {
+    fn respell(&mut self, passage: &Passage, statement: StatementId) -> io::Result<()> {
         let read = self.original.lenient[&statement];
         let Body::Formula(formula) = read.body else {
-            return self.remainder(passage, statement, clauses);
+            let clause = first_clause(self.writer.form, statement);
+            return self.remainder(passage, statement, &[clause]);
         };
         let formulas = &self.original.formulas;
         self.writer.declare_for(atoms(formulas, formula), &mut self.declared)?;
@@ -152,13 +149,12 @@ impl Output<'_> {
         if !self.writer.shows_sources() {
             return self.writer.close();
         }
-        if form.sources[clause.index()] == Source::Objects {
-            self.writer.source(clause);
-        } else {
-            let statements = ancestry.statements(clause).into_iter();
+        if let Some(statements @ [_, ..]) = ancestry.statements(clause) {
             self.writer.open_inference("preprocess");
-            self.writer.list(statements.map(|statement| form.statement_name(statement)));
+            self.writer.list(statements.iter().map(|&statement| form.statement_name(statement)));
             self.writer.printer.put("])");
+        } else {
+            self.writer.source(clause);
         }
         self.writer.close()
     }

@@ -17,16 +17,39 @@ pub(super) enum Typing {
     Typed,
 }
 
+/// A clause lists the goals whose negation it comes from, if they are no more than this. Each goal
+/// may add a clause, so lists without a bound are quadratic in all.
+const FEW_GOALS: usize = 8;
+
+/// What all parts of one file agree on.
+#[derive(Clone)]
+pub(super) struct Style {
+    pub typing: Typing,
+    /// The name that stands for all goals in a source, if they are too many to list.
+    pub all_goals: Option<String>,
+}
+
+/// What a derivation calls the conjunction of the goals of `form`.
+pub(super) fn name_of_all_goals(form: &ClauseForm) -> String {
+    form.free_stem("conjectures") + "1"
+}
+
 pub struct Writer<'a> {
     pub(super) form: &'a ClauseForm,
     pub printer: Printer<'a>,
-    pub(super) typing: Typing,
+    pub(super) style: Style,
     sink: &'a mut dyn Write,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(form: &'a ClauseForm, sink: &'a mut dyn Write) -> Self {
-        Self { form, printer: Printer::new(&form.store), typing: Typing::Untyped, sink }
+        let all_goals = (form.conjectures.len() > FEW_GOALS).then(|| name_of_all_goals(form));
+        Self::in_style(form, Style { typing: Typing::Untyped, all_goals }, sink)
+    }
+
+    /// A writer that goes on with a file which another has begun.
+    pub(super) fn in_style(form: &'a ClauseForm, style: Style, sink: &'a mut dyn Write) -> Self {
+        Self { form, printer: Printer::new(&form.store), style, sink }
     }
 
     /// Prints `clause` up to its closing bracket, and tells whether it has a source.
@@ -36,11 +59,18 @@ impl<'a> Writer<'a> {
         self.source(clause)
     }
 
+    /// Like [`Self::open`], for a copy of `clause` that is called `name` and cites it.
+    pub fn open_copy(&mut self, clause: ClauseId, name: &[u8]) {
+        self.clause(clause, name, self.form.roles[clause.index()].printed().word());
+        self.printer.put(",");
+        self.printer.put(self.form.name(clause));
+    }
+
     /// Prints `clause` as an annotated formula, up to its source.
     #[inline]
     pub(super) fn clause(&mut self, clause: ClauseId, name: &[u8], role: &str) {
         let literals = self.form.clauses.get(clause);
-        let is_typed = self.typing == Typing::Typed && !self.form.store.needs_cnf(literals);
+        let is_typed = self.style.typing == Typing::Typed && !self.form.store.needs_cnf(literals);
         let keyword = if is_typed { Keyword::Tff } else { Keyword::Cnf };
 
         self.heading(keyword.word(), name, role);

@@ -2,9 +2,9 @@
 //!
 //! The reduced problem must say no more than the input: each of its statements is one of the
 //! input's, or consists of clauses that are left. And it must say no less than the clauses that are
-//! left: each of them is there, or the statement that it was made from is. A model of a statement
-//! extends to its clauses by choosing a meaning for their *fresh* symbols, the Skolem functions and
-//! subformula names. So the reduced problem must not speak of those in the clauses that are left.
+//! left: each of them is there, or the statements that it was made or derived from are. A model of a
+//! statement extends to its clauses by choosing a meaning for their *fresh* symbols, the Skolem
+//! functions and subformula names. So the reduced problem must not speak of those.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
@@ -15,8 +15,8 @@ use super::meaning::{Meaning, Meanings, Normal};
 use super::translation::Translation;
 use super::{NO_STATEMENT, unreadable};
 use crate::logic::{
-    Body, ClauseId, Formula, Input, Keyword, Role, Spelling, StatementId, Subject, SymbolId, Terms,
-    Transcript,
+    Body, ClauseId, Formula, Input, Keyword, Role, Source, Spelling, StatementId, Subject,
+    SymbolId, Terms, Transcript,
 };
 use crate::tptp::{self, Keep, Text, brief};
 use crate::verify::Rejection;
@@ -189,9 +189,8 @@ impl<'a> Expected<'a> {
         let mut remainders = Vec::new();
 
         for clause in set.live() {
-            let statements = if set.is_derived(clause) { &[] } else { form.statements_of(clause) };
             // The goals are all there, so any one of them can answer for a clause of several.
-            if let Some(&statement) = statements.first() {
+            if let Some(&statement) = form.statements_of(clause).first() {
                 left.entry(statement).or_default().push(clause);
             } else {
                 let role = form.roles[clause.index()].printed();
@@ -292,24 +291,52 @@ impl<'a> Expected<'a> {
             }
         }
 
+        let form = &self.replay.set.form;
+        let is_whole =
+            |statement| is_there(form.statement_name(statement), &self.original.whole(statement));
+        let mut derived = Vec::new();
         for &Remainder { source, ref clauses, name, ref spellings } in &self.remainders {
             if is_there(name, spellings) {
                 continue;
             }
-
-            if !source.is_some_and(|statement| is_there(name, &self.original.whole(statement))) {
-                return Err(Rejection::Dropped(self.replay.quote(clauses[0])));
+            match source {
+                Some(statement) if is_whole(statement) => self.check_own(name, clauses, symbols)?,
+                None if form.sources[clauses[0].index()] != Source::Objects => {
+                    derived.push(clauses[0]);
+                }
+                _ => return Err(Rejection::Dropped(self.replay.quote(clauses[0]))),
             }
-            if let Some(symbol) = self.fresh_among(clauses, symbols) {
-                let symbol = brief(self.replay.set.form.store.signature.name(symbol));
-                let cause = format!(
-                    "it is whole, so it does not speak of `{symbol}` as its clauses do, but \
-                     another statement needs that"
-                );
-                return Err(Rejection::reduced(name, cause));
+        }
+
+        let ancestors = form.statements_behind(derived.iter().copied());
+        if !ancestors.iter().all(|&statement| is_whole(statement)) {
+            return Err(Rejection::Dropped(self.replay.quote(derived[0])));
+        }
+        for clause in form.clauses.ids() {
+            if let &[statement] = form.statements_of(clause)
+                && ancestors.binary_search(&statement).is_ok()
+            {
+                self.check_own(form.statement_name(statement), &[clause], symbols)?;
             }
         }
         Ok(())
+    }
+
+    /// The whole statement `name` stands for `clauses`, so none of their fresh symbols may be among
+    /// `symbols`.
+    fn check_own(
+        &self,
+        name: &[u8],
+        clauses: &[ClauseId],
+        symbols: &FxHashSet<SymbolId>,
+    ) -> Result<(), Rejection> {
+        let Some(symbol) = self.fresh_among(clauses, symbols) else { return Ok(()) };
+        let symbol = brief(self.replay.set.form.store.signature.name(symbol));
+        let cause = format!(
+            "it is whole, so it does not speak of `{symbol}` as its clauses do, but another \
+             statement needs that"
+        );
+        Err(Rejection::reduced(name, cause))
     }
 }
 

@@ -9,10 +9,28 @@ pub mod smtlib;
 mod translation;
 
 use super::Rejection;
-use crate::logic::Store;
+use super::replay::Replay;
+use crate::logic::{Source, Store};
 use crate::tptp::{self, Error, Text};
 
 const NO_STATEMENT: Rejection = Rejection::Unfinished("it has no statement");
+
+/// Makes the valid clauses that keep numeric sorts in sight part of what is left.
+pub fn expect_sorts_in_sight(replay: &mut Replay) -> Result<(), Error> {
+    let left: Vec<_> = replay.set.live().collect();
+    let statements = tptp::sorts_in_sight(&replay.set.form, left.into_iter());
+    let text = Text::read("<sorts>", statements.as_bytes())?;
+
+    let mut records = Vec::new();
+    tptp::read_records(&mut replay.set.form.store, &text, |_, record| {
+        records.push(record);
+        Ok(())
+    })?;
+    for record in records {
+        replay.admit(record.name, record.role, &record.literals, Source::Objects);
+    }
+    Ok(())
+}
 
 /// What to make of a TPTP text that cannot be read alone. If it can be read over the symbols of the
 /// `original` problem, then its syntax is good and its declarations are at fault.

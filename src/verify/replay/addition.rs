@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Checked, Fault, Replay};
-use crate::logic::{ClauseId, Exhausted, Literal, Matching, Notion, Role, Rule};
+use crate::logic::{ClauseId, Exhausted, Literal, Matching, Notion, Role, Rule, Source};
 use crate::tptp::Entry;
 use crate::verify::pair::{Pivot, SignedPredicate, is_equation};
 use crate::verify::resolvent::renumber;
@@ -37,12 +37,21 @@ impl Replay {
             return Err("its role must be negated_conjecture exactly if a parent's is".into());
         }
 
-        let clause = form.clauses.push(result);
-        form.roles.push(entry.role);
-        Arc::make_mut(&mut form.names).push(entry.name);
-        self.names.intern(entry.name);
-        self.set.add(clause);
+        let source = Source::Derived(form.derivations.len() as u32);
+        form.derivations.push((rule, parents));
+        self.admit(entry.name, entry.role, result, source);
         Ok(())
+    }
+
+    /// Adds a clause with a new `name`, unchecked.
+    pub fn admit(&mut self, name: &[u8], role: Role, literals: &[Literal], source: Source) {
+        let form = &mut self.set.form;
+        let clause = form.clauses.push(literals);
+        form.roles.push(role);
+        form.sources.push(source);
+        Arc::make_mut(&mut form.names).push(name);
+        self.names.intern(name);
+        self.set.add(clause);
     }
 
     /// Whether `result` is a resolvent of `parents`. The log does not say on which literals.

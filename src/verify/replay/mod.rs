@@ -131,7 +131,9 @@ impl Replay {
             return Ok(clause);
         }
         let premise = self.quote(clause);
-        Err(format!("under --format formulas, a goal may be no premise\n  premise: {premise}")
+        let role = self.set.form.roles[clause.index()];
+        let what = if role.is_goal() { "a goal" } else { "a formula that a prover may skip" };
+        Err(format!("under --format formulas, {what} may be no premise\n  premise: {premise}")
             .into())
     }
 

@@ -5,6 +5,7 @@
 //! - [`conditional`]: `$ite` on terms is lifted out of its atom, where it becomes a formula.
 //! - [`local`]: what `$let` binds is put in where it is used.
 //! - [`definition`]: what is too large to copy gets a new symbol, which an axiom defines.
+//! - [`instances`]: no type variable ranges over the sort of Boolean terms.
 //!
 //! Each new axiom gives only new symbols a meaning, so every model of the input extends to one of
 //! the translation, and each statement means there what it did. Nothing larger than a constant is
@@ -13,6 +14,7 @@
 mod boolean;
 mod conditional;
 mod definition;
+mod instances;
 mod local;
 
 use std::collections::BTreeMap;
@@ -33,6 +35,8 @@ use local::Local;
 #[derive(Default)]
 pub(super) struct Translation {
     booleans: Option<Booleans>,
+    /// Whether `$o` has been a type argument.
+    pub has_boolean_instance: bool,
     /// The conditional terms of this statement, by the variable that stands for each.
     choices: FxHashMap<VariableId, Choice>,
     /// By name, then by arity: what the innermost `$let` binds that to. No inner map is empty.
