@@ -114,6 +114,32 @@ fn the_stored_log_of_format_2_is_accepted() {
 }
 
 #[test]
+fn the_stored_log_of_format_3_is_accepted() {
+    let run = Run {
+        problem: include_str!("format-3.p").into(),
+        reduced: include_str!("format-3.reduced.p").into(),
+        log: include_str!("format-3.log").into(),
+    };
+    let expected = Verified { clauses: 4, added: 2, removed: 3, formula_edits: 0 };
+    assert_eq!(run.is_accepted(), expected);
+}
+
+#[test]
+fn no_two_lines_of_a_log_have_one_name() {
+    let mut removals = 0;
+    for problem in (0..50).map(random_problem) {
+        for options in modes() {
+            let log = Run::of(&problem, &options).log;
+            let lines = log.lines().filter(|line| !line.starts_with('%'));
+            let mut names = std::collections::HashSet::new();
+            assert!(lines.map(|line| &line[4..line.find(',').unwrap()]).all(|it| names.insert(it)));
+            removals += log.matches("(removal").count();
+        }
+    }
+    assert!(removals > 0);
+}
+
+#[test]
 fn the_runs_on_all_cases_are_accepted() {
     let mut runs = 0;
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap() {

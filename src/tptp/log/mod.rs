@@ -12,5 +12,5 @@ pub use write::write_log;
 
 const TITLE: &str = "% tptp-bce log of removals, format ";
 /// The newest format. A log is written in the oldest one that can hold it.
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 const END: &str = "% end of log, steps: ";

@@ -107,7 +107,7 @@ pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<Entry<'a>>,
         })?;
         let Record { name, role, literals, source, .. } = record;
         entries.push(Entry {
-            name,
+            name: source.as_ref().and_then(copied_clause).unwrap_or(name),
             role,
             literals,
             derivation: source.as_ref().and_then(derivation),
@@ -116,6 +116,12 @@ pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<Entry<'a>>,
         Ok(())
     })?;
     Ok(entries)
+}
+
+/// The name of the clause that a line stands for, if its `source` is just that name.
+fn copied_clause<'a>(source: &General<'a>) -> Option<&'a [u8]> {
+    let is_name = source.arguments.is_empty() && !matches!(source.head, b"" | b"unknown");
+    is_name.then_some(source.head)
 }
 
 fn derivation<'a>(source: &General<'a>) -> Option<(Rule, [&'a [u8]; 2])> {

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::{END, FORMAT, TITLE, reason};
-use crate::logic::{ClauseForm, Conjectures, Format, FormulaEdit, Options, Pass, Pruning, Step};
+use super::{END, TITLE, reason};
+use crate::logic::{
+    ClauseForm, Conjectures, Format, FormulaEdit, Options, Pass, Pruning, Source, Step,
+};
 use crate::tptp::write::Writer;
 
 /// Writes the log of a run with `options` that took `steps`.
@@ -14,13 +16,22 @@ pub fn write_log(
     sink: &mut dyn Write,
 ) -> io::Result<()> {
     let mut writer = Writer::new(form, sink);
-    writeln!(writer.printer.out, "{TITLE}{}", oldest_format(options, steps))?;
+    writeln!(writer.printer.out, "{TITLE}{}", oldest_format(form, options, steps))?;
     write_header(form, options, &mut writer.printer.out)?;
     writer.declare(steps.iter().map(|step| step.clause), "log_type")?;
-    for Step { clause, reason } in steps {
-        let has_source = writer.open(*clause);
+
+    // No two lines may have one name, and a derived clause has given its own to the step that added it.
+    let mut stem = None;
+    for (number, step) in (1usize..).zip(steps) {
+        let has_source = if removes_derived_clause(form, step) {
+            let stem = stem.get_or_insert_with(|| form.free_stem("removal"));
+            writer.open_copy(step.clause, format!("{stem}{number}").as_bytes());
+            true
+        } else {
+            writer.open(step.clause)
+        };
         writer.printer.put(if has_source { ",[" } else { ",unknown,[" });
-        reason::write(&mut writer.printer, form, *clause, reason);
+        reason::write(&mut writer.printer, form, step.clause, &step.reason);
         writer.printer.put("]");
         writer.close()?;
     }
@@ -28,15 +39,22 @@ pub fn write_log(
     writer.finish()
 }
 
+fn removes_derived_clause(form: &ClauseForm, step: &Step) -> bool {
+    !step.reason.is_addition() && matches!(form.sources[step.clause.index()], Source::Derived(_))
+}
+
 /// The oldest format that can hold a run with `options` that took `steps`.
-fn oldest_format(options: &Options, steps: &[Step]) -> u32 {
+fn oldest_format(form: &ClauseForm, options: &Options, steps: &[Step]) -> u32 {
+    if steps.iter().any(|step| removes_derived_clause(form, step)) {
+        return 3;
+    }
     let fits_first = options.format == Format::Clauses
         && options.conjectures == Conjectures::All
         && !matches!(options.pruning, Pruning::AsBefore(Some(_)))
         && !options.runs(Pass::Autarky)
         && !options.runs(Pass::Model)
         && steps.iter().all(|step| step.reason.matching().is_none());
-    if fits_first { 1 } else { FORMAT }
+    if fits_first { 1 } else { 2 }
 }
 
 fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::Result<()> {
