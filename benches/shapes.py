@@ -159,8 +159,15 @@ def long_partners(n: int) -> Iterator[str]:
 
 
 @shape
+def long_alternating_partners(n: int) -> Iterator[str]:
+    """One clause whose literals have their partners in two others by turns."""
+    yield disjunction(f"p{i}(X{i})" for i in range(n // 2))
+    yield from (disjunction(f"~p{i}(X{i})" for i in range(first, n // 2, 2)) for first in range(2))
+
+
+@shape
 def long_flat_partners(n: int) -> Iterator[str]:
-    """The same with a variable that all literals share, beside an equation."""
+    """Two clauses, partners on every literal, with a variable that all share, beside an equation."""
     yield from (disjunction(f"{sign(side)}p{i}(X,c{side}_{i})" for i in range(n // 2)) for side in range(2))
     yield EQUATION
 

@@ -26,27 +26,33 @@ use super::pair::Pair;
 use crate::eliminate::set::{ClauseSet, Occurrence};
 use crate::logic::ClauseId;
 
+/// Whether `set` is so small that debug builds hold each fast path to the definition.
+pub(super) fn is_affordable(set: &ClauseSet) -> bool {
+    const MAX_LITERALS: usize = 200;
+    set.literal_count() <= MAX_LITERALS
+}
+
 /// Whether the literal of `candidate` blocks its clause in `set`.
 ///
 /// The pass comes to the same verdict by a shorter way. Debug builds and the tests hold it to this.
 pub(super) fn is_blocked(set: &ClauseSet, candidate: Occurrence) -> bool {
-    let mut checker = Checker::new(set.options().check);
     let key = set.literal_at(candidate).key;
 
     // Taken over one partner, this is the loop over N₁, …, Nₙ in line 1 of Algorithm 1.
     let opposites = set.occurrences(!key).live();
     let mut in_partners = opposites.filter(|opposite| opposite.clause != candidate.clause);
 
-    set.is_free(key)
-        && in_partners
-            .all(|opposite| checker.is_harmless(&Pair::new(set, candidate, opposite), set.notion()))
+    set.is_free(key) && in_partners.all(|opposite| is_harmless(set, candidate, opposite))
 }
 
 /// Whether `partner` refutes `candidate`, which is in another clause.
 pub(super) fn refutes(set: &ClauseSet, partner: ClauseId, candidate: Occurrence) -> bool {
-    let mut checker = Checker::new(set.options().check);
-    let positions = set.sorted(partner).positions(!set.literal_at(candidate).key);
-    let mut opposites = positions.map(|position| Occurrence::new(partner, position));
+    let mut positions = set.sorted(partner).positions(!set.literal_at(candidate).key);
+    positions.any(|position| !is_harmless(set, candidate, Occurrence::new(partner, position)))
+}
 
-    opposites.any(|it| !checker.is_harmless(&Pair::new(set, candidate, it), set.notion()))
+/// Whether every choice of a partner's literals that has `opposite` is harmless to `candidate`.
+pub(super) fn is_harmless(set: &ClauseSet, candidate: Occurrence, opposite: Occurrence) -> bool {
+    let pair = Pair::new(set, candidate, opposite);
+    Checker::new(set.options().check).is_harmless(&pair, set.notion())
 }

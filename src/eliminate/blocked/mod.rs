@@ -36,8 +36,6 @@ use queue::{Priority, Queue};
 use search::{PartnerSearch, Verdict};
 use sweep::Sweep;
 
-/// In sets of up to so many literals, debug builds check each removal against the definition.
-const MAX_CHECKED_LITERALS: usize = 200;
 /// New clauses are screened if they are more than one in so many.
 const SCREENED_SHARE: usize = 32;
 
@@ -79,7 +77,7 @@ impl ClausePass for BlockedClauseElimination {
         }
 
         debug_assert!(
-            set.literal_count() > MAX_CHECKED_LITERALS
+            !definition::is_affordable(set)
                 || set.clock().is_up()
                 || self.queue.all_are_parked(set)
         );
@@ -122,8 +120,7 @@ impl BlockedClauseElimination {
         let screening = self.search.screen(set, first);
         screening.each_refuted(set, |candidate, partner| {
             debug_assert!(
-                set.literal_count() > MAX_CHECKED_LITERALS
-                    || definition::refutes(set, partner, candidate)
+                !definition::is_affordable(set) || definition::refutes(set, partner, candidate)
             );
             park(&mut self.queue, set, candidate, partner);
         });
@@ -148,8 +145,7 @@ impl BlockedClauseElimination {
             Verdict::RefutedBy(partner) => park(&mut self.queue, set, candidate, partner),
             Verdict::Blocked => {
                 debug_assert!(
-                    set.literal_count() > MAX_CHECKED_LITERALS
-                        || definition::is_blocked(set, candidate)
+                    !definition::is_affordable(set) || definition::is_blocked(set, candidate)
                 );
                 let blocking = set.literal_at(candidate).literal;
                 let literal = set.printed_position(candidate.clause, blocking);

@@ -7,6 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::definition;
 use super::fast::{FastChecker, Favourites, Filters, Finding, FutileChecks, Screening};
 use super::pair::Parent;
 use crate::eliminate::set::{ClauseSet, Key, Occurrence, OccurrenceList};
@@ -109,7 +110,9 @@ impl Walk<'_> {
     #[inline]
     fn go(&mut self, most: usize, mut skip: impl FnMut(usize) -> usize) -> Option<Verdict> {
         for _ in 0..most {
-            self.place = skip(self.partners.next_live(self.place));
+            let next = skip(self.partners.next_live(self.place));
+            debug_assert!(!definition::is_affordable(self.set) || self.are_harmless_up_to(next));
+            self.place = next;
             if self.place >= self.partners.places() {
                 return Some(Verdict::Blocked);
             }
@@ -129,6 +132,14 @@ impl Walk<'_> {
             }
         }
         None
+    }
+
+    /// The invariant of the filters, for assertions: no partner from here to `end` refutes.
+    fn are_harmless_up_to(&self, end: usize) -> bool {
+        let candidate = Occurrence::new(self.clause, self.candidate.position);
+        let passed = (self.place..end.min(self.partners.places())).map(|it| self.partners.at(it));
+        let mut left = passed.filter(|it| it.clause != self.clause && self.set.is_alive(it.clause));
+        left.all(|opposite| definition::is_harmless(self.set, candidate, opposite))
     }
 
     fn go_filtered(&mut self, filters: &mut Filters) -> Verdict {

@@ -7,10 +7,12 @@
 //! | [`Rewriting`] | one pass of rewriting with the pairs makes them equal | `--check approx` |
 //!
 //! A closure never builds a term. It keeps its buffers from one check to the next and forgets their
-//! contents by a time stamp, so a check allocates nothing.
+//! contents by a time stamp, so a check allocates nothing. Only the [`EGraph`], which is for large
+//! clauses, keeps its contents too.
 
 mod atoms;
 mod congruence;
+mod egraph;
 mod rewriting;
 mod table;
 #[cfg(test)]
@@ -19,6 +21,7 @@ mod unification;
 
 pub(super) use atoms::AtomSet;
 pub use congruence::Congruence;
+pub(super) use egraph::{Checkpoint, EGraph, NodeId};
 pub(super) use rewriting::Rewriting;
 pub(super) use table::{Shapes, Table, mix};
 pub use unification::Unification;

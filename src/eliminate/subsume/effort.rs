@@ -1,40 +1,40 @@
 //! The bound on the search for pairs of clauses, which keeps it linear where no feature is rare.
 //!
-//! Effort is counted in list entries looked at, never in time, so the output is deterministic. All
-//! searches draw on one account. Each clause pays into it, and so does each success.
+//! Effort is counted in *ticks*, which are list entries looked at, so the output is deterministic. All
+//! searches share one budget of them, which grows with each clause and each success.
 
-/// The account starts with enough that a small problem never feels the bound.
-const OPENING_BALANCE: usize = 16_000_000;
-const INCOME_A_LITERAL: usize = 256;
-const INCOME_A_SUCCESS: usize = 400_000;
-/// No one search may take more, unless its own clause has paid in more.
-const MAX_A_SEARCH: usize = 40_000;
-/// Trying to match a literal counts as so many entries.
+/// Enough that a small problem never feels the bound.
+const INITIAL_TICKS: usize = 16_000_000;
+const TICKS_A_LITERAL: usize = 256;
+const TICKS_A_SUCCESS: usize = 400_000;
+/// No one search may take more, unless its own clause has added more.
+const MAX_TICKS_A_SEARCH: usize = 40_000;
+/// Trying to match a literal counts as so many ticks.
 const MATCH_COST: usize = 8;
 
 pub(super) struct Effort {
-    balance: usize,
+    ticks: usize,
     /// What the present search may still take.
-    allowance: usize,
+    limit: usize,
     /// Whether the present search has left out anything.
     was_cut_short: bool,
 }
 
 impl Default for Effort {
     fn default() -> Self {
-        Self { balance: OPENING_BALANCE, allowance: 0, was_cut_short: false }
+        Self { ticks: INITIAL_TICKS, limit: 0, was_cut_short: false }
     }
 }
 
 impl Effort {
-    /// What a clause of so many `literals` pays in.
-    pub fn income(literals: usize) -> usize {
-        INCOME_A_LITERAL * literals
+    /// What a clause of so many `literals` adds to the budget.
+    pub fn of_clause(literals: usize) -> usize {
+        TICKS_A_LITERAL * literals
     }
 
-    /// What one search may take from `balance`.
-    pub fn allowance(balance: usize) -> usize {
-        balance.min(MAX_A_SEARCH)
+    /// What one search may take from `ticks`.
+    pub fn limit(ticks: usize) -> usize {
+        ticks.min(MAX_TICKS_A_SEARCH)
     }
 
     /// What a comparison costs that tried so many `literals` in vain.
@@ -44,31 +44,31 @@ impl Effort {
 
     /// Starts the search for a clause of so many `literals`.
     pub fn start_search(&mut self, literals: usize) {
-        let income = Self::income(literals);
-        self.balance += self.allowance + income;
-        self.allowance = Self::allowance(self.balance).max(income);
-        self.balance -= self.allowance;
+        let own = Self::of_clause(literals);
+        self.ticks += self.limit + own;
+        self.limit = Self::limit(self.ticks).max(own);
+        self.ticks -= self.limit;
         self.was_cut_short = false;
     }
 
-    /// Pays for one entry of a list, if it can.
+    /// Spends one tick, if the search has one left.
     #[inline]
-    pub fn pay_for_entry(&mut self) -> bool {
-        if self.allowance == 0 {
+    pub fn tick(&mut self) -> bool {
+        if self.limit == 0 {
             self.was_cut_short = true;
             return false;
         }
-        self.allowance -= 1;
+        self.limit -= 1;
         true
     }
 
-    /// Pays for work that has been done.
-    pub fn pay(&mut self, effort: usize) {
-        self.allowance = self.allowance.saturating_sub(effort);
+    /// Counts work that has been done.
+    pub fn spend(&mut self, effort: usize) {
+        self.limit = self.limit.saturating_sub(effort);
     }
 
-    pub fn reward_success(&mut self) {
-        self.balance += INCOME_A_SUCCESS;
+    pub fn note_success(&mut self) {
+        self.ticks += TICKS_A_SUCCESS;
     }
 
     pub fn was_cut_short(&self) -> bool {

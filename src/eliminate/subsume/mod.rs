@@ -130,7 +130,7 @@ impl Subsumption {
         self.comparer.effort.start_search(length);
         match cleared.backward {
             Some(effort) => {
-                self.comparer.effort.pay(effort.into());
+                self.comparer.effort.spend(effort.into());
                 self.backward_as_screened(set, clause);
             }
             None => self.backward(set, clause),
@@ -163,7 +163,7 @@ impl Subsumption {
         comparer.effort.start_search(special.sorted.len());
         let found = lists.iter().find_map(|&list| {
             let scanned = index.watchers.scan(set, list, |general| {
-                if !comparer.effort.pay_for_entry() {
+                if !comparer.effort.tick() {
                     return ControlFlow::Break(None);
                 }
                 let may_match =
@@ -200,7 +200,7 @@ impl Subsumption {
         let fingerprint = index.fingerprints[general.index()];
         let mut findings = Vec::new();
         _ = index.holders.scan(set, index.rarest(general), |special| {
-            if !comparer.effort.pay_for_entry() {
+            if !comparer.effort.tick() {
                 return ControlFlow::Break(());
             }
             if fingerprint.may_subsume_or_shorten(&index.fingerprints[special.index()])
@@ -299,7 +299,7 @@ fn stop_at(finding: Option<Finding>) -> ControlFlow<Option<Finding>> {
     finding.map_or(ControlFlow::Continue(()), |finding| ControlFlow::Break(Some(finding)))
 }
 
-/// The matcher, with the account that pays for its work.
+/// The matcher, with the bound on its work.
 #[derive(Default)]
 struct Comparer {
     matcher: Matcher,
@@ -318,10 +318,10 @@ impl Comparer {
         set.clock().spend(self.matcher.work());
 
         let Some(effect) = effect else {
-            self.effort.pay(Effort::of_failure(self.matcher.work()));
+            self.effort.spend(Effort::of_failure(self.matcher.work()));
             return None;
         };
-        self.effort.reward_success();
+        self.effort.note_success();
         Some(Finding { general, effect, matching: self.matcher.matching(set, general, special) })
     }
 }

@@ -82,8 +82,8 @@ struct Screener<'a> {
     index: &'a Index,
     /// The clauses before this number have had their turn.
     first: usize,
-    /// A share may spend only the income of its own clauses, so their order does not matter.
-    balance: usize,
+    /// A share may spend only the ticks of its own clauses, so their order does not matter.
+    ticks: usize,
     hits: Vec<Pair>,
 
     matcher: Matcher,
@@ -93,13 +93,13 @@ struct Screener<'a> {
 
 impl<'a> Screener<'a> {
     fn new(set: &'a ClauseSet, index: &'a Index, first: usize, share: Share) -> Self {
-        let balance = share.map(|clause| Effort::income(set.literals(clause).len())).sum();
+        let ticks = share.map(|clause| Effort::of_clause(set.literals(clause).len())).sum();
         let matcher = Matcher::default();
         Self {
             set,
             index,
             first,
-            balance,
+            ticks,
             hits: Vec::new(),
             matcher,
             features: Vec::new(),
@@ -146,8 +146,8 @@ impl<'a> Screener<'a> {
         most: usize,
     ) -> Option<u16> {
         let Self { set, index, hits, matcher, .. } = self;
-        let allowance = Effort::allowance(self.balance);
-        if count >= allowance {
+        let limit = Effort::limit(self.ticks);
+        if count >= limit {
             return None;
         }
 
@@ -166,10 +166,10 @@ impl<'a> Screener<'a> {
                 matcher.compare(set.store(), set.sorted(general), set.sorted(special), sought);
             effort += Effort::of_failure(matcher.work());
             hits.extend(effect.map(|_| pair));
-            hits.len() <= hits_before + most && effort < allowance
+            hits.len() <= hits_before + most && effort < limit
         });
 
-        self.balance = self.balance.saturating_sub(effort);
+        self.ticks = self.ticks.saturating_sub(effort);
         set.clock().spend(effort);
         if !is_complete {
             hits.truncate(hits_before);

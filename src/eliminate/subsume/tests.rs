@@ -68,11 +68,11 @@ fn a_long_ground_subset_subsumes_even_with_its_equations_turned() {
 }
 
 #[test]
-fn a_long_clause_may_search_for_as_long_as_it_has_paid() {
+fn a_long_clause_may_search_for_all_its_own_ticks() {
     let mut effort = Effort::default();
     effort.start_search(1000);
-    let entries = std::iter::from_fn(|| effort.pay_for_entry().then_some(())).count();
-    assert_eq!(entries, Effort::income(1000));
+    let entries = std::iter::from_fn(|| effort.tick().then_some(())).count();
+    assert_eq!(entries, Effort::of_clause(1000));
 }
 
 #[test]

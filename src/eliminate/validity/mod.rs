@@ -10,10 +10,10 @@
 //! flattening is in the closure.
 
 mod conditions;
-mod tops;
+mod heads;
 
 pub use conditions::Conditions;
-pub use tops::{MergedTops, Tops};
+pub use heads::{Heads, MergedHeads};
 
 use super::closure::{AtomSet, Closure, Congruence, Side, Sided};
 use super::set::{Key, KeyedLiteral, SortedClause};
@@ -149,7 +149,7 @@ impl Validity<Congruence> {
     pub fn is_valid(&mut self, terms: &Terms, clause: SortedClause) -> bool {
         let alone = Parents { terms, left: clause, right: SortedClause::default() };
         (clause.is_two_signed() || clause.has_equation())
-            && MergedTops::may_be_valid(&alone, None)
+            && MergedHeads::may_be_valid(&alone, None)
             && self.closure_shows_valid(terms, clause)
     }
 

@@ -23,6 +23,9 @@ pub enum Label {
 }
 
 /// A way to sort the literals of a list into sublists, so that some searches need only a few.
+///
+/// Without any one of them, a shape of `benches/growth.py` takes quadratic time: in this order,
+/// `bit-vectors`, `irreflexive`, `several-excuses` and `repeated-on-both-sides`.
 pub enum Rule {
     /// By the symbol in one place, at any depth. It applies where L has a symbol there.
     Symbol(Path),

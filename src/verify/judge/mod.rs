@@ -7,14 +7,13 @@
 //! A huge clause may be in as many pairs as it has symbols. So a simpler pair is tried first: the
 //! relevant literals of a long clause, and the tops of deep terms.
 
-mod glance;
 mod relevance;
 
-use glance::{clashes, complement_at_a_glance};
 use relevance::Relevance;
 
 use super::closure::{Closure, Depth, Node};
 use super::pair::{Pair, Place, Side, Verdict, is_equation};
+use super::path::Path;
 use crate::logic::{Check, Literal, Notion, Store};
 
 /// How deep the terms of a simpler pair are.
@@ -108,11 +107,6 @@ impl Judge {
         depth: Depth,
         mut visit: impl FnMut(&[usize], Verdict),
     ) -> Option<Vec<usize>> {
-        if let Some(verdict) = complement_at_a_glance(pair) {
-            visit(&[pair.partner.position], verdict);
-            return None;
-        }
-
         self.load(pair.store, [pair.candidate.literals, pair.partner.literals], depth);
         let mut resolved = vec![pair.partner.position];
         loop {
@@ -225,6 +219,12 @@ impl Judge {
         });
         found.map(|loaded| Verdict::ValidParent(loaded.place))
     }
+}
+
+/// Whether blocking is plain, and the two atoms have different symbols in one place.
+fn clashes(pair: Pair) -> bool {
+    let [blocking, resolved] = [pair.candidate, pair.partner].map(|it| it.literal().atom());
+    pair.notion == Notion::Plain && Path::to_clash(&pair.store.terms, blocking, resolved).is_some()
 }
 
 fn sign(literal: Literal) -> usize {

@@ -1,14 +1,16 @@
 //! The test of one pair, by the cheapest way that can tell.
 
-use super::clash::symbols_clash;
-use super::keys;
-use super::large::LargeClauses;
+use super::incremental::LargeClauses;
 use super::narrowing::Narrowing;
 use crate::eliminate::blocked::check::Checker;
+use crate::eliminate::blocked::definition;
 use crate::eliminate::blocked::pair::{Pair, Parent};
 use crate::eliminate::set::{ClauseSet, Key, Occurrence};
-use crate::eliminate::validity::MergedTops;
-use crate::logic::{Check, ClauseId, Notion};
+use crate::eliminate::validity::MergedHeads;
+use crate::logic::{Check, ClauseId, Notion, TermId, Terms};
+
+/// How deep two atoms are searched for a symbol clash.
+const MAX_DEPTH: usize = 6;
 
 /// What a literal of a partner comes to. The first two are harmless.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +44,26 @@ impl FastChecker {
         candidate: Parent,
         opposite: Occurrence,
     ) -> Finding {
+        let finding = self.check_cheaply(set, clause, candidate, opposite);
+        debug_assert!(
+            !definition::is_affordable(set)
+                || definition::is_harmless(
+                    set,
+                    Occurrence::new(clause, candidate.position),
+                    opposite
+                ) == (finding != Finding::Refutes)
+        );
+        finding
+    }
+
+    #[inline]
+    fn check_cheaply(
+        &mut self,
+        set: &ClauseSet,
+        clause: ClauseId,
+        candidate: Parent,
+        opposite: Occurrence,
+    ) -> Finding {
         let terms = set.terms();
         let notion = set.notion();
         if notion == Notion::Plain
@@ -52,9 +74,9 @@ impl FastChecker {
 
         // A flat resolvent always exists, so one that cannot be valid refutes the candidate.
         let pair = Pair { terms, candidate, partner: Parent::new(set, opposite) };
-        let may_be_valid = keys::may_be_valid(&pair);
+        let may_be_valid = signs_allow_validity(&pair);
         if notion == Notion::Equality
-            && !(may_be_valid && MergedTops::may_be_valid(&pair.parents(), Some(pair.resolved())))
+            && !(may_be_valid && MergedHeads::may_be_valid(&pair.parents(), Some(pair.resolved())))
         {
             return Finding::Refutes;
         }
@@ -63,13 +85,15 @@ impl FastChecker {
         let clauses = [clause, opposite.clause];
         self.narrowing.tidy(set);
         let narrowed = if may_be_valid { self.narrowing.narrow(pair, clauses) } else { pair };
-        if narrowed.len() == pair.len() {
-            match self.large.is_harmless(set, &pair, clauses) {
-                Some(false) => return Finding::Refutes,
-                // The approximate checks find less than Algorithm 1, so they must look for themselves.
-                Some(true) if set.options().check == Check::Approx => {}
-                Some(true) => return Finding::ValidResolvents,
-                None => {}
+        if narrowed.len() == pair.len()
+            && let Some(incremental) = self.large.checker(set, clauses)
+        {
+            if !incremental.is_harmless(set, &pair, clauses) {
+                return Finding::Refutes;
+            }
+            // The approximate checks find less than Algorithm 1, so they must look for themselves.
+            if set.options().check != Check::Approx {
+                return Finding::ValidResolvents;
             }
         }
 
@@ -91,4 +115,40 @@ impl FastChecker {
             Finding::ValidResolvents
         }
     }
+}
+
+/// True only if the two atoms, which have one predicate, do not unify when renamed apart.
+#[inline]
+pub fn symbols_clash(terms: &Terms, left: TermId, right: TermId) -> bool {
+    if left.is_ground() && right.is_ground() {
+        left != right
+    } else {
+        arguments_clash(terms, left, right, 1)
+    }
+}
+
+fn arguments_clash(terms: &Terms, left: TermId, right: TermId, depth: usize) -> bool {
+    terms.arguments(left).iter().zip(terms.arguments(right)).any(|(&left, &right)| {
+        if left == right || left.as_variable().is_some() || right.as_variable().is_some() {
+            return false;
+        }
+        left.is_ground() && right.is_ground()
+            || terms.head(left) != terms.head(right)
+            || depth < MAX_DEPTH && arguments_clash(terms, left, right, depth + 1)
+    })
+}
+
+/// False only if no closure can make a resolvent of `pair`, or one of its parents, valid. That takes
+/// a positive equation, or two literals with opposite keys besides L and Nₖ.
+#[inline]
+pub fn signs_allow_validity(pair: &Pair) -> bool {
+    let candidate = pair.candidate.clause;
+    let partner = pair.partner.clause;
+    let rest = candidate.keys_without_one(pair.key()).union(partner.keys_without_one(!pair.key()));
+
+    !rest.intersection(rest.opposites()).is_empty()
+        || candidate.is_two_signed()
+        || partner.is_two_signed()
+        || candidate.has_equation()
+        || partner.has_equation()
 }

@@ -43,6 +43,7 @@ impl Favourites {
     /// Notes that the partner at `place` has refuted a candidate.
     #[inline]
     pub fn propose(&mut self, set: &ClauseSet, key: Key, place: usize) {
+        debug_assert!(set.is_alive(set.occurrences(key).at(place).clause));
         let favourite = self.places[key.index()] as usize;
         if !set.is_alive(set.occurrences(key).at(favourite).clause)
             || length_at(set, key, place) <= MAX_GROWTH * length_at(set, key, favourite)

@@ -9,7 +9,7 @@ use super::Favourites;
 use crate::eliminate::blocked::pair::Parent;
 use crate::eliminate::closure::Side;
 use crate::eliminate::set::{ClauseSet, Key, KeyBits, Occurrence, SortedClause};
-use crate::eliminate::validity::{Conditions, MergedTops, Tops};
+use crate::eliminate::validity::{Conditions, Heads, MergedHeads};
 use crate::logic::{ClauseId, Terms};
 
 /// A longer clause has too many pairs of literals.
@@ -19,7 +19,7 @@ const MAX_LITERALS: usize = 64;
 #[derive(Default)]
 struct Prepared<'a> {
     clause: SortedClause<'a>,
-    disequations: Tops,
+    disequations: Heads,
     conditions: Conditions,
 }
 
@@ -27,13 +27,13 @@ impl<'a> Prepared<'a> {
     #[inline]
     fn load(&mut self, terms: &Terms, clause: SortedClause<'a>, side: Side) {
         self.clause = clause;
-        self.disequations = Tops::of_disequations(terms, clause, side);
+        self.disequations = Heads::of_disequations(terms, clause, side);
         self.conditions.load(terms, clause, side);
     }
 
     #[inline]
-    fn may_be_valid_alone(&self, merged: &MergedTops, side: Side) -> bool {
-        self.conditions.may_be_met(merged.tops) && merged.may_be_valid_alone(self.clause, side)
+    fn may_be_valid_alone(&self, merged: &MergedHeads, side: Side) -> bool {
+        self.conditions.may_be_met(merged.heads) && merged.may_be_valid_alone(self.clause, side)
     }
 }
 
@@ -41,8 +41,8 @@ impl<'a> Prepared<'a> {
 struct Partner<'a> {
     occurrence: Occurrence,
     prepared: Prepared<'a>,
-    /// The tops of its disequations and of the literal that is resolved on.
-    tops: Tops,
+    /// The heads of its disequations and of the literal that is resolved on.
+    heads: Heads,
     /// The keys that are opposite to those of its other literals.
     opposites: KeyBits,
 }
@@ -54,17 +54,17 @@ impl<'a> Partner<'a> {
         let mut prepared = Prepared::default();
         prepared.load(set.terms(), parent.clause, Side::Right);
 
-        let arguments = Tops::of_arguments(set.terms(), Side::Right.of(resolved.atom()));
+        let arguments = Heads::of_arguments(set.terms(), Side::Right.of(resolved.atom()));
         let opposites = parent.clause.keys_without_one(resolved.key).opposites();
-        Self { occurrence, tops: prepared.disequations | arguments, prepared, opposites }
+        Self { occurrence, heads: prepared.disequations | arguments, prepared, opposites }
     }
 
     /// True only if it refutes the literal at `position` of `candidate`, which is another clause.
     #[inline]
     fn refutes(&self, terms: &Terms, candidate: &Prepared, position: usize) -> bool {
         let blocking = candidate.clause.literals[position];
-        let arguments = Tops::of_arguments(terms, Side::Left.of(blocking.atom()));
-        let merged = MergedTops { terms, tops: candidate.disequations | arguments | self.tops };
+        let arguments = Heads::of_arguments(terms, Side::Left.of(blocking.atom()));
+        let merged = MergedHeads { terms, heads: candidate.disequations | arguments | self.heads };
 
         let may_complement = || {
             let own = self.prepared.clause;

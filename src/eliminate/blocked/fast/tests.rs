@@ -2,16 +2,15 @@
 
 use proptest::prelude::*;
 
-use super::clash::symbols_clash;
-use super::keys::may_be_valid;
-use super::large::Host;
+use super::check::{signs_allow_validity, symbols_clash};
+use super::incremental::{Base, IncrementalChecker};
 use super::narrowing::Narrowing;
 use super::tautologies::TautologyMasks;
 use crate::eliminate::blocked::check::Checker;
 use crate::eliminate::blocked::pair::{Pair, Parent};
 use crate::eliminate::set::{ClauseSet, Index, Occurrence, OccurringAtoms};
 use crate::eliminate::testing::{self, candidates, clause, config, form, literal, options, term};
-use crate::eliminate::validity::MergedTops;
+use crate::eliminate::validity::MergedHeads;
 use crate::logic::{Blocking, Check, Notion, Options};
 
 const NOTIONS: [Notion; 2] = [Notion::Plain, Notion::Equality];
@@ -38,7 +37,7 @@ proptest! {
     #![proptest_config(config(150))]
 
     #[test]
-    fn what_the_keys_show_is_not_valid_is_harmless_only_if_it_has_no_resolvent(
+    fn what_the_signs_show_is_not_valid_is_harmless_only_if_it_has_no_resolvent(
         clauses in prop::collection::vec(clause(literal(term(2), 1), 1..=3), 2..8),
         options in options(),
     ) {
@@ -48,14 +47,14 @@ proptest! {
 
         for [candidate, opposite] in pairs(&set) {
             let pair = Pair::new(&set, candidate, opposite);
-            for notion in NOTIONS.into_iter().filter(|_| !may_be_valid(&pair)) {
+            for notion in NOTIONS.into_iter().filter(|_| !signs_allow_validity(&pair)) {
                 prop_assert_ne!(checker.is_harmless(&pair, notion), checker.has_resolvent(&pair, notion));
             }
         }
     }
 
     #[test]
-    fn what_the_tops_or_a_clash_show_is_what_the_closures_find(
+    fn what_the_heads_or_a_clash_show_is_what_the_closures_find(
         clauses in prop::collection::vec(clause(literal(term(3), 2), 1..=4), 2..10),
     ) {
         let options = Options::default();
@@ -65,7 +64,7 @@ proptest! {
 
         for [candidate, opposite] in pairs(&set) {
             let pair = Pair::new(&set, candidate, opposite);
-            if !MergedTops::may_be_valid(&pair.parents(), Some(pair.resolved())) {
+            if !MergedHeads::may_be_valid(&pair.parents(), Some(pair.resolved())) {
                 prop_assert!(!checker.is_harmless(&pair, Notion::Equality));
             }
             if symbols_clash(set.terms(), pair.resolved()[0].atom(), pair.resolved()[1].atom()) {
@@ -75,7 +74,7 @@ proptest! {
     }
 
     #[test]
-    fn a_kept_graph_gives_the_verdicts_of_algorithm_1(
+    fn the_incremental_checker_gives_the_verdicts_of_algorithm_1(
         clauses in (0..2u32, 2..5usize).prop_flat_map(|(equations, names)| {
             prop::collection::vec(clause(literal(term(names), equations), 1..=7), 2..8)
         }),
@@ -88,14 +87,15 @@ proptest! {
         let mut checker = Checker::new(check);
         let pairs = pairs(&set);
 
-        let residents = || set.clauses_from(0).map(Some).chain([None]);
-        for (host, resident) in set.clauses_from(0).flat_map(|host| residents().map(move |it| (host, it))) {
-            let mut graph = Host::new(&set, host, resident);
+        let smaller_ones = || set.clauses_from(0).map(Some).chain([None]);
+        for base in set.clauses_from(0).flat_map(|larger| smaller_ones().map(move |smaller| Base { larger, smaller })) {
+            let Base { larger, smaller } = base;
+            let mut incremental = IncrementalChecker::new(&set, base);
             for &[candidate, opposite] in &pairs {
                 let ids = [candidate.clause, opposite.clause];
-                if resident != Some(host) && ids.contains(&host) && resident.is_none_or(|it| ids.contains(&it)) {
+                if smaller != Some(larger) && ids.contains(&larger) && smaller.is_none_or(|it| ids.contains(&it)) {
                     let pair = Pair::new(&set, candidate, opposite);
-                    let verdict = graph.is_harmless(&set, &pair, candidate.clause, opposite.clause);
+                    let verdict = incremental.is_harmless(&set, &pair, ids);
                     prop_assert_eq!(verdict, checker.is_harmless(&pair, set.notion()));
                 }
             }

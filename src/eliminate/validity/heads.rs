@@ -1,8 +1,8 @@
 //! A fast path past congruence closure, which shows most clauses and flat resolvents not valid.
 //!
-//! A term's *top* is its symbol, or itself if it is a variable. A chain of equivalences is made of
-//! the closure's pairs and of congruences, and a congruence keeps the top. So if no term of a pair
-//! has the top of `s`, then `s` is equivalent only to terms with its top and equivalent arguments.
+//! A term's *head* is its top symbol, or itself if it is a variable. A chain of equivalences is made of
+//! the closure's pairs and of congruences, and a congruence keeps the head. So if no term of a pair
+//! has the head of `s`, then `s` is equivalent only to terms with its head and equivalent arguments.
 //! That rules out nearly every reason for validity at the cost of reading a few symbols.
 
 use std::ops::BitOr;
@@ -17,30 +17,30 @@ const MAX_LITERALS: usize = 128;
 /// Terms that agree down to this depth are taken to be perhaps equivalent.
 pub(super) const MAX_DEPTH: usize = 8;
 
-/// A set of tops. They share bits, so it can only tell for sure that one is absent.
+/// A set of heads. They share bits, so it can only tell for sure that one is absent.
 #[derive(Clone, Copy, Default)]
-pub struct Tops(pub(super) u64);
+pub struct Heads(pub(super) u64);
 
-impl Tops {
+impl Heads {
     #[inline]
     pub(super) fn of(terms: &Terms, term: Sided) -> Self {
-        let top = match term.variable_slot() {
+        let head = match term.variable_slot() {
             Some(slot) => slot,
             None => !terms.head(term.term()).index(),
         };
-        Self(1 << (top % u64::BITS as usize))
+        Self(1 << (head % u64::BITS as usize))
     }
 
     #[inline]
     pub fn of_arguments(terms: &Terms, atom: Sided) -> Self {
-        atom.arguments(terms).fold(Self::default(), |tops, it| tops | Self::of(terms, it))
+        atom.arguments(terms).fold(Self::default(), |heads, it| heads | Self::of(terms, it))
     }
 
-    /// The tops of both sides of each disequation of `clause`.
+    /// The heads of both sides of each disequation of `clause`.
     #[inline]
     pub fn of_disequations(terms: &Terms, clause: SortedClause, side: Side) -> Self {
         let disequations = atoms(clause.with(Key::DISEQUATION), side);
-        disequations.fold(Self::default(), |tops, it| tops | Self::of_arguments(terms, it))
+        disequations.fold(Self::default(), |heads, it| heads | Self::of_arguments(terms, it))
     }
 
     #[inline]
@@ -49,7 +49,7 @@ impl Tops {
     }
 }
 
-impl BitOr for Tops {
+impl BitOr for Heads {
     type Output = Self;
 
     #[inline]
@@ -86,13 +86,13 @@ pub(super) fn any_reason<'a>(
         })
 }
 
-/// The tops of the terms of a closure's pairs.
-pub struct MergedTops<'a> {
+/// The heads of the terms of a closure's pairs.
+pub struct MergedHeads<'a> {
     pub terms: &'a Terms,
-    pub tops: Tops,
+    pub heads: Heads,
 }
 
-impl<'a> MergedTops<'a> {
+impl<'a> MergedHeads<'a> {
     /// False only if `parents` have no true equation and no complementary literals under the
     /// congruence closure of their disequations and of the arguments of the `resolved` literals. Those
     /// two count only against a literal of their own clause.
@@ -103,15 +103,15 @@ impl<'a> MergedTops<'a> {
             return true;
         }
 
-        let mut tops = Tops::of_disequations(terms, left, Side::Left)
-            | Tops::of_disequations(terms, right, Side::Right);
+        let mut heads = Heads::of_disequations(terms, left, Side::Left)
+            | Heads::of_disequations(terms, right, Side::Right);
         if let Some([first, second]) = resolved {
-            tops = tops
-                | Tops::of_arguments(terms, Side::Left.of(first.atom()))
-                | Tops::of_arguments(terms, Side::Right.of(second.atom()));
+            heads = heads
+                | Heads::of_arguments(terms, Side::Left.of(first.atom()))
+                | Heads::of_arguments(terms, Side::Right.of(second.atom()));
         }
 
-        let merged = Self { terms, tops };
+        let merged = Self { terms, heads };
         merged.may_be_valid_alone(left, Side::Left)
             || merged.may_be_valid_alone(right, Side::Right)
             || resolved.is_some_and(|it| merged.may_complement_each_other(left, right, it))
@@ -155,7 +155,7 @@ impl<'a> MergedTops<'a> {
     #[inline]
     fn may_be_equivalent(&self, left: Sided, right: Sided, depth: usize) -> bool {
         if left == right
-            || self.tops.may_include(Tops::of(self.terms, left) | Tops::of(self.terms, right))
+            || self.heads.may_include(Heads::of(self.terms, left) | Heads::of(self.terms, right))
         {
             return true;
         }

@@ -1,6 +1,6 @@
-//! A closure that holds all terms of its clauses, and whose merges can be taken back.
+//! An e-graph: a closure that holds all terms of its clauses, and can backtrack.
 //!
-//! It is congruence closure, as in `closure/congruence.rs`. Under plain blocking it also unifies:
+//! It is congruence closure, as in `congruence.rs`. Under plain blocking it also unifies:
 //! terms of one class must have one symbol, their arguments are merged too, and no class may lie
 //! below itself. Each class of atoms counts its literals, so complementary ones are noticed when
 //! their classes are united, and are never searched for. A merge then costs what it changes.
@@ -13,19 +13,18 @@ use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::eliminate::closure::{Side, Sided, Table, mix};
-use crate::eliminate::set::{Key, SortedClause};
-use crate::logic::{Notion, SymbolId, Terms, deeper};
+use super::{Side, Sided, Table, mix};
+use crate::logic::{Literal, Notion, SymbolId, Terms, deeper};
 
-/// The height of a class that was made after the last [`Graph::measure_heights`].
+/// The height of a class that was made after the last [`EGraph::measure_heights`].
 const UNMEASURED: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct NodeId(u32);
+pub struct NodeId(u32);
 
 /// How many literals of each side and sign a class of atoms has, up to a few.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Literals([[u8; 2]; 2]);
+pub struct Literals([[u8; 2]; 2]);
 
 impl Literals {
     pub fn count(self, side: Side, is_positive: bool) -> u8 {
@@ -85,7 +84,7 @@ struct Node {
     parent: NodeId,
     /// None for a variable.
     symbol: Option<SymbolId>,
-    /// A range of [`Graph::arguments`].
+    /// A range of [`EGraph::arguments`].
     arguments: Range<u32>,
     /// How often it is an argument.
     use_count: u32,
@@ -110,7 +109,7 @@ struct Signed {
 
 /// A state to which the graph can go back.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub struct Checkpoint {
     changes: usize,
     nodes: usize,
     arguments: usize,
@@ -122,7 +121,7 @@ pub(super) struct Mark {
 
 /// Invariant between calls, unless it `is_settled`: congruent nodes are in one class, and under
 /// plain blocking so are the corresponding arguments of the members of a class.
-pub(super) struct Graph {
+pub struct EGraph {
     notion: Notion,
     nodes: Vec<Node>,
     arguments: Vec<NodeId>,
@@ -143,7 +142,7 @@ pub(super) struct Graph {
 }
 
 /// Building and merging.
-impl Graph {
+impl EGraph {
     pub fn new(notion: Notion) -> Self {
         Self {
             notion,
@@ -162,10 +161,10 @@ impl Graph {
     }
 
     /// Enters the literals of `clause`, and merges the sides of its disequations.
-    pub fn add_clause(&mut self, terms: &Terms, clause: SortedClause, side: Side) {
-        for literal in clause.literals {
+    pub fn add_clause(&mut self, terms: &Terms, clause: &[Literal], side: Side) {
+        for literal in clause {
             let atom = side.of(literal.atom());
-            if literal.key == Key::DISEQUATION {
+            if !literal.is_positive() && terms.head(literal.atom()) == SymbolId::EQUALITY {
                 let sides = terms.arguments(literal.atom());
                 let sides = [sides[0], sides[1]].map(|term| self.node(terms, side.of(term)));
                 self.merge(sides);
@@ -174,7 +173,7 @@ impl Graph {
 
             let node = self.node(terms, atom);
             let root = self.root(node);
-            let one = Literals::one(side, literal.literal.is_positive());
+            let one = Literals::one(side, literal.is_positive());
             let class = self.class_to_change(root);
             class.literals = class.literals.plus(one);
             if class.literals.are_complementary() {
@@ -335,7 +334,7 @@ fn widen(hash: u32) -> u64 {
 }
 
 /// Reading.
-impl Graph {
+impl EGraph {
     /// Paths are not compressed, so that a union is one change. Union by weight keeps them short.
     pub fn root(&self, mut node: NodeId) -> NodeId {
         while self.nodes[node.0 as usize].parent != node {
@@ -376,11 +375,11 @@ impl Graph {
     }
 }
 
-/// Going back.
-impl Graph {
-    pub fn mark(&self) -> Mark {
+/// Backtracking.
+impl EGraph {
+    pub fn checkpoint(&self) -> Checkpoint {
         debug_assert!(self.pending.is_empty());
-        Mark {
+        Checkpoint {
             changes: self.changes.len(),
             nodes: self.nodes.len(),
             arguments: self.arguments.len(),
@@ -391,8 +390,9 @@ impl Graph {
         }
     }
 
-    pub fn go_back_to(&mut self, mark: Mark) {
-        for change in self.changes.drain(mark.changes..).rev() {
+    pub fn backtrack(&mut self, checkpoint: Checkpoint) {
+        debug_assert!(checkpoint.nodes <= self.nodes.len(), "it has backtracked further already");
+        for change in self.changes.drain(checkpoint.changes..).rev() {
             match change {
                 Change::Class(root, class) => self.nodes[root.0 as usize].class = class,
                 Change::Parent(node) => self.nodes[node.0 as usize].parent = node,
@@ -408,11 +408,11 @@ impl Graph {
             }
         }
 
-        self.nodes.truncate(mark.nodes);
-        self.arguments.truncate(mark.arguments);
-        self.uses.truncate(mark.uses);
-        self.complementary.truncate(mark.complementary);
-        self.united.truncate(mark.united);
-        self.is_settled = mark.is_settled;
+        self.nodes.truncate(checkpoint.nodes);
+        self.arguments.truncate(checkpoint.arguments);
+        self.uses.truncate(checkpoint.uses);
+        self.complementary.truncate(checkpoint.complementary);
+        self.united.truncate(checkpoint.united);
+        self.is_settled = checkpoint.is_settled;
     }
 }

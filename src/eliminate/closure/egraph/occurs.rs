@@ -1,4 +1,4 @@
-//! The occurs check of a [`Graph`], which only plain blocking has: no class may lie below itself.
+//! The occurs check of an [`EGraph`], which only plain blocking has: no class may lie below itself.
 //!
 //! The large clause is checked once, and each of its classes gets a height. A cycle that comes later
 //! runs through a class that has grown since, and between two of those it only descends. So most of
@@ -6,14 +6,14 @@
 
 use smallvec::SmallVec;
 
-use super::{Graph, NodeId, UNMEASURED};
+use super::{EGraph, NodeId, UNMEASURED};
 use crate::eliminate::closure::Table;
 use crate::logic::{Notion, deeper};
 
 /// Up to so many grown classes are first searched by their heights alone.
 const FEW_CLASSES: usize = 16;
 
-impl Graph {
+impl EGraph {
     /// Makes the present state the one that all later ones build on. It runs the occurs check on
     /// all classes, and notes how high each stands.
     pub fn measure_heights(&mut self) {

@@ -10,19 +10,16 @@
 //! Definitions, where all resolvents are tautologies, would otherwise cost a closure for each pair
 //! of their clauses.
 
-mod levels;
-mod relative;
-
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::masks::{Levels, Mask};
+use super::relative::{RelativeAtom, RelativeNumbering};
 use crate::eliminate::blocked::pair::Parent;
 use crate::eliminate::set::{ClauseSet, OccurrenceList};
 use crate::logic::Terms;
-use levels::{Levels, Mask};
-use relative::{RelativeAtom, RelativeNumbering};
 
 /// How many relative atoms of a list get bits.
 const ATOMS: u32 = u128::BITS / 2;
