@@ -11,11 +11,9 @@ pub mod hash;
 mod inputs;
 mod lines;
 pub mod manifest;
-mod original;
 mod pool;
 mod reducer;
 pub mod report;
-mod statements;
 mod table;
 
 use std::num::NonZeroUsize;

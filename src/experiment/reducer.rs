@@ -10,11 +10,11 @@ use std::sync::Once;
 use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 use tptp_bce::Stats;
-use tptp_bce::internal::last_words;
+use tptp_bce::internal::{last_words, with_includes};
 use tptp_bce::provers::Ending;
 
+use super::Plan;
 use super::pool::Worker;
-use super::{Plan, original};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -170,7 +170,7 @@ impl<'plan> Reducer<'plan> {
     /// From its new place, a copied problem would find its includes among the outputs of the same
     /// run, where they are reduced as if nothing used them.
     fn put_includes_in_copy(&self, problem: &Path, copy: &Path) -> Result<()> {
-        match original::with_includes(problem, &self.plan.include_dirs) {
+        match with_includes(problem, &self.plan.include_dirs) {
             Ok(text) => fs::write(copy, text).with_context(|| unusable(copy))?,
             Err(error) => log::warn!("{} is copied without includes: {error:#}", problem.display()),
         }

@@ -10,6 +10,7 @@ mod finite_model;
 mod formula;
 mod higher_order;
 mod meaning;
+pub mod name;
 mod options;
 mod problem;
 mod signature;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::name::in_quotes;
 use super::{
     Class, ClauseId, Clauses, Formula, Formulas, HigherOrder, Kind, Literal, Role, Signature,
     SortId, Strings, SymbolId, Term, TermId, Terms, Transcript,
@@ -81,8 +82,7 @@ impl Store {
         let signature = &self.signature;
         let mut found = FxHashSet::default();
         for name in names.iter().flat_map(|name| name.split(',').chain([&**name])) {
-            let quoted = format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"));
-            for spelling in [name, name.trim_matches('\''), &quoted] {
+            for spelling in [name, name.trim_matches('\''), &in_quotes(name)] {
                 found.extend(signature.find(spelling.as_bytes(), |_| true));
                 let renamed = self.renamed.iter().filter(|(_, old)| **old == *spelling.as_bytes());
                 found.extend(renamed.map(|&(symbol, _)| symbol));

@@ -157,9 +157,11 @@ impl Catalogue {
         role.map(|_| StatementId(statements_end - 1))
     }
 
-    /// The item that `statement` is, or for which it was invented.
+    /// The item that `statement` is, or for which it was invented. What was invented for the whole
+    /// problem counts with the last item.
     pub fn item_of(&self, statement: StatementId) -> ItemId {
-        ItemId(self.items.partition_point(|item| item.statements_end <= statement.0) as u32)
+        let before = self.items.partition_point(|item| item.statements_end <= statement.0);
+        ItemId(before.min(self.count() - 1) as u32)
     }
 
     /// What `item` is in the problem that was first read, of which this may be a part.

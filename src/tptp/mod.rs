@@ -12,11 +12,10 @@ pub use catalogue::{Catalogue, ItemId, Word};
 pub use error::{Error, ErrorKind, Place};
 pub(crate) use error::{brief, printable};
 pub use log::{Entry, Log, read_log, write_log};
-pub(crate) use read::unquote;
 pub use read::{
-    General, Keep, Record, Search, read, read_again, read_all, read_into, read_keeping,
-    read_records,
+    General, Keep, Record, read, read_again, read_all, read_into, read_keeping, read_records,
 };
+pub use read::{Outline, outlines, with_includes};
 pub use text::Text;
 pub use write::{
     Original, Printer, sorts_in_sight, write_derivation, write_higher_order, write_problem,

@@ -2,20 +2,18 @@
 
 use std::io::{self, Write};
 
+use tptp_bce::internal::{Outline, outlines};
+
 use super::PIECE;
 
 /// Sends `held` and then `text` to `pipe`, but for a last piece, which it leaves in `held`.
 ///
 /// Between two statements no piece may end, so comments there that do not fit in one are left out.
-pub fn in_pieces(mut text: &[u8], held: &mut Vec<u8>, pipe: &mut impl Write) -> io::Result<()> {
+pub fn in_pieces(text: &[u8], held: &mut Vec<u8>, pipe: &mut impl Write) -> io::Result<()> {
     // Room for the full stop before a gap, the first line of the output, and the next statement.
     const LONGEST_GAP: usize = PIECE - 32;
 
-    while !text.is_empty() {
-        let (gap, rest) = text.split_at(gap_length(text));
-        let (statement, rest) = rest.split_at(statement_length(rest));
-        text = rest;
-
+    for Outline { before: gap, text: statement } in outlines(text) {
         held.extend_from_slice(if gap.len() <= LONGEST_GAP { gap } else { b"\n" });
 
         // Only the full stop makes the statement whole, so a piece may end anywhere before it.
@@ -30,58 +28,6 @@ pub fn in_pieces(mut text: &[u8], held: &mut Vec<u8>, pipe: &mut impl Write) -> 
         held.push(last);
     }
     Ok(())
-}
-
-/// The length of the white space and comments at the start of `text`.
-fn gap_length(text: &[u8]) -> usize {
-    let mut rest = text;
-    loop {
-        rest = match rest {
-            [b' ' | b'\t'..=b'\r', more @ ..] | [0xEF, 0xBB, 0xBF, more @ ..] => more,
-            [b'%' | b'#', ..] => after_line(rest),
-            [b'/', b'*', more @ ..] => after_block_comment(more),
-            _ => return text.len() - rest.len(),
-        };
-    }
-}
-
-/// The length of the statement at the start of `text`, with its full stop.
-fn statement_length(text: &[u8]) -> usize {
-    let mut rest = text;
-    let mut depth = 0_usize;
-    loop {
-        rest = match rest {
-            [] => return text.len(),
-            [b'.', more @ ..] if depth == 0 => return text.len() - more.len(),
-            [b'%', ..] => after_line(rest),
-            [b'/', b'*', more @ ..] => after_block_comment(more),
-            [quote @ (b'\'' | b'"'), more @ ..] => after_quote(more, *quote),
-            [byte, more @ ..] => {
-                depth += usize::from(*byte == b'(');
-                depth = depth.saturating_sub(usize::from(*byte == b')'));
-                more
-            }
-        };
-    }
-}
-
-fn after_line(text: &[u8]) -> &[u8] {
-    &text[memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len())..]
-}
-
-fn after_block_comment(text: &[u8]) -> &[u8] {
-    memchr::memmem::find(text, b"*/").map_or(&[], |end| &text[end + 2..])
-}
-
-fn after_quote(mut text: &[u8], quote: u8) -> &[u8] {
-    loop {
-        text = match text {
-            [] => return text,
-            [b'\\', _, more @ ..] => more,
-            [byte, more @ ..] if *byte == quote => return more,
-            [_, more @ ..] => more,
-        };
-    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
 //! The control: a problem with its formulas in a random order, and nothing else changed.
 
-use crate::experiment::{hash, statements};
+use tptp_bce::internal::{Outline, outlines};
+
+use crate::experiment::hash;
 
 /// A stream of random numbers, from which each formula draws its place.
 #[derive(Clone, Copy)]
@@ -19,23 +21,30 @@ enum Part {
     Closing,
 }
 
+impl Part {
+    /// Later statements need a type or a logic before them, and also a definition in THF, which
+    /// some provers expand as they read.
+    fn of(statement: &Outline) -> Self {
+        match (statement.keyword(), statement.role()) {
+            (b"", _) | (_, b"type" | b"logic") | (b"thf", b"definition") => Self::Opening,
+            _ => Self::Formula,
+        }
+    }
+}
+
 impl Shuffle {
     /// Permutes the statements of any TPTP text without includes.
     pub fn statements(self, text: &[u8]) -> Vec<u8> {
-        let lines: Vec<_> = statements::split(text)
-            .map(|it| (it.is_declaration(), [it.text, b"\n"].concat()))
-            .collect();
-        self.arrange(lines.iter().map(|(is_declaration, line)| {
-            (if *is_declaration { Part::Opening } else { Part::Formula }, &line[..])
-        }))
+        let statements = outlines(text).filter(|it| !it.text.is_empty());
+        let lines: Vec<_> =
+            statements.map(|it| (Part::of(&it), [it.text, b"\n"].concat())).collect();
+        self.arrange(lines.iter().map(|(part, line)| (*part, &line[..])))
     }
 
     /// Permutes our own TPTP output, which has one clause a line.
     pub fn clauses(self, text: &[u8]) -> Vec<u8> {
-        self.arrange(lines(text).map(|line| match statements::split(line).next() {
-            Some(statement) if !statement.is_declaration() => (Part::Formula, line),
-            _ => (Part::Opening, line),
-        }))
+        let part = |line| outlines(line).next().map_or(Part::Opening, |it| Part::of(&it));
+        self.arrange(lines(text).map(|line| (part(line), line)))
     }
 
     /// Permutes our own SMT-LIB output, which has one command a line.

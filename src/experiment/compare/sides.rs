@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use tptp_bce::internal::status_in_line;
+use tptp_bce::internal::{status_in_line, with_includes};
 
 use super::Setup;
 use super::presets::Language;
@@ -15,7 +15,7 @@ use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Baseline;
 use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{Reducer, Reduction, Status};
-use crate::experiment::{Plan, hash, original};
+use crate::experiment::{Plan, hash};
 
 /// The sides of one problem, each made once, when a prover first needs it.
 pub struct Sides<'task> {
@@ -96,7 +96,7 @@ impl<'task> Sides<'task> {
     }
 
     fn original(&self, file: &Path) -> Result<Reduction> {
-        Ok(match original::with_includes(&self.problem.path, &self.plan.include_dirs) {
+        Ok(match with_includes(&self.problem.path, &self.plan.include_dirs) {
             Ok(text) => {
                 fs::write(file, text)?;
                 Reduction::default()

@@ -1,7 +1,10 @@
 //! Names that TPTP keeps apart, but that provers confuse or refuse. One of each pair is renamed.
 
+use std::fmt::Display;
+
 use super::invent::free_name;
 use super::parser::Parser;
+use crate::logic::name::lengthen;
 use crate::logic::{Class, Kind, Signature, SymbolId};
 
 impl Parser {
@@ -23,7 +26,7 @@ impl Parser {
             let first = describe(signature, other);
             let second = describe(signature, symbol);
 
-            let new = self.rename(symbol, &lengthened(&old, &signature.arity(symbol).to_string()));
+            let new = self.rename(symbol, &lengthened(&old, signature.arity(symbol)));
             self.warnings.push(format!(
                 "`{old}` is both {first} and {second}; the second is printed as `{new}`"
             ));
@@ -48,7 +51,7 @@ impl Parser {
 
         for symbol in lookalikes {
             let old = self.input.store.signature.display(symbol).into_owned();
-            let new = self.rename(symbol, &format!("'quoted {}", &old[1..]));
+            let new = self.rename(symbol, format!("'quoted {}", &old[1..]).as_bytes());
             self.warnings.push(format!(
                 "some provers drop the quotes of `{old}`, so it is printed as `{new}`"
             ));
@@ -62,7 +65,7 @@ impl Parser {
         for sort in signature.sorts().filter(|sort| !sort.is_built_in()) {
             let old = signature.sort_name(sort).into_owned();
             if signature.find(old.as_bytes(), |_| true).is_some() {
-                let new = free_name(signature, lengthened(&old, "type").as_bytes());
+                let new = free_name(signature, &lengthened(&old, "type"));
                 signature.rename_sort(sort, &new);
                 given_up.push(old.as_bytes().into());
                 if let Some(catalogue) = &mut self.catalogue {
@@ -77,23 +80,22 @@ impl Parser {
     }
 
     /// Calls `symbol` by `wanted`, or the nearest name that is free, and gives that name.
-    fn rename(&mut self, symbol: SymbolId, wanted: &str) -> String {
+    fn rename(&mut self, symbol: SymbolId, wanted: &[u8]) -> String {
         let store = &mut self.input.store;
         if let Some(catalogue) = &mut self.catalogue {
             catalogue.note_spelling(symbol.into(), store.signature.name(symbol));
         }
         store.renamed.push((symbol, store.signature.name(symbol).into()));
-        store.signature.rename(symbol, &free_name(&store.signature, wanted.as_bytes()));
+        store.signature.rename(symbol, &free_name(&store.signature, wanted));
         store.signature.display(symbol).into_owned()
     }
 }
 
 /// `name_suffix`, inside the quotes if `name` has them.
-fn lengthened(name: &str, suffix: &str) -> String {
-    match name.strip_suffix('\'') {
-        Some(open) => format!("{open}_{suffix}'"),
-        None => format!("{name}_{suffix}"),
-    }
+fn lengthened(name: &str, suffix: impl Display) -> Vec<u8> {
+    let mut name = name.into();
+    lengthen(&mut name, format!("_{suffix}").as_bytes());
+    name
 }
 
 fn describe(signature: &Signature, symbol: SymbolId) -> String {

@@ -3,28 +3,18 @@
 use std::borrow::Cow;
 
 use nom::Parser as _;
-use rustc_hash::FxHashMap;
 
 use super::expression::{Application, Value};
 use super::fault::{Failure, Parsed, invalid, past_limit, stated, unsupported};
 use super::number;
 use super::parser::Parser;
-use super::token::{self, after, is_lower_word};
-use crate::logic::{Formula, Keyword, Kind, SortId, Spelling, SymbolId, TermId};
+use super::token::{self, after};
+use crate::logic::name::is_lower_word;
+use crate::logic::{Formula, Keyword, Kind, SortId, Spelling, TermId};
 use crate::tptp::brief;
 
 /// How many disequations a problem may need to say that terms differ: those of 2,000 terms.
 pub(super) const MAX_DISEQUATIONS: usize = 2_000_000;
-
-/// The distinct objects that were declared with a sort other than `$i`.
-///
-/// Few provers read those, so each becomes a constant, with an axiom that it differs from the
-/// earlier ones of its sort.
-#[derive(Default)]
-pub(super) struct SortedObjects {
-    by_name: FxHashMap<Box<[u8]>, SymbolId>,
-    by_sort: FxHashMap<SortId, Vec<TermId>>,
-}
 
 impl Parser {
     /// `<defined_term> ::= <number> | <distinct_object>`

@@ -1,12 +1,9 @@
-//! What the parsers of terms and formulas give, and how it becomes the one or the other.
+//! What the parsers of terms and formulas give.
 //!
 //! In `(f(a)) = b` and `(f(a)) & b`, only what follows the brackets tells a term from an atom, and
 //! in TXF either may stand for the other. So an application stays undecided until its use is known.
 
-use super::fault::{Failure, invalid};
-use super::parser::Parser;
-use super::txf::Conditional;
-use crate::logic::{Class, Formula, Literal, TermId};
+use crate::logic::{Class, Formula, Literal, TermId, deeper};
 
 /// A term or a formula. Most formulas are literals, which a clause stores as they are.
 #[derive(Clone, Copy)]
@@ -46,53 +43,25 @@ impl From<Formula> for Expression<'_> {
     }
 }
 
-impl Parser {
-    /// What `expression` is. A symbol that has no declaration is taken to be of class `guess`.
-    #[inline(always)]
-    pub fn decide(&mut self, expression: Expression, guess: Class) -> Result<Value, Failure> {
-        match expression {
-            Expression::Decided(value) => Ok(value),
-            Expression::Application(application) => self.close(application, guess),
-            Expression::Conditional(conditional) => self.decide_conditional(*conditional, guess),
-        }
-    }
+/// An `$ite` of which it is not yet known whether its branches are terms or formulas.
+pub(super) struct Conditional<'a> {
+    /// The input from `$ite` on, for errors.
+    pub at: &'a [u8],
+    pub condition: Formula,
+    pub then: Expression<'a>,
+    pub otherwise: Expression<'a>,
+}
 
-    /// `expression`, which starts at `at`, where a term is needed.
-    #[inline]
-    pub fn term_of(&mut self, expression: Expression, at: &[u8]) -> Result<TermId, Failure> {
-        let value = self.decide(expression, Class::Function)?;
-        self.as_term(value, at)
+impl<'a> Conditional<'a> {
+    pub fn take_branches(&mut self) -> [Expression<'a>; 2] {
+        [&mut self.then, &mut self.otherwise].map(|it| std::mem::replace(it, Formula::TRUE.into()))
     }
+}
 
-    /// `expression`, which starts at `at`, where a formula is needed.
-    #[inline(always)]
-    pub fn formula_of(&mut self, expression: Expression, at: &[u8]) -> Result<Formula, Failure> {
-        let value = self.decide(expression, Class::Predicate)?;
-        self.as_formula(value, at)
-    }
-
-    #[inline]
-    pub fn as_term(&mut self, value: Value, at: &[u8]) -> Result<TermId, Failure> {
-        match value {
-            Value::Term(term) => Ok(term),
-            _ => self.formula_as_term(value, at),
-        }
-    }
-
-    #[inline]
-    pub fn as_formula(&mut self, value: Value, at: &[u8]) -> Result<Formula, Failure> {
-        match value {
-            Value::Formula(formula) => Ok(formula),
-            Value::Literal(literal) => Ok(self.input.formulas.literal(literal)),
-            Value::Term(term) => self.term_as_formula(term, at),
-        }
-    }
-
-    /// Checks that the statement may treat a formula as a term, or a term as a formula, at `at`.
-    pub fn allow_boolean_terms(&self, at: &[u8]) -> Result<(), Failure> {
-        if self.keyword.is_typed() {
-            return Ok(());
-        }
-        Err(invalid(at, "only in `tff` can a formula be a term, or a term a formula"))
+/// After an error, conditionals are dropped that nest as deep as the input does.
+impl Drop for Conditional<'_> {
+    fn drop(&mut self) {
+        let branches = self.take_branches();
+        deeper(|| drop(branches));
     }
 }

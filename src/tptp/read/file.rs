@@ -1,10 +1,10 @@
 //! A file as a list of annotated formulas and includes.
 
-use super::fault::locate;
+use super::fault::{locate, unsupported};
 use super::include::{self, Includes};
 use super::lookahead::Lookahead;
-use super::parser::{Grammar, Parser};
-use super::split::{self, SecondHalf, Thread};
+use super::parser::{Grammar, Parser, Thread};
+use super::split::{self, SecondHalf};
 use super::token::between_statements;
 use crate::logic::deeper;
 use crate::tptp::{Error, Text};
@@ -86,8 +86,11 @@ impl Parser {
     ) -> Result<&'a [u8], Error> {
         let here = |fault| locate(text, fault);
         let (rest, directive) = include::include(input).map_err(here)?;
+        if let Some(at) = directive.name_space {
+            return Err(here(unsupported(at, "an include with a name space")));
+        }
 
-        let included = includes.enter(text, &directive).map_err(here)?;
+        let included = includes.enter(text, &directive, Text::open).map_err(here)?;
         deeper(|| self.tptp_file(&included, includes))?;
         includes.leave(&directive).map_err(here)?;
         Ok(rest)

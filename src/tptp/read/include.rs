@@ -1,6 +1,5 @@
 //! Include directives: which files are open, and which formulas they select.
 
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use nom::Parser as _;
@@ -9,11 +8,11 @@ use nom::combinator::opt;
 use nom::sequence::{delimited, preceded};
 use rustc_hash::FxHashSet;
 
-use super::annotation::full_stop;
-use super::fault::{Failure, Parsed, invalid, past_limit, stated, unsupported};
+use super::annotation::{balanced, full_stop};
+use super::fault::{Failure, Parsed, invalid, past_limit, stated};
 use super::search::Search;
 use super::token::{self, expect, list, mark};
-use crate::logic::Interner;
+use crate::logic::{Interner, name};
 use crate::tptp::text::MAX_BYTES;
 use crate::tptp::{Error, ErrorKind, Text, brief};
 
@@ -27,6 +26,8 @@ pub(super) struct Directive<'a> {
     at: &'a [u8],
     file: String,
     selection: Option<Vec<&'a [u8]>>,
+    /// The input from the comma before its name space on, if it has one.
+    pub name_space: Option<&'a [u8]>,
 }
 
 /// `<include> ::= include(<file_name><include_optionals>).`
@@ -36,11 +37,18 @@ pub(super) fn include(input: &[u8]) -> Parsed<'_, Directive<'_>> {
     let selection = opt(preceded(mark(","), formula_selection));
     let (rest, (file, selection)) = preceded(opening, (file_name, selection)).parse(input)?;
 
-    if rest.starts_with(b",") {
-        return Err(unsupported(rest, "an include with a name space"));
-    }
+    let name_space = rest.starts_with(b",").then_some(rest);
+    let rest = if name_space.is_some() { balanced(rest)?.0 } else { rest };
     let (rest, ()) = full_stop(rest, "`)`")?;
-    Ok((rest, Directive { at: input, file: token::unquote(file), selection: selection.flatten() }))
+    Ok((
+        rest,
+        Directive {
+            at: input,
+            file: name::unquoted(file),
+            selection: selection.flatten(),
+            name_space,
+        },
+    ))
 }
 
 /// `<formula_selection> ::= [<name_list>] | <star>`. The star selects all, as no list does.
@@ -80,15 +88,20 @@ impl Selection {
 }
 
 /// What tells a file from all others, by whatever path it is reached.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Identity {
-    device: u64,
-    inode: u64,
-}
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Identity(#[cfg(unix)] (u64, u64), #[cfg(not(unix))] PathBuf);
 
 impl Identity {
+    /// The device and the inode, which tell hard links for one file too.
+    #[cfg(unix)]
     fn of(path: &Path) -> std::io::Result<Self> {
-        path.metadata().map(|file| Self { device: file.dev(), inode: file.ino() })
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().map(|file| Self((file.dev(), file.ino())))
+    }
+
+    #[cfg(not(unix))]
+    fn of(path: &Path) -> std::io::Result<Self> {
+        path.canonicalize().map(Self)
     }
 }
 
@@ -105,7 +118,7 @@ struct Tally {
 impl Tally {
     /// Counts the file that the directive at `at` includes.
     fn add(&mut self, at: &[u8], identity: Identity, length: usize) -> Result<(), Failure> {
-        self.files.push((identity, length));
+        self.files.push((identity.clone(), length));
         self.bytes += length;
         if !self.seen.insert(identity) {
             self.repeated_bytes += length;
@@ -180,9 +193,14 @@ impl<'a> Includes<'a> {
         self.selections.is_empty()
     }
 
-    /// Finds and opens the file that `directive` in `includer` names.
-    pub fn enter(&mut self, includer: &Text, directive: &Directive) -> Result<Text, Failure> {
-        let Directive { at, ref file, ref selection } = *directive;
+    /// Finds the file that `directive` in `includer` names, and has it read by `open`.
+    pub fn enter(
+        &mut self,
+        includer: &Text,
+        directive: &Directive,
+        open: fn(&Path) -> Result<Text, Error>,
+    ) -> Result<Text, Failure> {
+        let Directive { at, ref file, ref selection, .. } = *directive;
         let search =
             Search { includer: includer.path(), problem: self.problem, include_dirs: self.folders };
         let not_found = || stated(at, ErrorKind::Unreadable, search.describe_failure(file));
@@ -197,8 +215,8 @@ impl<'a> Includes<'a> {
             ));
         }
 
-        let text = Text::open(&path).map_err(|error| stated(at, error.kind(), error))?;
-        self.tally.add(at, identity, text.bytes().len())?;
+        let text = open(&path).map_err(|error| stated(at, error.kind(), error))?;
+        self.tally.add(at, identity.clone(), text.bytes().len())?;
         self.open.push(identity);
         self.selections.extend(selection.as_ref().map(|names| Selection::of(path, names)));
         Ok(text)

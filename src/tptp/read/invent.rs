@@ -6,6 +6,7 @@
 //! with `#`, which no input can spell.
 
 use super::parser::Parser;
+use crate::logic::name::lengthen;
 use crate::logic::{
     Body, Formula, Keyword, Kind, Role, Signature, SortId, Statement, Subject, SymbolId,
 };
@@ -13,21 +14,6 @@ use crate::tptp::brief;
 
 /// What the sort of Boolean terms is called until it gets its name.
 const BOOLEAN_SORT: &str = "#o";
-
-#[derive(Default)]
-pub(super) struct Inventions {
-    /// Each with the name that it gets if that is free.
-    symbols: Vec<(SymbolId, Vec<u8>)>,
-    pub boolean_sort: Option<SortId>,
-    /// How many declarations and axioms have been made.
-    count: usize,
-}
-
-impl Inventions {
-    pub fn is_empty(&self) -> bool {
-        self.count == 0
-    }
-}
 
 /// Whether `name` is that of an invented symbol while the problem is being read.
 pub(super) fn is_unnamed(name: &[u8]) -> bool {
@@ -42,9 +28,8 @@ pub(super) fn as_written(text: &str) -> String {
 /// `wanted`, with as many `_` after it as make it a new name.
 pub(super) fn free_name(signature: &Signature, wanted: &[u8]) -> Vec<u8> {
     let mut name = wanted.to_vec();
-    let end = name.len() - usize::from(name.ends_with(b"'"));
     while signature.is_taken(&name) {
-        name.insert(end, b'_');
+        lengthen(&mut name, b"_");
     }
     name
 }

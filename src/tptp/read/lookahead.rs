@@ -4,7 +4,7 @@
 //! of the next few statements finds their words, and all of those are fetched at once. It has no
 //! effect but on the time.
 
-use super::token::is_alphanumeric;
+use crate::logic::name::is_alphanumeric;
 use crate::logic::{Signature, hash_bytes};
 
 const WINDOW: usize = 4096;

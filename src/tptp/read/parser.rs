@@ -1,15 +1,11 @@
 //! The state that the grammar's parsers share.
 
-use super::constant::SortedObjects;
 use super::fault::{Parsed, past_limit};
-use super::invent::Inventions;
-use super::split::Thread;
-use super::thf::Thf;
-use super::transcribe::OpenFile;
-use super::txf::Translation;
+use super::thf::state::Thf;
+use super::translation::{Inventions, SortedObjects, Translation};
 use super::variables::Variables;
 use crate::logic::{
-    Formula, Input, Keyword, Literal, Renumbering, Spelling, SymbolId, TermId, deeper,
+    FileId, Formula, Input, Keyword, Literal, Renumbering, Spelling, SymbolId, TermId, deeper,
 };
 use crate::tptp::Catalogue;
 
@@ -24,6 +20,24 @@ const UNCHECKED_LEVELS: u32 = 8;
 pub(super) enum Grammar {
     FirstOrder,
     HigherOrder,
+}
+
+/// Which thread a parser is on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Thread {
+    First,
+    Second,
+}
+
+/// The file being read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct OpenFile {
+    pub id: FileId,
+    /// Its number in the catalogue.
+    pub number: u32,
+    pub length: usize,
+    /// How many bytes before its end a connective first lacked brackets.
+    pub first_without_brackets: Option<usize>,
 }
 
 pub(super) struct Parser {

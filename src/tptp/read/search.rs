@@ -6,7 +6,7 @@ use crate::tptp::brief;
 
 /// What decides where an include is sought, beside `$TPTP`.
 #[derive(Clone, Copy, Debug)]
-pub struct Search<'a> {
+pub(super) struct Search<'a> {
     /// The file that has the directive.
     pub includer: Option<&'a Path>,
     /// The file that was given as the problem.

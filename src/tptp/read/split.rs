@@ -10,7 +10,7 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 
 use super::constant::MAX_DISEQUATIONS;
 use super::include::{Includes, include};
-use super::parser::Parser;
+use super::parser::{Parser, Thread};
 use super::token::between_statements;
 use crate::cores::has_second_core;
 use crate::logic::{
@@ -21,13 +21,6 @@ use crate::tptp::{Catalogue, Text};
 /// A smaller file is read before a second thread has paid for itself, and so are fewer includes.
 const MIN_BYTES: usize = if cfg!(test) { 64 } else { 8 << 20 };
 const MIN_INCLUDES: usize = if cfg!(test) { 2 } else { 16 };
-
-/// Which thread a parser is on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Thread {
-    First,
-    Second,
-}
 
 /// The end of `input` that a second thread should read, if that pays.
 pub(super) fn second_half(input: &[u8]) -> Option<&[u8]> {

@@ -8,12 +8,7 @@ use nom::combinator::{opt, recognize};
 use nom::multi::{many0_count, separated_list1};
 
 use super::fault::{Failure, Fault, Parsed, expected, invalid};
-
-/// `<alpha_numeric>`: a letter, a digit or `_`. It has no branch, for the sake of [`split_run`].
-#[inline]
-pub(super) fn is_alphanumeric(byte: u8) -> bool {
-    ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'_')
-}
+use crate::logic::name::{canonical, is_alphanumeric};
 
 #[inline]
 fn is_space(byte: u8) -> bool {
@@ -160,12 +155,6 @@ pub(super) fn upper_word(input: &[u8]) -> Parsed<'_, &[u8]> {
     }
 }
 
-/// Whether `name` is a `<lower_word>`, and so needs no quotes.
-pub(super) fn is_lower_word(name: &[u8]) -> bool {
-    name.first().is_some_and(u8::is_ascii_lowercase)
-        && name.iter().all(|&byte| is_alphanumeric(byte))
-}
-
 /// `<dollar_word> | <dollar_dollar_word>`
 pub(super) fn dollar_word(input: &[u8]) -> Parsed<'_, &[u8]> {
     spelling(input, (tag("$"), opt(tag("$")), take_while1(is_alphanumeric)), "a word after `$`")
@@ -211,9 +200,7 @@ pub(super) fn atomic_word<'a>(input: &'a [u8], what: &'static str) -> Parsed<'a,
 
 #[inline(never)]
 fn single_quoted(input: &[u8]) -> Parsed<'_, &[u8]> {
-    let (rest, quoted) = quoted(input)?;
-    let inner = &quoted[1..quoted.len() - 1];
-    Ok((rest, if is_lower_word(inner) { inner } else { quoted }))
+    quoted.map(canonical).parse(input)
 }
 
 /// `<functor> | <defined_functor> | <system_functor>`
@@ -247,18 +234,32 @@ pub(super) fn number(input: &[u8]) -> Parsed<'_, &[u8]> {
     spelling(input, (integer, alt((denominator, fraction))), "a number")
 }
 
-/// The text that a `<single_quoted>` or a bare word stands for.
-pub(crate) fn unquote(word: &[u8]) -> String {
-    let Some(inner) = word.strip_prefix(b"'").and_then(|word| word.strip_suffix(b"'")) else {
-        return String::from_utf8_lossy(word).into();
-    };
-    let inner = String::from_utf8_lossy(inner);
-    let mut characters = inner.chars();
-    let unescaped = || match characters.next()? {
-        '\\' => characters.next(),
-        plain => Some(plain),
-    };
-    std::iter::from_fn(unescaped).collect()
+/// The tokens of any text, each with what follows it: words, numbers, quoted names, connectives, and
+/// other bytes one by one. Nothing is refused, and a quote that is never closed ends with its line.
+pub fn tokens(mut input: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
+    const CONNECTIVES: [&[u8]; 7] = [b"<=>", b"<~>", b"=>", b"<=", b"!=", b"~|", b"~&"];
+
+    std::iter::from_fn(move || {
+        input = blank(input);
+        let length = match *input {
+            [] => return None,
+            [quote @ (b'\'' | b'"'), ..] => quoted_length(input, quote),
+            [b'0'..=b'9' | b'+' | b'-', ..] => number(input).map_or(1, |(_, text)| text.len()),
+            [b'<' | b'=' | b'!' | b'~', ..] => {
+                CONNECTIVES.iter().find(|it| input.starts_with(it)).map_or(1, |it| it.len())
+            }
+            _ => split_run(input, |byte| is_alphanumeric(byte) | (byte == b'$')).0.len().max(1),
+        };
+        Some((input.split_off(..length)?, input))
+    })
+}
+
+fn quoted_length(input: &[u8], quote: u8) -> usize {
+    let mut end = 1;
+    while input.get(end).is_some_and(|byte| ![quote, b'\n', b'\r'].contains(byte)) {
+        end += if input[end] == b'\\' { 2 } else { 1 };
+    }
+    input.len().min(end + 1)
 }
 
 #[cfg(test)]

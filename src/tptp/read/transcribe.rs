@@ -2,22 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::parser::Parser;
-use super::token::{self, blank};
-use crate::logic::{Excerpt, FileId, Role, Subject, Transcript};
+use super::parser::{OpenFile, Parser};
+use super::token::tokens;
+use crate::logic::name::canonical;
+use crate::logic::{Excerpt, Role, Subject, Transcript};
 use crate::tptp::catalogue::Item;
 use crate::tptp::{Text, Word};
-
-/// The file being read.
-#[derive(Clone, Copy, Default)]
-pub(super) struct OpenFile {
-    id: FileId,
-    /// Its number in the catalogue.
-    number: u32,
-    length: usize,
-    /// How many bytes before its end a connective first lacked brackets.
-    pub first_without_brackets: Option<usize>,
-}
 
 /// What was left of the input at four points of a statement.
 #[derive(Clone, Copy)]
@@ -99,24 +89,11 @@ impl Parser {
         if let Some(transcript) = &mut self.input.transcript
             && !contested.is_empty()
         {
-            transcript.mark_lenient(|body| words(body).any(|word| contested.contains(word)));
+            transcript.mark_lenient(|body| {
+                tokens(body).any(|(token, _)| contested.contains(canonical(token)))
+            });
         }
     }
-}
-
-/// The words of a formula that has been read, each spelt as a name is printed.
-fn words(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    std::iter::from_fn(move || {
-        let (rest, word) = match *text.first()? {
-            b'\'' => token::atomic_word(text, "a name").ok()?,
-            b'"' => token::quoted(text).ok()?,
-            b'$' => token::dollar_word(text).ok()?,
-            byte if token::is_alphanumeric(byte) => token::word(text),
-            _ => (blank(&text[1..]), &text[..1]),
-        };
-        text = rest;
-        Some(word)
-    })
 }
 
 #[cfg(test)]

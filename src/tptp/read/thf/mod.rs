@@ -17,43 +17,14 @@ mod formula;
 mod local;
 mod names;
 mod scope;
+pub(super) mod state;
 mod types;
-
-use rustc_hash::FxHashMap;
 
 use super::fault::Parsed;
 use super::parser::Parser;
 use super::token::after;
-use crate::logic::{HigherNode, HigherOrder, NodeId, Operator, Role, StatementId, SymbolId};
-use scope::Scopes;
-
-/// The state of these rules.
-#[derive(Default)]
-pub(super) struct Thf {
-    pub problem: HigherOrder,
-    scopes: Scopes,
-    /// The variables of the binders, and the left sides of the arrows, that are still open.
-    open: Vec<NodeId>,
-    /// How many `$let`s have their symbols in scope.
-    lets: usize,
-    /// The symbols that have the default type, each with the statement that first used it.
-    undeclared: FxHashMap<SymbolId, FirstUse>,
-    /// Whether the statement being read is a goal.
-    is_goal: bool,
-    /// How many bytes were left after the statement's latest equation.
-    after_equation: Option<usize>,
-}
-
-/// What the first use of a symbol with the default type does for THF, which has no such types.
-#[derive(Clone, Copy)]
-enum FirstUse {
-    /// It is in this statement, which can stand in for a declaration.
-    Axiom(StatementId),
-    /// That statement has been made to.
-    Introduction,
-    /// It is in a goal, which a part of the problem may have to leave out.
-    Goal,
-}
+use crate::logic::{HigherNode, NodeId, Operator, Role};
+use state::Thf;
 
 /// The parser of a rule.
 type Rule = for<'a> fn(&mut Parser, &'a [u8]) -> Parsed<'a, NodeId>;

@@ -3,7 +3,7 @@
 //! In TH1 a type may be an argument, and only its name tells it from a term. So sorts and symbols
 //! have one space of names here.
 
-use super::FirstUse;
+use super::state::FirstUse;
 use crate::logic::{
     Class, HigherNode, Keyword, Kind, SortId, StatementId, Subject, SymbolId, Tree,
 };

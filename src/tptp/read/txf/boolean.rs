@@ -3,18 +3,11 @@
 //! A Boolean variable or argument has a new sort with just the two values `sTrue` and `sFalse`. As
 //! a formula, the term `t` is `t = sTrue`. As a term, the formula `F` is `$ite(F,sTrue,sFalse)`.
 
-use crate::logic::{Formula, Keyword, Literal, SortId, Spelling, SymbolId, TermId};
+use crate::logic::{Formula, Keyword, Literal, Spelling, SymbolId, TermId};
 use crate::tptp::read::expression::Value;
 use crate::tptp::read::fault::{Failure, invalid};
 use crate::tptp::read::parser::Parser;
-
-/// The sort of Boolean terms, and its values.
-#[derive(Clone, Copy)]
-pub(in crate::tptp::read) struct Booleans {
-    pub sort: SortId,
-    truth: TermId,
-    falsity: TermId,
-}
+use crate::tptp::read::translation::Booleans;
 
 impl Parser {
     /// The Boolean sort, which the statement being read is about to use.

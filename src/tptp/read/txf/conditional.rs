@@ -10,50 +10,14 @@ use nom::sequence::delimited;
 use smallvec::SmallVec;
 
 use crate::logic::{Class, Formula, Literal, Node, TermId, VariableId, deeper};
-use crate::tptp::read::expression::{Expression, Value};
+use crate::tptp::read::expression::{Conditional, Expression, Value};
 use crate::tptp::read::fault::{Failure, Parsed};
 use crate::tptp::read::parser::Parser;
 use crate::tptp::read::token::expect;
+use crate::tptp::read::translation::Choice;
 
 /// Into how many copies lifting may turn an atom.
 const MAX_CASES: usize = 8;
-
-/// An `$ite` of which it is not yet known whether its branches are terms or formulas.
-pub(in crate::tptp::read) struct Conditional<'a> {
-    /// The input from `$ite` on, for errors.
-    at: &'a [u8],
-    condition: Formula,
-    then: Expression<'a>,
-    otherwise: Expression<'a>,
-}
-
-impl<'a> Conditional<'a> {
-    fn take_branches(&mut self) -> [Expression<'a>; 2] {
-        [&mut self.then, &mut self.otherwise].map(|it| std::mem::replace(it, Formula::TRUE.into()))
-    }
-}
-
-/// After an error, conditionals are dropped that nest as deep as the input does.
-impl Drop for Conditional<'_> {
-    fn drop(&mut self) {
-        let branches = self.take_branches();
-        deeper(|| drop(branches));
-    }
-}
-
-/// A conditional term. Its branches may have further choices.
-#[derive(Clone, Copy)]
-pub(super) struct Choice {
-    pub condition: Formula,
-    pub then: TermId,
-    pub otherwise: TermId,
-    /// How many terms it can turn out to be.
-    cases: usize,
-    /// How many symbols it takes to write.
-    pub size: usize,
-    /// The defined function that is its value, if it has needed one.
-    function: Option<TermId>,
-}
 
 impl Parser {
     /// `<txf_conditional> :== $ite(<tff_logic_formula>,<tff_term>,<tff_term>)`, from after its word

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Choice;
 use crate::logic::{Class, Formula, Literal, Node, SortId, SymbolId, TermId, VariableId, deeper};
 use crate::tptp::read::expression::Value;
 use crate::tptp::read::fault::{Failure, past_limit};
 use crate::tptp::read::parser::Parser;
+use crate::tptp::read::translation::Choice;
 
 /// A term or a formula of at most this many symbols is copied to where it is needed.
 const MAX_COPIED_SIZE: usize = 64;

@@ -11,26 +11,14 @@ use nom::multi::many0_count;
 use nom::sequence::{delimited, terminated};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Translation;
-use crate::logic::{Class, SortId, TermId, Terms, VariableId};
+use crate::logic::{Class, SortId, Terms, VariableId};
 use crate::tptp::brief;
 use crate::tptp::read::expression::{Application, Expression, Value};
 use crate::tptp::read::fault::{Failure, Parsed, TUPLE, expected, invalid, unsupported};
 use crate::tptp::read::parser::Parser;
 use crate::tptp::read::token::{self, after, expect, list, mark};
+use crate::tptp::read::translation::Local;
 use crate::tptp::read::types::Type;
-
-/// What a local symbol stands for.
-pub(super) enum Local {
-    Constant(Value),
-    /// A defined symbol, applied to these parameters among other variables.
-    Function {
-        parameters: Vec<VariableId>,
-        types: usize,
-        head: TermId,
-        class: Class,
-    },
-}
 
 /// `name(parameters)`, the left side of a definition.
 struct Head<'a> {
@@ -42,38 +30,6 @@ struct Head<'a> {
 struct Binding<'a> {
     name: &'a [u8],
     local: Local,
-}
-
-impl Local {
-    fn arity(&self) -> usize {
-        match self {
-            Self::Constant(_) => 0,
-            Self::Function { parameters, .. } => parameters.len(),
-        }
-    }
-}
-
-impl Translation {
-    /// How many of the first arguments of the local symbol `name` are types, if there is one.
-    pub fn type_arity(&self, name: &[u8]) -> Option<usize> {
-        self.locals.get(name)?.values().find_map(|local| match *local {
-            Local::Constant(_) => None,
-            Local::Function { types, .. } => Some(types),
-        })
-    }
-
-    /// Binds `name` at `arity` to `local`, or to nothing, and gives what it was bound to.
-    fn rebind(&mut self, name: &[u8], arity: usize, local: Option<Local>) -> Option<Local> {
-        let by_arity = self.locals.entry(name.into()).or_default();
-        let shadowed = match local {
-            Some(local) => by_arity.insert(arity, local),
-            None => by_arity.remove(&arity),
-        };
-        if by_arity.is_empty() {
-            self.locals.remove(name);
-        }
-        shadowed
-    }
 }
 
 /// `item | [item,...]`

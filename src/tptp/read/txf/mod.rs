@@ -17,58 +17,11 @@ mod definition;
 mod instances;
 mod local;
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashMap;
-
 use super::expression::Expression;
 use super::fault::{NON_CLASSICAL, Parsed, unsupported};
 use super::parser::Parser;
-use crate::logic::{Class, Keyword, Spelling, VariableId};
+use crate::logic::{Class, Keyword, Spelling};
 use crate::tptp::brief;
-use boolean::Booleans;
-use conditional::Choice;
-pub(super) use conditional::Conditional;
-use local::Local;
-
-/// The state of the translation.
-#[derive(Default)]
-pub(super) struct Translation {
-    booleans: Option<Booleans>,
-    /// Whether `$o` has been a type argument.
-    pub has_boolean_instance: bool,
-    /// The conditional terms of this statement, by the variable that stands for each.
-    choices: FxHashMap<VariableId, Choice>,
-    /// By name, then by arity: what the innermost `$let` binds that to. No inner map is empty.
-    locals: FxHashMap<Box<[u8]>, BTreeMap<usize, Local>>,
-    definitions: usize,
-    /// The sum of the arities of the defined symbols.
-    defined_arguments: usize,
-}
-
-impl Translation {
-    #[inline]
-    pub fn start_statement(&mut self) {
-        debug_assert!(self.locals.is_empty());
-        if self.has_choices() {
-            self.choices = FxHashMap::default();
-        }
-    }
-
-    #[inline]
-    pub fn has_choices(&self) -> bool {
-        !self.choices.is_empty()
-    }
-
-    pub fn is_choice(&self, variable: VariableId) -> bool {
-        self.choices.contains_key(&variable)
-    }
-
-    #[inline]
-    pub fn has_locals(&self) -> bool {
-        !self.locals.is_empty()
-    }
-}
 
 /// A defined word whose arguments are not just terms.
 #[derive(Clone, Copy, PartialEq, Eq)]
