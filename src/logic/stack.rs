@@ -15,10 +15,10 @@ mod segments {
 
     use corosensei::stack::{DefaultStack, Stack};
 
-    /// A level may use this much stack before it comes back here.
-    const RESERVE: usize = 64 << 10;
+    /// A level may use this much stack before it comes back here. Unoptimised, one needs 80 kB.
+    const RESERVE: usize = 256 << 10;
     const SEGMENT: usize = 8 << 20;
-    /// A thread is trusted to have this much stack, and the reserve, below its first recursion.
+    /// A thread is trusted to have this much stack, and a level's, below its first recursion.
     const TRUSTED: usize = 32 << 10;
 
     /// The addresses at which a level may start.
