@@ -6,7 +6,7 @@ use super::problem::refused;
 use super::{Problem, Reduction};
 use crate::clausify::derive;
 use crate::logic::{ClauseForm, Derivation, Transcript};
-use crate::tptp::{Error, write_derivation};
+use crate::tptp::{Error, name_sorts_as_written, write_derivation};
 
 /// A clause form with its derivation from the text of a problem.
 pub struct Derived {
@@ -20,12 +20,15 @@ impl Derived {
     pub fn new(problem: Problem, reduction: &Reduction) -> Result<Self, Error> {
         let mut input = problem.input;
         let transcript = input.transcript.take().unwrap_or_default();
-        let (form, derivation) = derive(input, &reduction.options).map_err(refused)?;
+        let (mut form, derivation) = derive(input, &reduction.options).map_err(refused)?;
+        name_sorts_as_written(&mut form.store);
         Ok(Self { transcript, form, derivation })
     }
 
     /// Writes the derivation, and after it the clauses that the passes of `reduction` derived.
     pub fn write(&self, reduction: &Reduction, sink: &mut dyn Write) -> io::Result<()> {
-        write_derivation(&self.transcript, &self.form, &self.derivation, &reduction.form, sink)
+        let mut reduced = reduction.form.clone();
+        name_sorts_as_written(&mut reduced.store);
+        write_derivation(&self.transcript, &self.form, &self.derivation, &reduced, sink)
     }
 }

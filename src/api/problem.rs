@@ -166,7 +166,7 @@ fn warn_of_several_conjectures(form: &ClauseForm, options: &Options) {
 
 pub(super) fn refused(refusal: Refusal) -> Error {
     let kind = match refusal {
-        Refusal::TooLarge(_) | Refusal::LongDerivation(_) => ErrorKind::Limit,
+        Refusal::TooLarge(_) => ErrorKind::Limit,
         Refusal::HigherOrder => return Error::no_clause_form(),
         _ => ErrorKind::Invalid,
     };

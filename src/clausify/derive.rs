@@ -7,30 +7,25 @@ use super::normal_form::NormalForm;
 use super::{Assembly, Clausifier, Overflow, Refusal};
 use crate::logic::{
     Body, ClauseForm, Clauses, Conjectures, Derivation, Formula, Formulas, Inference, Input, Line,
-    LineId, Node, Options, Statement, StatementId, deeper,
+    LineId, Node, Options, Role, Statement, StatementId, deeper,
 };
 
-/// Each Skolemisation states its whole formula again, so the atoms that those have are bounded.
-const MAX_ATOMS: usize = 1 << 24;
+/// A checker wants one Skolemisation a step, but each step states its whole formula again. So a
+/// formula with more than this takes them all in one.
+const MAX_SKOLEM_STEPS: usize = 32;
 
 /// The clause form of `input`, and its derivation.
 pub fn derive(input: Input, options: &Options) -> Result<(ClauseForm, Derivation), Refusal> {
     let mut recorder = Recorder {
-        statements: input.statements.clone(),
         reading: options.reading_of_conjectures(),
         statement: StatementId(0),
-        derivation: Derivation::default(),
-        atoms: 0,
+        derivation: Derivation { statements: input.statements.clone(), ..Derivation::default() },
     };
 
     let (mut assembly, mut clausifier, statements) = Assembly::start(input, options)?;
-    let added = assembly.add_all(&statements, |statement, formula, out| {
+    assembly.add_all(&statements, |statement, formula, out| {
         recorder.statement = statement;
         recorder.formula(&mut clausifier, formula, out)
-    });
-    added.map_err(|refusal| match refusal {
-        Refusal::TooLarge(name) if recorder.atoms > MAX_ATOMS => Refusal::LongDerivation(name),
-        other => other,
     })?;
 
     let Clausifier { store, formulas, .. } = clausifier;
@@ -38,14 +33,10 @@ pub fn derive(input: Input, options: &Options) -> Result<(ClauseForm, Derivation
 }
 
 struct Recorder {
-    /// The statements as they were read.
-    statements: Vec<Statement>,
     reading: Conjectures,
     /// The statement that is being clausified.
     statement: StatementId,
     derivation: Derivation,
-    /// How many atoms have been stated for Skolemisations.
-    atoms: usize,
 }
 
 impl Recorder {
@@ -85,23 +76,29 @@ impl Recorder {
 
     /// States the current statement, or for a goal the negation of the goals that go with it.
     fn start(&mut self, clausifier: &mut Clausifier) -> LineId {
-        let is_goal =
-            |statement: &StatementId| self.statements[statement.0 as usize].role.is_goal();
-        if !is_goal(&self.statement) {
+        let role = |statement: StatementId| self.derivation.statements[statement.0 as usize].role;
+        if !role(self.statement).is_goal() {
             return self.leaf(self.statement);
         }
 
-        let goals: Vec<_> = match self.reading {
-            Conjectures::All => (0..=self.statement.0).map(StatementId).filter(is_goal).collect(),
-            Conjectures::Any => vec![self.statement],
-        };
+        let first = if self.reading == Conjectures::All { 0 } else { self.statement.0 };
+        let statements = (first..=self.statement.0).map(StatementId);
+        let goals: Vec<_> = statements.filter(|&statement| role(statement).is_goal()).collect();
+        let is_one_conjecture = goals.len() == 1 && role(self.statement) == Role::Conjecture;
+
+        // A checker negates only one formula, and only one of the role `conjecture`.
         let leaves: Vec<_> = goals.into_iter().map(|goal| self.leaf(goal)).collect();
         let all = clausifier.formulas.and(leaves.iter().map(|&leaf| self.formula_of(leaf)));
-        self.state(!all, Inference::Negation, leaves)
+        let conjecture = if is_one_conjecture {
+            leaves[0]
+        } else {
+            self.state(all, Inference::Conjunction, leaves)
+        };
+        self.state(!all, Inference::Negation, vec![conjecture])
     }
 
     fn leaf(&mut self, statement: StatementId) -> LineId {
-        let Statement { role, body } = self.statements[statement.0 as usize];
+        let Statement { role, body } = self.derivation.statements[statement.0 as usize];
         let Body::Formula(formula) = body else { unreachable!("no pass makes a clause a formula") };
 
         let line = self.state(formula, Inference::Input(role), Vec::new());
@@ -154,17 +151,14 @@ impl Recorder {
 
         let skolem_terms = clausifier.distribution.skolem_terms.clone();
         let closed = clausifier.closure(formula)?;
-        for done in (0..=skolem_terms.len()).filter(|_| !skolem_terms.is_empty()) {
+        let count = skolem_terms.len();
+        let stride = if count > MAX_SKOLEM_STEPS { count } else { 1 };
+        for done in (0..=count).step_by(stride).filter(|_| count > 0) {
             let mut normal_form = NormalForm::new(clausifier, &skolem_terms[..done]);
             let formula = normal_form.of(closed);
-
-            self.atoms += normal_form.atoms;
-            if self.atoms > MAX_ATOMS {
-                return Err(Overflow);
-            }
-            let inference = match normal_form.last_replaced {
-                None => Inference::Consequence("negation_normal_form"),
-                Some((variable, term)) => Inference::Skolemisation(variable, term),
+            let inference = match done {
+                0 => Inference::Consequence("negation_normal_form"),
+                _ => Inference::Skolemisation(normal_form.replaced.split_off(done - stride)),
             };
             line = self.state(formula, inference, vec![line]);
         }

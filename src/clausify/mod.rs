@@ -45,11 +45,6 @@ pub enum Refusal {
          together with the others in a problem with sorts; write it in tff"
     )]
     MixedConjectures(String),
-    #[error(
-        "the derivation passes the limit on size at `{0}`: each Skolemisation states its whole \
-         formula again"
-    )]
-    LongDerivation(String),
 }
 
 /// The clause form of `input`, after those of `ppe` and `ude` that `options` asks for.

@@ -15,17 +15,15 @@ pub(super) struct NormalForm<'a> {
     images: FxHashMap<usize, TermId>,
     /// How many quantifiers have been met, which numbers the new variables.
     quantifiers: usize,
-    /// The last new variable that was replaced, and its term.
-    pub last_replaced: Option<(VariableId, TermId)>,
-    /// How many atoms have been built.
-    pub atoms: usize,
+    /// The new variables that were replaced, and their terms.
+    pub replaced: Vec<(VariableId, TermId)>,
 }
 
 impl<'a> NormalForm<'a> {
     /// It will replace the first existential variables by `skolem_terms`, which distribution made.
     pub fn new(clausifier: &'a mut Clausifier, skolem_terms: &'a [TermId]) -> Self {
         let images = FxHashMap::default();
-        Self { clausifier, skolem_terms, images, quantifiers: 0, last_replaced: None, atoms: 0 }
+        Self { clausifier, skolem_terms, images, quantifiers: 0, replaced: Vec::new() }
     }
 
     /// The normal form of `formula`. It meets the quantifiers in the order that distribution does.
@@ -33,7 +31,6 @@ impl<'a> NormalForm<'a> {
         deeper(|| match self.clausifier.formulas.node(formula) {
             Node::True => formula,
             Node::Atom(atom) => {
-                self.atoms += 1;
                 let atom = self.renamed(atom);
                 self.clausifier.formulas.literal(Literal::positive(atom)).signed_like(formula)
             }
@@ -67,7 +64,7 @@ impl<'a> NormalForm<'a> {
         if let (false, [term, later @ ..]) = (formula.is_positive(), self.skolem_terms) {
             let term = self.renamed(*term);
             self.skolem_terms = later;
-            self.last_replaced = Some((own, term));
+            self.replaced.push((own, term));
             self.images.insert(number, term);
             return self.of(!body);
         }

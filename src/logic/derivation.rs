@@ -1,6 +1,6 @@
 //! How each clause of a clause form follows from the input, one inference a line.
 
-use super::{Formula, Formulas, Role, StatementId, SymbolId, TermId, VariableId};
+use super::{Formula, Formulas, Role, Statement, StatementId, SymbolId, TermId, VariableId};
 
 /// A line of a [`Derivation`]. Its parents have lower numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,14 +11,16 @@ pub struct LineId(pub u32);
 pub enum Inference {
     /// It is the line's statement, which has this role.
     Input(Role),
-    /// It is the negation of the conjunction of its parents, which are goals.
+    /// It is the one conjecture that stands for its parents, which are goals.
+    Conjunction,
+    /// It is the negation of its parent, which is a conjecture.
     Negation,
     /// It follows from its parents, by the rule of this name.
     Consequence(&'static str),
     /// It defines this new predicate.
     Definition(SymbolId),
-    /// It is its parent with an existential variable replaced by a term with a new head.
-    Skolemisation(VariableId, TermId),
+    /// It is its parent with existential variables replaced, each by a term with a new head.
+    Skolemisation(Vec<(VariableId, TermId)>),
 }
 
 /// A closed formula and its reason.
@@ -37,7 +39,9 @@ pub struct Line {
 /// The way from the formulas of a problem to their clauses.
 #[derive(Clone, Debug, Default)]
 pub struct Derivation {
-    /// The formulas of the lines.
+    /// The statements as they were read.
+    pub statements: Vec<Statement>,
+    /// The formulas of those and of the lines.
     pub formulas: Formulas,
     /// The lines, in order.
     pub lines: Vec<Line>,

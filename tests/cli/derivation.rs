@@ -85,6 +85,49 @@ fn a_typed_derivation_declares_its_skolem_functions_and_namesakes_get_names_of_t
     feed_back(&derivation);
 }
 
+#[test]
+fn one_conjecture_is_negated_whatever_the_goals_are() {
+    for (goals, conjecture) in [
+        ("fof(g,conjecture,p). fof(h,question,q).", "conjectures1,conjecture,(p & q)"),
+        ("fof(g,question,p).", "step2,conjecture,p"),
+    ] {
+        let (derivation, _) = derive("", goals);
+        let (name, _) = conjecture.split_once(',').unwrap();
+        assert!(derivation.contains(&format!("fof({conjecture},inference(")), "{derivation}");
+        assert!(derivation.contains(&format!("[status(cth)],[{name}])")), "{derivation}");
+    }
+}
+
+#[test]
+fn a_leaf_is_the_text_of_the_file_and_a_renamed_formula_is_a_step() {
+    let (derivation, _) = derive("", "cnf(a,axiom,q(Y) | q(Y)). cnf(b,axiom,p | p(Y)).");
+    let expected = "\
+% tptp-bce: the derivation of the clause form
+fof(alias1,definition,![X0]: (p_1(X0) <=> p(X0)),introduced(definition,[new_symbols(definition,[p_1])],[])).
+cnf(a,axiom,q(Y) | q(Y),file('in.p',a)).
+cnf(input2,axiom,p | p(Y),file('in.p',b)).
+cnf(b,plain,p | p_1(X0),inference(translate,[status(thm)],[input2,alias1])).
+";
+    assert_eq!(derivation, expected);
+}
+
+#[test]
+fn each_definition_of_a_translation_has_its_role_and_one_new_symbol() {
+    let problem = "tff(h,type,h: $o > $o). tff(s,type,s: $tType). tff(c,type,s: s).
+        tff(u,type,\"u\": s). tff(v,type,\"v\": s).
+        tff(a,axiom,$let(g: $i > $o,g(X) := p(X) & h(p(X) | q),g(b) & \"u\" = s)).";
+    let (derivation, _) = derive("--passes all", problem);
+    feed_back(&derivation);
+    assert!(derivation.contains("tff(a,axiom,$let(g: $i > $o,") && !derivation.contains("sBool"));
+
+    let introduced = derivation.lines().filter(|line| line.contains("introduced("));
+    let symbols = introduced.map(|line| {
+        assert_eq!(line.split(',').nth(1), Some("definition"), "{line}");
+        line.split_once("new_symbols(definition,[").unwrap().1.split_once(']').unwrap().0
+    });
+    assert_eq!(Vec::from_iter(symbols), ["sTrue", "sFalse", "u", "v", "sQ1"]);
+}
+
 fn feed_back(derivation: &str) {
     tptp_bce::Problem::read(derivation.as_bytes(), &[]).unwrap();
 }
@@ -132,6 +175,7 @@ fn e_proves_each_step_from_its_parents() {
 
             // A Skolemisation implies its parent, and a negation is equivalent to theirs.
             let claim = match &line.source {
+                source if source.contains("conjoin_goals") => format!("({own}) <=> {parents}"),
                 source if source.contains("status(thm)") => format!("{parents} => ({own})"),
                 source if source.contains("status(esa)") => format!("({own}) => {parents}"),
                 _ => format!("({own}) <=> ~{parents}"),

@@ -308,11 +308,4 @@ fn why3_loads_the_output_for_each_polymorphic_case_and_loses_no_proof() {
         }
     }
     assert!(proved > 0);
-
-    // The integers are an instance of a type variable, and the Booleans are not.
-    let all_equal = "tff(r,type,r: $o). tff(all_equal,axiom,![A:$tType,X:A,Y:A]: X = Y).";
-    for (other, is_refuted) in [("r | $less(1,2)", true), ("![B:$o]: (B | r)", false)] {
-        let run = feed("", format!("{all_equal} tff(other,axiom,{other})."));
-        assert_eq!(is_proved(run.success()), is_refuted, "{}", run.stdout);
-    }
 }

@@ -101,3 +101,37 @@ fn a_unifier_of_size_two_to_the_sixty_is_never_built() {
         assert!(feed(args, &text).success().len() < 10_000, "{args}");
     }
 }
+
+/// In each, something could be said again for every formula, clause or quantifier.
+fn repetitive_problems(size: usize) -> [String; 4] {
+    let rules = list(size, "", |it| format!("fof(r{it},axiom,p(c{it}) => p(c{})).", it + 1));
+    let equation = "fof(e,axiom,![X]: (p(X) => f(X) = X)).";
+    let goals = list(size, "", |it| {
+        format!("fof(a{it},axiom,p{it}). fof(g{it},conjecture,p{it} | q{it}).")
+    });
+    let variables = list(size, ",", |it| format!("X{it}"));
+    [
+        format!("{equation} fof(f,axiom,p(c0)). {rules} fof(g,conjecture,![X]: p(f(X)))."),
+        goals,
+        format!("fof(a,axiom,?[{variables}]: ({})).", list(size, " & ", |it| format!("p(X{it})"))),
+        format!("fof(a,axiom,{}).", list(size, " & ", |it| format!("?[X]: p{it}(X)"))),
+    ]
+}
+
+#[test]
+fn ten_times_the_input_gives_at_most_twelve_times_the_output_the_log_and_the_derivation() {
+    for (small, large) in repetitive_problems(100).iter().zip(repetitive_problems(1000)) {
+        for args in ["", "--format formulas --passes all"] {
+            let [before, after] = [small, &large].map(|problem| {
+                let folder = Folder::with(problem);
+                let files = "-o out --eliminated log --derivation derivation";
+                folder.run(&format!("in.p {files} {args}")).success();
+                ["in.p", "out", "log", "derivation"].map(|file| folder.read(file).len())
+            });
+            for file in 1..4 {
+                let is_linear = 10 * after[file] * before[0] <= 12 * before[file] * after[0];
+                assert!(is_linear, "{args} {before:?} {after:?} {small}");
+            }
+        }
+    }
+}
