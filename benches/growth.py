@@ -18,7 +18,7 @@ from shapes import SHAPES
 HERE = Path(__file__).resolve().parent
 MAKERS = {
     "make-problem": ["ontology", "ontology-fof", "facts", "definitions", "deep", "irreflexive", "buried",
-                     "chain", "enumeration"],
+                     "chain", "enumeration", "ancestry", "conjectures"],
     "make-shape": ["long-clause", "long-ground-clause", "long-open-clause", "long-equations", "one-predicate",
                    "tautologous", "conjunction", "objects", "alternation"],
     "shapes.py": list(SHAPES),
