@@ -6,7 +6,7 @@ use super::problem::refused;
 use super::{Problem, Reduction};
 use crate::clausify::derive;
 use crate::logic::{ClauseForm, Derivation, Transcript};
-use crate::tptp::{Error, name_sorts_as_written, write_derivation};
+use crate::tptp::{Error, write_derivation};
 
 /// A clause form with its derivation from the text of a problem.
 pub struct Derived {
@@ -21,14 +21,14 @@ impl Derived {
         let mut input = problem.input;
         let transcript = input.transcript.take().unwrap_or_default();
         let (mut form, derivation) = derive(input, &reduction.options).map_err(refused)?;
-        name_sorts_as_written(&mut form.store);
+        form.store.name_sorts_as_written();
         Ok(Self { transcript, form, derivation })
     }
 
     /// Writes the derivation, and after it the clauses that the passes of `reduction` derived.
     pub fn write(&self, reduction: &Reduction, sink: &mut dyn Write) -> io::Result<()> {
         let mut reduced = reduction.form.clone();
-        name_sorts_as_written(&mut reduced.store);
+        reduced.store.name_sorts_as_written();
         write_derivation(&self.transcript, &self.form, &self.derivation, &reduced, sink)
     }
 }

@@ -64,6 +64,21 @@ impl Store {
         sort
     }
 
+    /// Gives the sorts the names that they have in the input. That is for printing alone.
+    pub fn name_sorts_as_written(&mut self) {
+        let signature = &mut self.signature;
+        // A sort gives up its name only to a symbol, and is still found under it.
+        for symbol in signature.symbols() {
+            if let Some(sort) = signature.find_sort(signature.name(symbol)) {
+                let name = signature.name(symbol).to_vec();
+                signature.rename_sort(sort, &name);
+            }
+        }
+        if let Some(truth) = self.truth {
+            signature.rename_sort(signature.result(truth), b"$o");
+        }
+    }
+
     /// Gives each named sort a symbol, so that it can stand in a term.
     pub fn make_polymorphic(&mut self) {
         for sort in self.signature.sorts_from(self.terms.type_symbol_count()) {

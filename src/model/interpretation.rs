@@ -43,15 +43,10 @@ impl Interpretation {
         for (symbol, name) in renamed.iter().chain(sorted_objects) {
             signature.rename(*symbol, name);
         }
-        // A sort gives up its name only to a symbol, and is still found under it.
-        for &symbol in &symbols {
-            let name = signature.name(symbol).to_vec();
-            signature.find_sort(&name).into_iter().for_each(|it| signature.rename_sort(it, &name));
-        }
-        let truth = truth.map(|it| (signature.result(it), structure.constant(it)));
-        truth.into_iter().for_each(|(sort, _)| signature.rename_sort(sort, b"$o"));
+        let mut store = Store { signature, truth: *truth, ..Store::default() };
+        store.name_sorts_as_written();
 
-        let store = Store { signature, ..Store::default() };
+        let truth = truth.map(|it| (store.signature.result(it), structure.constant(it)));
         Self { store, structure, symbols, truth }.within_limit()
     }
 

@@ -18,6 +18,6 @@ pub use read::{
 pub use read::{Outline, outlines, with_includes};
 pub use text::Text;
 pub use write::{
-    Original, Printer, name_sorts_as_written, sorts_in_sight, write_derivation, write_higher_order,
-    write_problem, write_statements,
+    Original, Printer, sorts_in_sight, write_derivation, write_higher_order, write_problem,
+    write_statements,
 };

@@ -10,21 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::logic::{Class, Keyword, Role, SortId, Store, SymbolId, TermId};
 use crate::tptp::write::Writer;
 
-/// Gives the sorts the names that they have in the input, so that its text can stand beside ours.
-pub fn name_sorts_as_written(store: &mut Store) {
-    let signature = &mut store.signature;
-    // A sort gives up its name only to a symbol, and is still found under it.
-    for symbol in signature.symbols() {
-        if let Some(sort) = signature.find_sort(signature.name(symbol)) {
-            let name = signature.name(symbol).to_vec();
-            signature.rename_sort(sort, &name);
-        }
-    }
-    if let Some(truth) = store.truth {
-        signature.rename_sort(signature.result(truth), b"$o");
-    }
-}
-
 struct Definition {
     /// The name of its line.
     name: Vec<u8>,

@@ -9,16 +9,16 @@ use rustc_hash::FxHashMap;
 use super::declarations::Declared;
 use super::formula::{atoms, formula_keyword};
 use super::writer::{Typing, Writer, name_of_all_goals};
+use crate::logic::name::in_quotes;
 use crate::logic::{
     Body, ClauseForm, ClauseId, Derivation, Inference, Keyword, Line, LineId, Passage, Role,
     Source, Spelling, StatementId, Subject, TermId, Transcript, VariableId,
 };
-pub use definitions::name_sorts_as_written;
 use definitions::{Definitions, introduce};
 
 /// Writes `derivation`, which leads from `transcript` to the clauses of `form`. Then come the
 /// clauses that the passes derived, which `reduced` has after the same ones. The sorts of both must
-/// be [named as written](name_sorts_as_written).
+/// be [named as written](crate::logic::Store::name_sorts_as_written).
 pub fn write_derivation(
     transcript: &Transcript,
     form: &ClauseForm,
@@ -261,10 +261,10 @@ impl<'a> Output<'a> {
         let role = self.derivation.statements[statement.0 as usize].role;
         self.writer.heading(passage.keyword.word(), name, role.word());
 
-        let file = passage.file.replace('\\', "\\\\").replace('\'', "\\'");
+        let file = in_quotes(&passage.file.replace(char::is_control, "?"));
         let printer = &mut self.writer.printer;
         printer.put(&passage.bytes[passage.body.clone()]);
-        printer.put(format!(",file('{}',", file.replace(char::is_control, "?")));
+        printer.put(format!(",file({file},"));
         printer.put(self.writer.form.statement_name(statement));
         printer.put(")");
         self.writer.close()
