@@ -31,7 +31,10 @@ mod stats;
 mod tptp;
 mod verify;
 
-pub use api::{Clause, Literal, Model, Problem, Reason, Reduction, Statement, Step, Term};
+pub use api::{
+    Clause, Detail, Explanation, Literal, Model, Problem, Reason, Reduction, Statement, Step, Term,
+    Topic,
+};
 pub use logic::{
     Blocking, Check, Conjectures, Format, Language, Notion, Options, Pass, Role, UnknownName,
 };
@@ -45,9 +48,6 @@ pub use tptp::{Error, ErrorKind, Place};
 pub mod internal {
     pub use crate::api::Derived;
     pub use crate::eliminate::closure;
-    #[cfg(feature = "cli")]
-    pub use crate::explain::explain_as_page;
-    pub use crate::explain::{Account, Extent, explain, explain_predicate};
     pub use crate::logic::{ClauseForm, Input};
     pub use crate::model::{ModelError, ModelFormat, Symbols, extend_model, extend_model_to};
     #[cfg(feature = "provers")]

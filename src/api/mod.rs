@@ -6,6 +6,7 @@
 mod build;
 mod clause;
 mod derived;
+mod explanation;
 mod higher_order;
 mod model;
 mod names;
@@ -18,6 +19,7 @@ mod term;
 
 pub use clause::{Clause, Literal};
 pub use derived::Derived;
+pub use explanation::{Detail, Explanation, Topic};
 pub use model::Model;
 pub use problem::Problem;
 pub use reduction::Reduction;

@@ -6,8 +6,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::Result;
-use tptp_bce::internal::{Account, Extent, Keep, explain, explain_as_page, explain_predicate};
-use tptp_bce::{Format, Problem, Reduction};
+use tptp_bce::{Detail, Explanation, Problem, Topic};
 
 use super::destination::Destination;
 use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
@@ -16,7 +15,7 @@ use crate::library;
 
 pub const EXAMPLES: &str = "\
 Examples:
-  tptp-bce explain problem.p                     What went, in a few figures
+  tptp-bce explain problem.p                     The verdict, flaws of the axioms, and what went
   tptp-bce explain problem.p my_axiom            Why this formula's clauses went, or stay
   tptp-bce explain problem.p --predicate parent  What became of the clauses with this predicate
   tptp-bce explain problem.p --html problem.html All of it, as a page";
@@ -27,7 +26,7 @@ pub struct Args {
     /// The problem, or its name under $TPTP; - is standard input
     file: PathBuf,
 
-    /// Clauses or input formulas to explain in full [default: a tally, and the first steps]
+    /// Clauses or input formulas to explain in full [default: the verdict, findings, a tally, and the first steps]
     #[arg(value_name = "NAME")]
     names: Vec<String>,
 
@@ -53,54 +52,42 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<ExitCode> {
     args.options.check_for_one_problem()?;
-    match (read(args)?, &args.html) {
-        (Some(problem), Some(file)) => write_page(problem, file, args)?,
-        (Some(problem), None) => print(&account(reduce(problem, args)?, args)?, args)?,
-        (None, Some(_)) => anyhow::bail!("there is no page of a problem that is not supported"),
-        (None, None) => print(&Account::default(), args)?,
+    let started = Instant::now();
+    let text = read_text(&library::locate(&args.file)?)?;
+    let problem = Problem::parse_all(&[text], &args.options.include_dirs, started);
+
+    match &args.html {
+        Some(file) => write_page(problem?, file, args)?,
+        None => print(&explain(problem, args)?, args)?,
     }
     Ok(ExitCode::SUCCESS)
 }
 
-/// The problem, unless the main command would only copy it.
-fn read(args: &Args) -> Result<Option<Problem>> {
-    let started = Instant::now();
-    let text = read_text(&library::locate(&args.file)?)?;
-    let keep = if args.html.is_some() { Keep::Text } else { Keep::Meaning };
-    match Problem::parse_keeping(&text, &args.options.include_dirs, started, keep) {
+fn explain(problem: Result<Problem, tptp_bce::Error>, args: &Args) -> Result<Explanation> {
+    let topic = match &args.predicate {
+        Some(name) => Topic::Predicate(name.clone()),
+        None if args.names.is_empty() => Topic::Run,
+        None => Topic::Names(args.names.clone()),
+    };
+    let detail = if args.json || args.all { Detail::Whole } else { Detail::Brief };
+
+    match problem.and_then(|problem| problem.explain(&args.options.to_options(), &topic, detail)) {
         Err(error)
             if error.is_unsupported() && args.options.on_unsupported == OnUnsupported::Copy =>
         {
             log::warn!("this problem would be copied unchanged, so there is nothing to explain");
-            Ok(None)
+            Ok(Explanation::default())
         }
-        problem => Ok(Some(problem?)),
+        explanation => Ok(explanation?),
     }
 }
 
-fn reduce(problem: Problem, args: &Args) -> Result<Reduction> {
-    let mut options = args.options.to_options();
-    // SMT-LIB has the same steps, and what it cannot say can still be explained.
-    if options.format == Format::Smtlib {
-        options.format = Format::Clauses;
-    }
-    Ok(problem.reduce(&options)?)
-}
-
-fn account(reduction: Reduction, args: &Args) -> Result<Account> {
-    let extent = if args.json || args.all { Extent::Whole } else { Extent::Brief };
-    Ok(match &args.predicate {
-        Some(name) => explain_predicate(reduction, name, extent)?,
-        None => explain(reduction, &args.names, extent)?,
-    })
-}
-
-fn print(account: &Account, args: &Args) -> io::Result<()> {
+fn print(explanation: &Explanation, args: &Args) -> io::Result<()> {
     if !args.json {
-        return anstream::stdout().write_all(account.text(columns()).as_bytes());
+        return anstream::stdout().write_all(explanation.for_terminal(columns()).as_bytes());
     }
     let mut out = BufWriter::new(io::stdout().lock());
-    serde_json::to_writer(&mut out, account)?;
+    serde_json::to_writer(&mut out, explanation)?;
     writeln!(out)?;
     out.flush()
 }
@@ -114,12 +101,11 @@ fn columns() -> Option<usize> {
 }
 
 fn write_page(problem: Problem, file: &Path, args: &Args) -> Result<()> {
-    let transcript = problem.transcript().cloned().unwrap_or_default();
     let title = match args.file.file_name() {
         Some(name) if !is_dash(&args.file) => name.to_string_lossy(),
         _ => "standard input".into(),
     };
-    page::write(file, "explain", &explain_as_page(reduce(problem, args)?, &transcript, &title))?;
+    page::write(file, "explain", &problem.explain_as_html(&args.options.to_options(), &title)?)?;
     if !Destination::is_stdout(file) {
         writeln!(io::stdout(), "The page is {}", file.display())?;
     }

@@ -42,13 +42,20 @@ impl<T> Cut<T> {
     }
 }
 
-/// The explanation of a run, or of some of its clauses. It displays as text with ANSI styles.
+/// The explanation of a run, or of some of its clauses.
 #[derive(Debug, Serialize)]
 pub struct Account {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) verdict: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) findings: Option<Findings>,
     pub(super) clauses_in: usize,
     pub(super) clauses_out: usize,
     #[serde(skip)]
     pub(super) added: usize,
+    /// What those figures count.
+    #[serde(skip)]
+    pub(super) noun: &'static str,
     pub(super) complete: bool,
     #[serde(skip)]
     pub(super) extent: Extent,
@@ -67,9 +74,12 @@ impl Default for Account {
     /// The account of a run that had no clauses to work on.
     fn default() -> Self {
         Self {
+            verdict: None,
+            findings: None,
             clauses_in: 0,
             clauses_out: 0,
             added: 0,
+            noun: "clause",
             complete: true,
             extent: Extent::Whole,
             formulas: Cut::default(),
@@ -78,6 +88,71 @@ impl Default for Account {
             steps: Some(Cut::default()),
             clauses: None,
         }
+    }
+}
+
+/// What is known of the problem.
+#[derive(Debug, Serialize)]
+pub struct Verdict {
+    /// Its SZS status.
+    pub status: &'static str,
+    pub text: String,
+    /// The axioms that a refutation rests on.
+    pub used: Cut<Axiom>,
+    /// As TPTP, in a whole account.
+    pub model: Option<String>,
+    /// The same for a person, if it is small enough to read.
+    #[serde(skip)]
+    pub tables: Option<String>,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(transparent)]
+pub struct Axiom {
+    pub name: String,
+    /// As it was written, on one line.
+    #[serde(skip)]
+    pub text: String,
+}
+
+/// What the author of the axioms would want to hear.
+#[derive(Debug, Default, Serialize)]
+pub struct Findings {
+    /// Predicates that are false of everything in every model.
+    pub empty: Cut<Finding>,
+    /// Axioms that others subsume.
+    pub subsumed: Cut<Finding>,
+    /// Predicates on which nothing else depends.
+    pub unused: Cut<Finding>,
+    /// Predicates that may be false of everything, since they have no positive literal.
+    pub never_true: Cut<Finding>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Finding {
+    pub name: String,
+    /// The axioms that show it.
+    pub by: Vec<String>,
+}
+
+/// One list of the [`Findings`].
+pub struct Rubric<'a> {
+    pub title: &'static str,
+    pub noun: &'static str,
+    pub list: &'a Cut<Finding>,
+}
+
+impl Findings {
+    /// The lists that are not empty, the gravest first.
+    pub fn rubrics(&self) -> impl Iterator<Item = Rubric<'_>> {
+        let all = [
+            ("Predicates that must be empty", "predicate", &self.empty),
+            ("Axioms that others subsume", "axiom", &self.subsumed),
+            ("Predicates that nothing uses", "predicate", &self.unused),
+            ("Predicates that nothing makes true", "predicate", &self.never_true),
+        ];
+        let rubrics = all.into_iter().map(|(title, noun, list)| Rubric { title, noun, list });
+        rubrics.filter(|rubric| !rubric.list.shown.is_empty())
     }
 }
 
@@ -121,7 +196,32 @@ pub struct Change {
     /// The parents, the subsuming clause, or the clauses of the definition.
     pub uses: Vec<String>,
     pub freed_by: Option<Liberator>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_partner: Option<LastPartner>,
     pub text: String,
+    /// The text up to the names of `uses`.
+    #[serde(skip)]
+    pub claim: String,
+}
+
+/// The removal since which a literal has no partner, or none outside its autarky.
+#[derive(Debug, Serialize)]
+pub struct LastPartner {
+    pub step: usize,
+    pub name: String,
+}
+
+impl Change {
+    /// The last partner, unless that is what freed it, and what has held since it went.
+    pub fn since(&self) -> Option<(&'static str, &LastPartner)> {
+        let is_news =
+            |last: &&LastPartner| self.freed_by.as_ref().is_none_or(|it| it.step != last.step);
+        let state = match self.reason {
+            Why::Autarky => "no clause outside the autarky can clash with it",
+            _ => "it has been pure",
+        };
+        Some((state, self.last_partner.as_ref().filter(is_news)?))
+    }
 }
 
 /// The last removal that a blocked clause had to wait for.
@@ -189,6 +289,9 @@ pub struct Partner {
     #[serde(flatten)]
     pub clause: Clause,
     pub resolvents: Cut<Resolution>,
+    /// If it subsumes the clause: the literals of that which are an instance of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instance: Option<String>,
 }
 
 #[derive(Debug, Serialize)]
@@ -198,6 +301,9 @@ pub struct Resolution {
     pub flat: bool,
     /// There is none if the literals do not unify.
     pub resolvent: Option<String>,
+    /// The name of the clause that stands for the resolvent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub there_as: Option<String>,
     pub text: String,
 }
 

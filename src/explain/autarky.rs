@@ -67,9 +67,10 @@ impl History {
                 on: self.show(&[self.set.literal(partner)]),
                 flat: false,
                 resolvent: None,
+                there_as: None,
                 text: format!("it may be false, but {} is made true", self.show(&[true_literal])),
             });
-            Partner { clause: self.clause(partner.clause), resolvents }
+            Partner { clause: self.clause(partner.clause), resolvents, instance: None }
         })
     }
 }

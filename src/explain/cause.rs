@@ -3,7 +3,7 @@
 //! A blocked clause is *freed* by the last removal that it had to wait for. Those links form trees,
 //! each rooted in a removal that waited for nothing.
 
-use super::account::Liberator;
+use super::account::{LastPartner, Liberator};
 use super::history::{History, deciding_literal};
 use super::reason::Why;
 use crate::logic::{ClauseForm, ClauseId, Notion, Reason, Step, SymbolId};
@@ -62,6 +62,19 @@ impl History {
     pub fn freed_by(&mut self, step: &Step) -> Option<Liberator> {
         let Reason::Blocked { notion, .. } = step.reason else { return None };
         self.liberator(deciding_literal(step)?, notion)
+    }
+
+    /// The last clause to go that could clash with the literal by which the clause of `step` went,
+    /// if no other is left, or none outside its autarky.
+    pub fn last_partner(&mut self, step: &Step) -> Option<LastPartner> {
+        let pivot = deciding_literal(step)?;
+        let sought = match step.reason.autarky() {
+            Some(autarky) => Sought::clashing_at(autarky.level),
+            None => self.is_pure(pivot).then_some(Sought::Opposed)?,
+        };
+        let (_, mut search) = self.set.search(pivot, sought);
+        let clause = self.gone.last(&mut search, |_| true)?.clause;
+        Some(LastPartner { step: self.went[clause.index()], name: self.name(clause) })
     }
 
     /// The latest removal before which `pivot` did not block its clause.

@@ -48,27 +48,73 @@ function filter() {
   count.textContent = wanted || fate.value ? `${shown} ${shown === 1 ? "clause" : "clauses"}` : "";
 }
 
-function reveal(address) {
-  const target = document.getElementById(decodeURIComponent(address.slice(1)));
-  if (!target) return;
-  if (target.closest("[hidden]")) {
-    search.value = fate.value = "";
-    filter();
+// Each entry of the browser's history has the controls as they were left, so that Back restores them.
+function remember() {
+  history.replaceState({ search: search.value, fate: fate.value }, "");
+}
+
+function showOnly(wanted) {
+  if (search.value === wanted.search && fate.value === wanted.fate) return;
+  search.value = wanted.search;
+  fate.value = wanted.fate;
+  filter();
+}
+
+// The clause or formula that has just the name that is sought may be far down among its likes.
+function scrollToExactMatch() {
+  const name = search.value.trim();
+  const ids = [name, `'${name}'`].flatMap((it) => [`clause:${it}`, `formula:${it}`]);
+  const match = ids.map((id) => document.getElementById(id)).find((it) => it && !it.closest("[hidden]"));
+  document.querySelector(".exact")?.classList.remove("exact");
+  match?.classList.add("exact");
+  match?.scrollIntoView({ block: "nearest" });
+}
+
+function applyControls() {
+  filter();
+  scrollToExactMatch();
+  remember();
+}
+
+function targetOf(address) {
+  try {
+    return document.getElementById(decodeURIComponent(address.slice(1)));
+  } catch {
+    // A `%` that was typed starts no escape.
+    return document.getElementById(address.slice(1));
   }
+}
+
+function reveal(address) {
+  const target = targetOf(address);
+  if (!target) return;
+  if (target.closest("[hidden]")) showOnly({ search: "", fate: "" });
   target.open = true;
   // A clause that is in view stays where it is, beside the one that led to it.
   target.scrollIntoView({ block: "nearest" });
 }
 
-search.addEventListener("input", filter);
-fate.addEventListener("change", filter);
+function arrive() {
+  if (history.state) {
+    showOnly(history.state);
+    const target = targetOf(location.hash);
+    if (target) target.open = true;
+  } else {
+    reveal(location.hash);
+    remember();
+  }
+}
+
+search.addEventListener("input", applyControls);
+fate.addEventListener("change", applyControls);
 document.addEventListener("click", ({ target }) => {
   if (target.matches(".find")) {
     search.value = target.textContent;
-    filter();
+    applyControls();
+    search.scrollIntoView();
   } else if (target.matches("a")) {
     reveal(target.hash);
   }
 });
-addEventListener("hashchange", () => reveal(location.hash));
-reveal(location.hash);
+addEventListener("popstate", arrive);
+arrive();

@@ -18,8 +18,10 @@ pub struct History {
     pub turn: usize,
     /// The size of the model that a step has given, or 0.
     pub model_size: u8,
-    /// The clauses that have gone, in that order.
+    /// The clauses that have gone, in that order, but for those that are `going`.
     pub gone: Index,
+    /// The clauses of the last step, or of its whole autarky, which go together.
+    going: Vec<ClauseId>,
     /// By clause: the steps in which it came and went, or 0.
     pub came: Vec<usize>,
     pub went: Vec<usize>,
@@ -75,12 +77,18 @@ impl History {
             turn: 0,
             model_size: 0,
             gone: Index::default(),
+            going: Vec::new(),
             last_equation: None,
         }
     }
 
     pub fn take(&mut self, step: &Step) {
         self.turn += 1;
+        let witness = step.reason.autarky().map(|it| &self.autarkies[&it.number]);
+        if witness.is_none_or(|witness| witness.clauses[0] == step.clause) {
+            self.going.drain(..).for_each(|clause| self.gone.insert(&self.set.form, clause));
+        }
+
         if let Reason::Modelled { model: Some(model) } = &step.reason {
             self.model_size = model.size;
         }
@@ -90,7 +98,7 @@ impl History {
         }
         let forbidden = self.set.against_plain().is_some();
         self.set.remove(step.clause);
-        self.gone.insert(&self.set.form, step.clause);
+        self.going.push(step.clause);
         self.went[step.clause.index()] = self.turn;
         if forbidden && self.set.against_plain().is_none() {
             self.last_equation = Some(step.clause);

@@ -14,18 +14,19 @@ mod partners;
 mod reason;
 mod removal;
 mod replay;
+mod review;
 mod screen;
 mod stay;
 mod tally;
 mod text;
+mod verdict;
 
-use crate::Reduction;
-#[cfg(feature = "cli")]
-use crate::logic::Transcript;
+use crate::logic::Input;
 use crate::verify::show::Width;
 pub use account::Account;
 use account::{Cut, Tally};
 use names::{NoSuchName, Predicate, Selection};
+pub use replay::Run;
 use replay::{Replay, Wanted};
 
 /// How much of each list and term an account has.
@@ -66,23 +67,24 @@ const TOP: usize = 5;
 /// For every other list.
 const ITEMS: usize = 10;
 
-/// Explains the clauses and input formulas called `names`, or the whole run if there are none.
-pub fn explain(
-    reduction: Reduction,
-    names: &[String],
-    extent: Extent,
-) -> Result<Account, NoSuchName> {
-    let mut replay = Replay::new(reduction, extent);
-    if names.is_empty() {
-        let edited = Selection::edited(replay.form(), |_| true);
-        let seen = replay.run(Wanted { steps: &|_| true, stories: &[] });
-        return Ok(Account {
-            tally: Some(Tally::of(&replay, &seen.causes, extent.most(TOP))),
-            steps: Some(seen.steps),
-            ..replay.account(&edited.formulas, extent.most(ITEMS))
-        });
+/// Explains the whole `run` on `problem`.
+pub fn explain_run(run: Run, problem: &Input, extent: Extent) -> Account {
+    let (verdict, findings) = verdict::judge(&run, problem, extent);
+    let mut replay = Replay::new(run, extent);
+    let edited = Selection::edited(replay.form(), |_| true);
+    let seen = replay.run(Wanted { steps: &|_| true, stories: &[] });
+    Account {
+        verdict: Some(verdict),
+        findings,
+        tally: Some(Tally::of(&replay, &seen.causes, extent.most(TOP))),
+        steps: Some(seen.steps),
+        ..replay.account(&edited.formulas, extent.most(ITEMS))
     }
+}
 
+/// Explains the clauses and input formulas called `names`.
+pub fn explain_names(run: Run, names: &[String], extent: Extent) -> Result<Account, NoSuchName> {
+    let mut replay = Replay::new(run, extent);
     let Selection { formulas, clauses } = Selection::named(replay.form(), names)?;
     let shown = Cut::of(&clauses, extent.most(CLAUSES).max(names.len()), |&clause| clause);
     let seen = replay.run(Wanted { steps: &|_| false, stories: &shown.shown });
@@ -93,12 +95,8 @@ pub fn explain(
 }
 
 /// Explains what became of the clauses that have the predicate called `name`.
-pub fn explain_predicate(
-    reduction: Reduction,
-    name: &str,
-    extent: Extent,
-) -> Result<Account, NoSuchName> {
-    let mut replay = Replay::new(reduction, extent);
+pub fn explain_predicate(run: Run, name: &str, extent: Extent) -> Result<Account, NoSuchName> {
+    let mut replay = Replay::new(run, extent);
     let predicate = Predicate::named(replay.form(), name)?;
     let edited = Selection::edited(replay.form(), |symbol| predicate.is(symbol));
 
@@ -115,9 +113,10 @@ pub fn explain_predicate(
     })
 }
 
-/// One HTML page that shows the problem called `title`, as `transcript` has it, and what became of
-/// each of its clauses.
+/// One HTML page that shows `problem`, which is called `title`, and what became of each clause.
 #[cfg(feature = "cli")]
-pub fn explain_as_page(reduction: Reduction, transcript: &Transcript, title: &str) -> String {
-    page::Page::new(Replay::new(reduction, Extent::Page), transcript, title).to_string()
+pub fn explain_as_page(run: Run, problem: &Input, title: &str) -> String {
+    let (verdict, findings) = verdict::judge(&run, problem, Extent::Page);
+    let page = page::Page::new(Replay::new(run, Extent::Page), problem, title, verdict, findings);
+    page.to_string()
 }

@@ -2,11 +2,12 @@
 
 use askama::Template;
 
-use super::account::{Account, Cut, Formula, Story, Tally};
+use super::account::{Account, Change, Cut, Findings, Formula, Story, Tally, Verdict};
 use super::cause::Cause;
+use super::reason::Why;
 use super::replay::{Replay, Wanted};
 use super::{ITEMS, TOP, text};
-use crate::logic::{ClauseForm, ClauseId, Source, StatementId, Subject, Transcript};
+use crate::logic::{ClauseForm, ClauseId, Input, Source, StatementId, Subject, Transcript};
 use crate::tptp::printable;
 use crate::verify::show::Width;
 
@@ -19,15 +20,26 @@ const MOST_FORMULA_BYTES: usize = 20_000;
 #[template(path = "explain/explain.html")]
 pub struct Page {
     title: String,
+    verdict: Verdict,
+    findings: Findings,
     account: Account,
     tally: Tally,
     entries: Vec<Entry>,
+    autarkies: Vec<Witness>,
+}
+
+/// An autarky, with the name of each clause that it satisfies and the literal that does so.
+struct Witness {
+    number: u32,
+    satisfied: Vec<(String, String)>,
 }
 
 /// A statement of the input with its clauses, or the clauses that belong to no one statement.
 #[derive(Default)]
 struct Entry {
     heading: Option<&'static str>,
+    /// The name of its statement.
+    name: Option<String>,
     /// The statement, unless it is its one clause.
     source: Option<Statement>,
     /// Whether it is a conjecture, whose clauses are those of its negation.
@@ -57,7 +69,13 @@ struct Piece {
 }
 
 impl Page {
-    pub fn new(mut replay: Replay, transcript: &Transcript, title: &str) -> Self {
+    pub fn new(
+        mut replay: Replay,
+        problem: &Input,
+        title: &str,
+        verdict: Verdict,
+        findings: Option<Findings>,
+    ) -> Self {
         let clauses: Vec<_> = replay.form().clauses.ids().collect();
         let seen = replay.run(Wanted { steps: &|_| false, stories: &clauses });
         let stories = replay.finish(seen.stories, |_| true);
@@ -69,10 +87,26 @@ impl Page {
         Self {
             title: title.to_owned(),
             tally: Tally::of(&replay, &seen.causes, TOP),
-            entries: entries(replay.form(), transcript, formulas, rows),
+            entries: entries(replay.form(), problem.transcript.as_ref(), formulas, rows),
+            autarkies: autarkies(&replay),
+            verdict,
+            findings: findings.unwrap_or_default(),
             account,
         }
     }
+}
+
+fn autarkies(Replay { history, .. }: &Replay) -> Vec<Witness> {
+    let witnesses = history.autarkies.iter().map(|(&number, witness)| {
+        let satisfied = witness.clauses.iter().map(|clause| {
+            let literal = history.set.literals(*clause)[witness.positions[clause]];
+            (history.name(*clause), history.show(&[literal]))
+        });
+        Witness { number, satisfied: satisfied.collect() }
+    });
+    let mut witnesses = Vec::from_iter(witnesses);
+    witnesses.sort_by_key(|witness| witness.number);
+    witnesses
 }
 
 /// One row for each clause, in order.
@@ -117,7 +151,7 @@ fn pieces(form: &ClauseForm, clause: ClauseId, mark: Option<usize>) -> Vec<Piece
 /// The input's statements in order, each with its rows, and then the other rows.
 fn entries(
     form: &ClauseForm,
-    transcript: &Transcript,
+    transcript: Option<&Transcript>,
     formulas: Vec<Formula>,
     rows: Vec<Row>,
 ) -> Vec<Entry> {
@@ -128,6 +162,7 @@ fn entries(
     let mut own: Vec<_> = formulas
         .into_iter()
         .map(|formula| Entry {
+            name: Some(formula.name.clone()),
             source: Some(Statement { text: String::new(), formula: Some(formula) }),
             ..Entry::default()
         })
@@ -155,7 +190,7 @@ fn entries(
     }
 
     let mut entries = Vec::new();
-    for passage in transcript.passages() {
+    for passage in transcript.into_iter().flat_map(Transcript::passages) {
         let mut entry = match passage.subject {
             Subject::Statement(statement) => std::mem::take(&mut own[statement.0 as usize]),
             _ => Entry {
@@ -168,7 +203,9 @@ fn entries(
         }
         entries.push(entry);
     }
-    entries.extend([conjectures, objects, derived].into_iter().filter(|it| !it.clauses.is_empty()));
+    // A problem that a program has built has no text.
+    let others = own.into_iter().chain([conjectures, objects, derived]);
+    entries.extend(others.filter(|it| !it.clauses.is_empty()));
     entries
 }
 
@@ -180,6 +217,13 @@ fn as_written(bytes: &[u8]) -> String {
         lines.push(format!("... ({} more bytes)", rest.len()));
     }
     lines.join("\n")
+}
+
+impl Change {
+    /// Whether the clauses that it uses are shown below it, as its partners.
+    fn is_followed_by_uses(&self) -> bool {
+        self.reason != Why::Added && !self.uses.is_empty()
+    }
 }
 
 impl Entry {

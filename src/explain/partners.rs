@@ -41,8 +41,17 @@ impl History {
             (reason, _) => Cut::of(reason.premises(), most, |&premise| Partner {
                 clause: self.clause(premise),
                 resolvents: Cut::default(),
+                instance: self.instance(step),
             }),
         }
+    }
+
+    /// The literals to which the subsumption in `step` maps the general clause.
+    fn instance(&self, step: &Step) -> Option<String> {
+        let literals = self.set.literals(step.clause);
+        let images = step.reason.matching()?.images().map(|it| literals[it.position() as usize]);
+        let images = Vec::from_iter(images);
+        (!images.is_empty()).then(|| self.show(&images))
     }
 
     /// Those that have a resolvent come first: they say more, and must not be the ones that are cut.
@@ -86,7 +95,7 @@ impl History {
         let resolvents = Cut::of(&findings, self.extent.most(ITEMS / 2), |(resolved, verdict)| {
             self.resolution(pivot, (partner, resolved), notion, *verdict)
         });
-        Partner { clause: self.clause(partner), resolvents }
+        Partner { clause: self.clause(partner), resolvents, instance: None }
     }
 
     pub fn resolution(
@@ -105,6 +114,7 @@ impl History {
                 self.verdict(verdict, |place| resolvent.image(place))
             }),
             resolvent: resolvent.map(|resolvent| self.show(&resolvent.literals)),
+            there_as: None,
         }
     }
 
@@ -123,10 +133,12 @@ impl History {
                 First::Partner => [other, pivot],
             };
             let resolvent = self.set.resolve(parents, notion);
-            let text = match resolvent.as_ref().map(|it| (it, self.set.find_premise(it))) {
-                None => "no unifier".into(),
-                Some((_, Some(clause))) => format!("it is there as {}", self.name(clause)),
-                Some((literals, None)) => match self.set.validity(literals) {
+            let there_as = resolvent.as_ref().and_then(|literals| self.set.find_premise(literals));
+            let there_as = there_as.map(|clause| self.name(clause));
+            let text = match (&resolvent, &there_as) {
+                (None, _) => "no unifier".into(),
+                (_, Some(name)) => format!("it is there as {name}"),
+                (Some(literals), None) => match self.set.validity(literals) {
                     Some(verdict) => self.verdict(verdict, |place| literals[place.position]),
                     None => "it is missing".into(),
                 },
@@ -135,9 +147,10 @@ impl History {
                 on: self.show(&[self.set.literal(other)]),
                 flat: notion == Notion::Equality,
                 resolvent: resolvent.map(|literals| self.show(&literals)),
+                there_as,
                 text,
             }
         });
-        Partner { clause: self.clause(partner), resolvents }
+        Partner { clause: self.clause(partner), resolvents, instance: None }
     }
 }

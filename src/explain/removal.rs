@@ -10,6 +10,7 @@ impl History {
     pub fn change(&mut self, step: &Step) -> Change {
         let uses: Vec<_> = self.uses(step).iter().map(|&it| self.name(it)).collect();
         let why = self.why(step);
+        let claim = self.claim(step, why);
         // An autarky tells its level instead.
         let notion = step.reason.notion().filter(|_| step.reason.autarky().is_none());
 
@@ -20,7 +21,9 @@ impl History {
             literal: deciding_literal(step).map(|pivot| self.show(&[self.set.literal(pivot)])),
             notion: notion.map(Notion::word),
             freed_by: self.freed_by(step),
-            text: self.claim(step, why) + &list(&uses),
+            last_partner: self.last_partner(step),
+            text: format!("{claim}{}", list(&uses)),
+            claim,
             uses,
         }
     }

@@ -6,15 +6,33 @@ use super::account::{Account, Change, Cut, Formula, Origin, Story};
 use super::cause::Cause;
 use super::history::History;
 use super::{Extent, ITEMS, TOP};
-use crate::Reduction;
-use crate::logic::{ClauseForm, ClauseId, Source, StatementId, Step, SymbolId};
+use crate::Stats;
+use crate::eliminate::Outcome;
+use crate::logic::{ClauseForm, ClauseId, Language, Options, Source, StatementId, Step, SymbolId};
 use crate::tptp::printable;
+
+/// A finished run.
+pub struct Run {
+    pub form: ClauseForm,
+    pub outcome: Outcome,
+    pub options: Options,
+    pub stats: Stats,
+}
+
+impl Run {
+    /// Whether its passes worked on whole formulas alone, so that it has no clauses.
+    pub fn is_higher_order(&self) -> bool {
+        self.stats.language() == Some(Language::Thf)
+    }
+}
 
 pub struct Replay {
     pub history: History,
     steps: Vec<Step>,
-    clauses_in: usize,
+    stats: Stats,
     complete: bool,
+    /// What the figures of `stats` count.
+    noun: &'static str,
 }
 
 /// What to put into words on the way.
@@ -33,15 +51,17 @@ pub struct Seen {
 }
 
 impl Replay {
-    pub fn new(reduction: Reduction, extent: Extent) -> Self {
-        let Reduction { form, outcome, options, .. } = reduction;
+    pub fn new(run: Run, extent: Extent) -> Self {
+        let noun = if run.is_higher_order() { "formula" } else { "clause" };
+        let Run { form, outcome, options, stats } = run;
         let added = outcome.steps.iter().filter(|step| step.reason.is_addition()).count();
         let clauses_in = form.clauses.count() - added;
         Self {
             history: History::new(form, clauses_in, options, extent, &outcome.steps),
             steps: outcome.steps,
-            clauses_in,
+            stats,
             complete: outcome.complete,
+            noun,
         }
     }
 
@@ -120,12 +140,13 @@ impl Replay {
 
     /// An account with the run's figures, and the first `most` of `formulas`.
     pub fn account(&self, formulas: &[StatementId], most: usize) -> Account {
-        let added = self.form().clauses.count() - self.clauses_in;
-        let removed = self.steps.len() - added;
         Account {
-            clauses_in: self.clauses_in,
-            clauses_out: self.clauses_in + added - removed,
-            added,
+            verdict: None,
+            findings: None,
+            clauses_in: self.stats.clauses_in as usize,
+            clauses_out: self.stats.clauses_out as usize,
+            added: self.form().derivations.len(),
+            noun: self.noun,
             complete: self.complete,
             extent: self.history.extent,
             formulas: self.formulas(formulas, most),

@@ -117,7 +117,7 @@ impl History {
         } else if let Some((partner, resolved)) = self.stopper(pivot, notion) {
             let harmful = self.resolution(pivot, (partner, &resolved), notion, Verdict::Harmful);
             let resolvents = Cut { shown: vec![harmful], more: 0 };
-            let partner = Partner { clause: self.clause(partner), resolvents };
+            let partner = Partner { clause: self.clause(partner), resolvents, instance: None };
             (false, Some(partner), "has a resolvent that is not valid".into())
         } else {
             (true, None, "blocks it".into())

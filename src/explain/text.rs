@@ -3,9 +3,11 @@
 use std::fmt::{self, Display, Formatter};
 
 use anstyle::{AnsiColor, Style};
+use rustc_hash::FxHashMap;
 
 use super::account::{
-    Account, Change, Clause, Cut, Fates, Formula, MadeTrue, Occurrences, Partner, Story, Tally,
+    Account, Change, Clause, Cut, Fates, Findings, Formula, MadeTrue, Occurrences, Partner, Story,
+    Tally, Verdict,
 };
 use super::reason::Why;
 use super::screen::Screen;
@@ -44,16 +46,10 @@ impl Account {
 
     /// The run in one sentence.
     pub(super) fn headline(&self) -> String {
-        let before = count(self.clauses_in, "clause");
+        let before = count(self.clauses_in, self.noun);
         let added = if self.added == 0 { String::new() } else { format!("{} added, ", self.added) };
         let removed = self.clauses_in + self.added - self.clauses_out;
         format!("{before}: {added}{removed} removed, {} left.", self.clauses_out)
-    }
-}
-
-impl Display for Account {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        out.write_str(&self.text(None))
     }
 }
 
@@ -78,10 +74,17 @@ impl Clause {
     fn origin(&self) -> &[String] {
         if self.formulas == [&*self.name] { &[] } else { &self.formulas }
     }
+
+    /// Whether its name is that of its one formula and a number.
+    fn tells_origin(&self) -> bool {
+        self.name.rsplit_once('_').is_some_and(|(stem, _)| self.formulas == [stem])
+    }
 }
 
 impl Screen {
     fn account(&mut self, account: &Account) {
+        account.verdict.iter().for_each(|verdict| self.verdict(verdict));
+        account.findings.iter().for_each(|findings| self.findings(findings));
         self.line(account.headline());
         if !account.complete {
             self.line(format!("{STAYS}--time-limit ended the run before its fixpoint.{STAYS:#}"));
@@ -111,6 +114,35 @@ impl Screen {
                 "{ASIDE}To look closer, add the NAME of a clause or formula, --predicate NAME, or \
                  --html FILE.{ASIDE:#}"
             ));
+        }
+    }
+
+    fn verdict(&mut self, Verdict { status, text, used, tables, .. }: &Verdict) {
+        self.line(format!("{NAME}{status}{NAME:#}: {text}"));
+        used.shown.iter().for_each(|axiom| self.line(format!("  {}", axiom.text)));
+        self.rest("  ", used, "axiom");
+        if let Some(tables) = tables {
+            self.gap();
+            tables.lines().for_each(|line| self.line(format!("  {line}").trim_end()));
+        }
+        self.gap();
+    }
+
+    fn findings(&mut self, findings: &Findings) {
+        for rubric in findings.rubrics() {
+            self.line(format!("{NAME}{}{NAME:#}", rubric.title));
+            let shown = &rubric.list.shown;
+            if shown.iter().all(|finding| finding.by.is_empty()) {
+                let names = Vec::from_iter(shown.iter().map(|finding| &*finding.name));
+                self.line(format!("  {}", names.join(", ")));
+            } else {
+                for finding in shown {
+                    let by = if finding.by.is_empty() { "" } else { ", by " };
+                    self.line(format!("  {}{by}{}", finding.name, list(&finding.by)));
+                }
+            }
+            self.rest("  ", rubric.list, rubric.noun);
+            self.gap();
         }
     }
 
@@ -263,8 +295,11 @@ impl Screen {
         }
     }
 
-    fn partner(&mut self, indent: &str, Partner { clause, resolvents }: &Partner) {
+    fn partner(&mut self, indent: &str, Partner { clause, resolvents, instance }: &Partner) {
         self.line(format!("{indent}partner {clause}"));
+        if let Some(instance) = instance {
+            self.line(format!("{indent}  its instance {instance} is part of this clause"));
+        }
         for resolution in &resolvents.shown {
             let on = &resolution.on;
             let text = &resolution.text;
@@ -282,11 +317,16 @@ impl Screen {
 }
 
 /// The steps in order, except that those of one formula stand together, where its first one does.
+/// A step that is alone needs no heading if the name of its clause tells the formula.
 fn by_formula(changes: &[Change]) -> Vec<(&[String], Vec<&Change>)> {
+    let mut counts = FxHashMap::<_, usize>::default();
+    changes.iter().for_each(|change| *counts.entry(change.clause.origin()).or_default() += 1);
+
     let mut groups: Vec<(&[String], Vec<&Change>)> = Vec::new();
-    let mut places = rustc_hash::FxHashMap::default();
+    let mut places = FxHashMap::default();
     for change in changes {
         let origin = change.clause.origin();
+        let origin = if counts[origin] == 1 && change.clause.tells_origin() { &[] } else { origin };
         let place = match groups.last() {
             Some(([], _)) if origin.is_empty() => groups.len() - 1,
             _ if origin.is_empty() => groups.len(),
@@ -300,12 +340,15 @@ fn by_formula(changes: &[Change]) -> Vec<(&[String], Vec<&Change>)> {
     groups
 }
 
-/// A line with the reason for `change` after `lead`, and one with what freed it.
+/// A line with the reason for `change` after `lead`, and those with what freed it.
 fn reason(change: &Change, lead: &str) -> impl Iterator<Item = String> {
     let style = if change.reason == Why::Added { COMES } else { GOES };
     let freed = change.freed_by.as_ref().map(|by| {
         let what = if by.last_equation { " and so the last positive equation" } else { "" };
         format!("{ASIDE}freed by step {}, which removed {}{what}{ASIDE:#}", by.step, by.name)
     });
-    [format!("{lead}{style}{}{style:#}", change.text)].into_iter().chain(freed)
+    let since = change.since().map(|(state, last)| {
+        format!("{ASIDE}{state} since step {}, which removed {}{ASIDE:#}", last.step, last.name)
+    });
+    [format!("{lead}{style}{}{style:#}", change.text)].into_iter().chain(freed).chain(since)
 }

@@ -1,11 +1,11 @@
 use serde_json::{Value, json};
-use tptp_bce::internal::{Extent, explain};
+use tptp_bce::{Detail, Problem, Topic};
 
-use super::{clauses, exponential_unifier, joined, modes, random_problem, reduce, tptp_bce};
+use super::{clauses, exponential_unifier, joined, modes, random_problem, tptp_bce};
 
 /// What `explain` prints for `problem`, with `args` split at spaces.
 #[track_caller]
-fn text(problem: &str, args: &str) -> String {
+pub fn text(problem: &str, args: &str) -> String {
     let args: Vec<_> = ["explain", "-"].into_iter().chain(args.split_whitespace()).collect();
     let output = tptp_bce(&args, problem, &[]);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -13,12 +13,12 @@ fn text(problem: &str, args: &str) -> String {
 }
 
 #[track_caller]
-fn data(problem: &str, args: &str) -> Value {
+pub fn data(problem: &str, args: &str) -> Value {
     serde_json::from_str(&text(problem, &format!("--json {args}"))).unwrap()
 }
 
 #[track_caller]
-fn says(problem: &str, args: &str, words: &str) {
+pub fn says(problem: &str, args: &str, words: &str) {
     let text = text(problem, args);
     assert!(text.contains(words), "{text}");
 }
@@ -141,6 +141,15 @@ fn a_clause_is_freed_by_its_last_harmful_partner_or_by_the_last_equation() {
 }
 
 #[test]
+fn a_literal_without_partners_names_the_last_one_though_that_was_harmless() {
+    let garden = include_str!("../../examples/garden.p");
+    let step = data(garden, "weeds_3")["clauses"][0]["removed"].take();
+    assert_eq!(step["freed_by"], Value::Null);
+    assert_eq!(step["last_partner"], json!({"step": 3, "name": "weeds_2"}));
+    assert!(!text(garden, "").contains("from gloves\n  1."), "a step that is alone has a heading");
+}
+
+#[test]
 fn the_clauses_of_a_formula_stand_together() {
     let problem = "fof(f,axiom,(p | q) & ~r). fof(g,axiom,(~q | r) & s).";
     let text = text(problem, "");
@@ -187,8 +196,10 @@ fn every_clause_of_a_random_problem_is_accounted_for() {
     for problem in (0..200).map(random_problem) {
         let names: Vec<_> = (0..problem.lines().count()).map(|at| format!("c{at}")).collect();
         for options in modes() {
-            let account = explain(reduce(&problem, &options), &names, Extent::Whole).unwrap();
-            let text = account.to_string();
+            let read = Problem::read(problem.as_bytes(), &[]).unwrap();
+            let topic = Topic::Names(names.clone());
+            let text = read.explain(&options, &topic, Detail::Whole).unwrap().to_string();
+            assert!(!text.contains('\x1b'), "{text}");
             assert!(!text.contains("a bug") && !text.contains("is missing"), "{problem}{text}");
             texts += &text;
         }

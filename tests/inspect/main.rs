@@ -1,6 +1,7 @@
 //! `verify` and `explain`.
 
 mod explain;
+mod verdict;
 mod verify;
 
 use std::io::Write;

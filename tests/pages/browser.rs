@@ -1,13 +1,14 @@
 //! Makes a page in a temporary folder, and runs a script on it in headless Chromium.
 
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
-/// What every script may call. Its result becomes the title, which Chromium then prints.
+/// What every script may call.
 const PRELUDE: &str = r#"
 const all = (selector) => [...document.querySelectorAll(selector)];
 const one = (selector) => document.querySelector(selector);
@@ -17,8 +18,25 @@ const enter = (control, value) => {
   for (const event of ["input", "change"]) control.dispatchEvent(new Event(event));
 };
 const fitsAcross = () => document.documentElement.scrollWidth <= innerWidth;
-const finish = (result) => (document.title = encodeURIComponent(JSON.stringify(result)));
+const isInView = (it) => ((box) => box.top >= 0 && box.top < innerHeight)(it.getBoundingClientRect());
+const pause = () => new Promise((resume) => setTimeout(resume, 100));
+const back = async () => {
+  history.back();
+  await new Promise((resume) => addEventListener("popstate", resume, { once: true }));
+  await pause();
+};
 "#;
+
+/// Runs SCRIPT once the page has loaded. An error anywhere on the page is the result instead.
+const HARNESS: &str = r#"
+const finish = (result) => console.log(`RESULT ${encodeURIComponent(JSON.stringify(result))} END`);
+addEventListener("error", (event) => finish(event.message));
+addEventListener("load", () => pause().then(async () => { SCRIPT }).then(finish, (error) => finish(error.stack)));
+"#;
+
+/// No window of Chromium is as narrow as a phone, but a frame can be.
+const PHONE: &str = r#"<iframe src="tested.html" width="360" height="640"></iframe>
+<script>setTimeout(() => console.log('RESULT "the script did not end" END'), 120000)</script>"#;
 
 /// A name that would run a script if a page took it for markup.
 pub const MARKUP: &str = "<img src=x onerror=document.body.remove()>&amp;\"#%";
@@ -47,33 +65,30 @@ impl Site {
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
 
-    /// What `script`, the body of a function, returns on `page.html` in a narrow window.
+    /// What `script`, the body of an async function, returns on `page.html` at a phone's width.
     #[track_caller]
     pub fn evaluate(&self, script: &str) -> Value {
         let page = fs::read_to_string(self.path("page.html")).unwrap();
-        let call =
-            format!("try {{ finish((() => {{ {script} }})()) }} catch (e) {{ finish(e.stack) }}");
+        let call = HARNESS.replace("SCRIPT", script);
         self.write("tested.html", &format!("{page}<script>{{ {PRELUDE} {call} }}</script>"));
+        self.write("phone.html", PHONE);
 
-        let output = Command::new("chromium")
+        let mut browser = Command::new("chromium")
             // Its sandbox does not start as root, which CI is. The page is our own.
-            .args([
-                "--headless",
-                "--no-sandbox",
-                "--disable-gpu",
-                "--disable-background-networking",
-            ])
-            .args(["--window-size=500,800", "--dump-dom"])
+            .args(["--headless", "--no-sandbox", "--disable-gpu"])
+            .args(["--disable-background-networking", "--enable-logging=stderr"])
             .arg(format!("--user-data-dir={}", self.path("profile").display()))
-            .arg(self.path("tested.html"))
-            .output()
+            .arg(self.path("phone.html"))
+            .stderr(Stdio::piped())
+            .spawn()
             .expect("chromium is not on the PATH");
-        let document = String::from_utf8(output.stdout).unwrap();
-        let title =
-            document.split_once("<title>").and_then(|(_, rest)| rest.split_once("</title>"));
-        let (title, _) =
-            title.unwrap_or_else(|| panic!("{}", String::from_utf8_lossy(&output.stderr)));
-        serde_json::from_str(&percent_encoding::percent_decode_str(title).decode_utf8_lossy())
-            .unwrap()
+        let mut log = BufReader::new(browser.stderr.take().unwrap()).lines().map_while(Result::ok);
+        let result = log.find_map(|line| {
+            let (result, _) = line.split_once("\"RESULT ")?.1.split_once(" END")?;
+            Some(percent_encoding::percent_decode_str(result).decode_utf8_lossy().into_owned())
+        });
+        browser.kill().unwrap();
+        browser.wait().unwrap();
+        serde_json::from_str(&result.expect("chromium ended without a result")).unwrap()
     }
 }

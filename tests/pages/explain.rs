@@ -3,9 +3,13 @@ use serde_json::json;
 use crate::browser::{MARKUP, Site};
 
 fn page_of(problem: &str) -> Site {
+    page_under(problem, "")
+}
+
+fn page_under(problem: &str, options: &str) -> Site {
     let site = Site::new();
     site.write("problem.p", problem);
-    site.run("explain problem.p --html page.html");
+    site.run(&format!("explain problem.p --html page.html {options}"));
     site
 }
 
@@ -61,7 +65,7 @@ fn names_and_formulas_stay_text() {
         r#"
         document.getElementById("clause:f_1").querySelector(".why a").click();
         return [all("img").length, texts("details[open] > summary b"), texts("summary mark")[0],
-                texts("pre"), fitsAcross()];
+                texts("main pre"), fitsAcross()];
         "#,
     );
     assert_eq!(seen, json!([0, [name], format!("{name}(a)"), [formula], true]));
@@ -83,4 +87,108 @@ fn ten_thousand_clauses_can_be_filtered_and_followed() {
         "##,
     );
     assert_eq!(seen, json!([10_000, ["yes", "no"], true, "2 clauses"]));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn back_restores_what_was_shown_and_a_search_goes_to_its_exact_match() {
+    let likes: String = (0..300).map(|n| format!("cnf(rose{n},axiom,q{n}).\n")).collect();
+    let problem = format!("{likes}cnf(rose,axiom,~p). cnf('100%',axiom,p | r).");
+    let seen = page_of(&problem).evaluate(
+        r##"
+        const state = () => [one("input").value, one("select").value, one("#count").textContent];
+        const rose = document.getElementById("clause:rose");
+        enter(one("select"), "gone");
+        enter(one("input"), "rose");
+        await pause();
+        const found = isInView(rose);
+
+        rose.querySelector(".why a").click();
+        await pause();
+        const followed = [state(), texts("details[open] > summary b")];
+        await back();
+        const restored = [state(), document.getElementById("clause:'100%'").hidden];
+
+        location.hash = "#100%";
+        await pause();
+        return { found, followed, restored };
+        "##,
+    );
+    assert_eq!(
+        seen,
+        json!({
+            "found": true,
+            "followed": [["", "", ""], ["'100%'"]],
+            "restored": [["rose", "gone", "301 clauses"], true],
+        })
+    );
+}
+
+/// For each kind of removal: the targets of the links in the reason of its first clause.
+const LINKS: &str = r##"
+    const target = (link) => decodeURIComponent(link.hash.slice(1));
+    const links = {};
+    for (const clause of all("details.gone")) {
+      links[clause.querySelector("i").textContent] ??= [...clause.querySelectorAll(".why a")].map(target);
+    }
+    all("details").forEach((it) => (it.open = true));
+    const dead = all("a").map(target).filter((id) => !document.getElementById(id));
+    return { links, dead, fits: fitsAcross() };
+"##;
+
+#[test]
+#[ignore = "needs chromium"]
+fn every_reason_links_to_what_it_rests_on() {
+    let cases = [
+        (&["p(X)", "p(a) | q"][..], "subsume", json!({"subsumed": ["clause:c0"]})),
+        (
+            &["p | q", "~p | r"],
+            "pe --freeze q,r",
+            json!({"resolved away": ["clause:c1", "clause:derived1"]}),
+        ),
+        (&["p | q", "~p | q"], "autarky --freeze p", json!({"in an autarky": ["autarky:1"]})),
+        (&["f(X) != X"], "model", json!({"true in a small model": ["model"]})),
+        (
+            &["p | q", "~p | ~q"],
+            "bce --freeze q",
+            json!({"blocked": ["clause:c1"], "pure": ["clause:c0"]}),
+        ),
+    ];
+    for (clauses, passes, links) in cases {
+        let clause = |(at, clause)| format!("cnf(c{at},axiom,{clause}).");
+        let problem: String = clauses.iter().enumerate().map(clause).collect();
+        let seen = page_under(&problem, &format!("--passes {passes}")).evaluate(LINKS);
+        assert_eq!(
+            [&seen["links"], &seen["dead"], &seen["fits"]],
+            [&links, &json!([]), &json!(true)]
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_verdict_and_the_findings_lead_to_their_axioms() {
+    let bestiary = include_str!("../../examples/bestiary.p");
+    let script = r##"
+        const links = all("#used a, #findings a");
+        const first = (link) => document.getElementById(decodeURIComponent(link.hash.slice(1))).innerText;
+        links.at(-1).click();
+        await pause();
+        return [one(".verdict b").textContent, links.map((it) => it.textContent),
+                first(links.at(-1)).split(",")[0], isInView(one(":target")), fitsAcross()];
+    "##;
+    assert_eq!(
+        page_of(bestiary).evaluate(script),
+        json!([
+            "Satisfiable:",
+            ["horses", "classes", "pegasi", "tame_horses", "horses"],
+            "fof(horses",
+            true,
+            true
+        ])
+    );
+    assert_eq!(
+        page_of(&format!("{bestiary}fof(seen,axiom,pegasus(star)).")).evaluate(script),
+        json!(["Unsatisfiable:", ["horses", "classes", "pegasi", "seen"], "fof(seen", true, true])
+    );
 }

@@ -1,0 +1,219 @@
+//! What the axioms show by themselves, whichever passes the run had.
+//!
+//! Most passes keep only satisfiability, so what they remove need not follow from the rest. The
+//! findings come from a run of their own, with no goal as a premise: `subsume` and `pe` derive only
+//! consequences.
+
+use std::time::Instant;
+
+use rustc_hash::FxHashSet;
+
+use super::account::{Cut, Finding, Findings};
+use crate::clausify::clausify;
+use crate::eliminate::eliminate;
+use crate::logic::{
+    Class, ClauseForm, ClauseId, Format, Input, Kind, Options, Pass, Reason, Role, StatementId,
+    Step, SymbolId,
+};
+use crate::tptp::printable;
+
+/// The axioms are named for only so many empty predicates, since each takes a walk of the whole run.
+const MOST_TRACED: usize = 100;
+
+pub struct Review {
+    pub form: ClauseForm,
+    steps: Vec<Step>,
+    /// By symbol.
+    usages: Vec<Usage>,
+}
+
+/// Where a predicate stands in the clause form.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    is_positive: bool,
+    is_negative: bool,
+    is_in_goal: bool,
+    /// The first statement that has it, and whether another does.
+    statement: Option<StatementId>,
+    is_shared: bool,
+    /// How many clauses have it, those with the name of a subformula aside, and the last of them.
+    clause_count: usize,
+    last_clause: Option<ClauseId>,
+}
+
+impl Review {
+    /// There is none if `problem` has no clause form. Of `options`, only the time limit counts.
+    pub fn of(problem: &Input, options: &Options) -> Option<Self> {
+        let deadline = options.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        let mut form = clausify(problem.clone(), &Options::default()).ok()?;
+        for role in &mut form.roles {
+            let is_goal = role.printed() == Role::NegatedConjecture;
+            *role = if is_goal { Role::Conjecture } else { Role::Axiom };
+        }
+        let usages = usages(&form);
+        let mut review = Self { form, steps: Vec::new(), usages };
+
+        // `pe` would drop the clauses of these at once, before it could show them empty.
+        let never_true = review.predicates().filter(|it| !review.usages[it.index()].is_positive);
+        let names = never_true.map(|it| review.form.store.signature.name(it));
+        let options = Options {
+            passes: vec![Pass::Subsume, Pass::Pe],
+            freeze: names.map(|name| String::from_utf8_lossy(name).into()).collect(),
+            format: Format::Formulas,
+            ..Options::default()
+        };
+        review.steps = eliminate(&mut review.form, &options, deadline).steps;
+        Some(review)
+    }
+
+    /// An empty clause that follows from the axioms.
+    pub fn contradiction(&self) -> Option<ClauseId> {
+        self.consequences().find(|&clause| self.form.clauses.get(clause).is_empty())
+    }
+
+    /// Each list is cut after `most`, and names only the statements that the user `wrote`.
+    pub fn findings(&self, wrote: impl Fn(StatementId) -> bool, most: usize) -> Findings {
+        let form = &self.form;
+        let name = |statement| printable(form.statement_name(statement));
+        let names = |all: &[_]| all.iter().copied().filter(|&it| wrote(it)).map(name).collect();
+        let of_predicate = |&predicate: &_| Finding {
+            name: printable(form.store.signature.name(predicate)),
+            by: Vec::new(),
+        };
+
+        let empty = self.empty_predicates();
+        let is_empty: FxHashSet<_> = empty.iter().map(|&(predicate, _)| predicate).collect();
+        let mut traced = 0;
+        let empty = Cut::of(&empty, most, |(predicate, unit)| {
+            traced += 1;
+            let behind = (traced <= MOST_TRACED).then(|| form.statements_behind([*unit]));
+            Finding { by: names(&behind.unwrap_or_default()), ..of_predicate(predicate) }
+        });
+
+        let mut subsumed = self.subsumed_axioms();
+        subsumed.retain(|(axiom, by)| wrote(*axiom) && by.iter().any(|&it| wrote(it)));
+        let subsumed =
+            Cut::of(&subsumed, most, |(axiom, by)| Finding { name: name(*axiom), by: names(by) });
+
+        let counts = self.counts_without_names();
+        let others = self.predicates().filter(|predicate| !is_empty.contains(predicate));
+        let (unused, mut never_true): (Vec<_>, Vec<_>) =
+            others.partition(|it| self.usages[it.index()].is_unused(&counts));
+        never_true.retain(|it| !self.usages[it.index()].is_positive);
+
+        Findings {
+            empty,
+            subsumed,
+            unused: Cut::of(&unused, most, of_predicate),
+            never_true: Cut::of(&never_true, most, of_predicate),
+        }
+    }
+
+    /// The user's own predicates.
+    fn predicates(&self) -> impl Iterator<Item = SymbolId> {
+        let signature = &self.form.store.signature;
+        let invented: FxHashSet<_> = self.form.store.invented.iter().collect();
+        signature.symbols().filter(move |&symbol| {
+            signature.class(symbol) == Class::Predicate
+                && signature.kind(symbol) == Kind::User
+                && !invented.contains(&symbol)
+        })
+    }
+
+    /// The clauses of the axioms, and those that were derived from them.
+    fn consequences(&self) -> impl Iterator<Item = ClauseId> {
+        self.form.clauses.ids().filter(|clause| self.form.roles[clause.index()] == Role::Axiom)
+    }
+
+    /// Each predicate with the first consequence `~p(X1,...,Xn)` that shows it empty.
+    fn empty_predicates(&self) -> Vec<(SymbolId, ClauseId)> {
+        let store = &self.form.store;
+        let mut units = vec![None; self.usages.len()];
+        for clause in self.consequences() {
+            let &[literal] = self.form.clauses.get(clause) else { continue };
+            let arguments = store.terms.arguments(literal.atom());
+            let variables: FxHashSet<_> =
+                arguments.iter().filter_map(|it| it.as_variable()).collect();
+            if !literal.is_positive() && !arguments.is_empty() && variables.len() == arguments.len()
+            {
+                units[store.predicate(literal).index()].get_or_insert(clause);
+            }
+        }
+        self.predicates().filter_map(|it| Some((it, units[it.index()]?))).collect()
+    }
+
+    /// The axioms each of whose clauses is subsumed by one of another axiom, with those others.
+    fn subsumed_axioms(&self) -> Vec<(StatementId, Vec<StatementId>)> {
+        let form = &self.form;
+        let mut left = vec![0_usize; form.statement_names.count()];
+        for axiom in self.consequences().flat_map(|clause| form.statements_of(clause)) {
+            left[axiom.0 as usize] += 1;
+        }
+
+        let mut pairs = Vec::new();
+        for step in &self.steps {
+            if let Reason::Subsumed { by, .. } = step.reason
+                && form.roles[step.clause.index()] == Role::Axiom
+                && let (&[axiom], &[other]) =
+                    (form.statements_of(step.clause), form.statements_of(by))
+            {
+                left[axiom.0 as usize] -= 1;
+                pairs.push((axiom, other));
+            }
+        }
+
+        pairs.retain(|&(axiom, other)| left[axiom.0 as usize] == 0 && other != axiom);
+        pairs.sort_unstable();
+        pairs.dedup();
+        let by_axiom = pairs.chunk_by(|one, other| one.0 == other.0);
+        by_axiom.map(|pairs| (pairs[0].0, pairs.iter().map(|pair| pair.1).collect())).collect()
+    }
+
+    /// By statement: how many of its clauses are without the name of a subformula.
+    fn counts_without_names(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.form.statement_names.count()];
+        for clause in self.consequences().filter(|&clause| !has_name(&self.form, clause)) {
+            self.form.statements_of(clause).iter().for_each(|it| counts[it.0 as usize] += 1);
+        }
+        counts
+    }
+}
+
+impl Usage {
+    /// Whether nothing follows from the predicate, or it stands in its own definition alone. That is
+    /// a statement all of whose clauses have it, given the `counts` of those.
+    fn is_unused(&self, counts: &[usize]) -> bool {
+        let is_only_defined = self.is_positive
+            && !self.is_shared
+            && self.clause_count > 0
+            && self.statement.is_some_and(|it| counts[it.0 as usize] == self.clause_count);
+        !self.is_in_goal && (!self.is_negative || is_only_defined)
+    }
+}
+
+fn usages(form: &ClauseForm) -> Vec<Usage> {
+    let mut usages = vec![Usage::default(); form.store.signature.count()];
+    for clause in form.clauses.ids() {
+        let statement = form.statements_of(clause).first().copied();
+        let is_counted = !has_name(form, clause);
+        for &literal in form.clauses.get(clause) {
+            let usage = &mut usages[form.store.predicate(literal).index()];
+            usage.is_positive |= literal.is_positive();
+            usage.is_negative |= !literal.is_positive();
+            usage.is_in_goal |= form.roles[clause.index()] != Role::Axiom;
+            usage.statement = usage.statement.or(statement);
+            usage.is_shared |= usage.statement != statement;
+            let is_new = usage.last_clause.replace(clause) != Some(clause);
+            usage.clause_count += usize::from(is_counted && is_new);
+        }
+    }
+    usages
+}
+
+fn has_name(form: &ClauseForm, clause: ClauseId) -> bool {
+    let store = &form.store;
+    form.clauses
+        .get(clause)
+        .iter()
+        .any(|&it| store.signature.kind(store.predicate(it)) == Kind::Name)
+}
