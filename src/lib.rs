@@ -25,6 +25,8 @@ mod higher_order;
 mod logic;
 mod model;
 #[cfg(feature = "provers")]
+pub mod prove;
+#[cfg(feature = "provers")]
 pub mod provers;
 mod smtlib;
 mod stats;
@@ -36,7 +38,8 @@ pub use api::{
     Topic,
 };
 pub use logic::{
-    Blocking, Check, Conjectures, Format, Language, Notion, Options, Pass, Role, UnknownName,
+    Blocking, Check, Conjectures, Format, Guarantee, Language, Notion, Options, Pass, Role,
+    UnknownName,
 };
 pub use model::Interpretation;
 pub use stats::Stats;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::eliminate::Outcome;
-use crate::logic::{ClauseForm, FormulaEdit, Language, Notion, Reason, Rule, Step};
+use crate::logic::{ClauseForm, FormulaEdit, Guarantee, Language, Notion, Reason, Rule, Step};
 
 /// Defines [`Stats`] around the counts of the passes. Each of those is its field, then its words in
 /// the summary line if it has any, then how to count it.
@@ -28,6 +28,8 @@ macro_rules! stats_with_counts {
             pub clauses_out: u64,
             /// The notion of blocking at the start: `plain` or `equality`.
             pub blocking: String,
+            /// The [`Guarantee`]: `finite_models`, `satisfiability` or `selection`.
+            pub guarantee: String,
             /// False if the time limit cut the run short.
             pub complete: bool,
             $($(#[$about])* pub $field: u64,)*
@@ -86,7 +88,12 @@ stats_with_counts! {
 
 impl Stats {
     /// All figures but the times.
-    pub(crate) fn count(language: Language, form: &ClauseForm, outcome: &Outcome) -> Self {
+    pub(crate) fn count(
+        language: Language,
+        guarantee: Guarantee,
+        form: &ClauseForm,
+        outcome: &Outcome,
+    ) -> Self {
         let added = form.derivations.len();
         let removed = outcome.steps.len() - added;
         Self {
@@ -95,6 +102,7 @@ impl Stats {
             clauses_in: (form.clauses.count() - added) as u64,
             clauses_out: (form.clauses.count() - removed) as u64,
             blocking: outcome.first_notion.word().into(),
+            guarantee: guarantee.to_string(),
             complete: outcome.complete && !form.pruned.is_cut_short,
             ..Self::of_passes(&Run { form, steps: &outcome.steps })
         }

@@ -8,7 +8,8 @@ use crate::Stats;
 use crate::eliminate::Outcome;
 use crate::higher_order::prune;
 use crate::logic::{
-    ClauseForm, Format, HigherOrder, Input, Language, Notion, Options, Pruned, Pruning, StatementId,
+    ClauseForm, Format, Guarantee, HigherOrder, Input, Language, Notion, Options, Pruned, Pruning,
+    StatementId,
 };
 use crate::tptp::Error;
 
@@ -58,7 +59,8 @@ impl Reduction {
         };
         let outcome = Outcome { steps: Vec::new(), first_notion: Notion::Equality, complete: true };
 
-        let counts = Stats::count(Language::Thf, &form, &outcome);
+        let guarantee = Guarantee::of_run(Language::Thf, &form, options, &outcome.steps);
+        let counts = Stats::count(Language::Thf, guarantee, &form, &outcome);
         let stats = Stats {
             clauses_in: counts.formulas_in,
             clauses_out: counts.formulas_in - counts.formulas_removed,
@@ -67,6 +69,13 @@ impl Reduction {
             ..counts
         };
         let options = Options { pruning: Pruning::AsBefore(None), ..options.clone() };
-        Self { form, outcome, options, stats, printing: Printing::HigherOrder(transcript) }
+        Self {
+            form,
+            outcome,
+            options,
+            guarantee,
+            stats,
+            printing: Printing::HigherOrder(transcript),
+        }
     }
 }

@@ -23,7 +23,8 @@ impl Problem {
     pub fn part(&self, chosen: impl IntoIterator<Item = ItemId>) -> Result<Self, Error> {
         let started = Instant::now();
         let items = self.catalogue.with_declarations(chosen);
-        let (input, catalogue) = tptp::read_again(&self.catalogue, &items)?;
+        let (mut input, catalogue) = tptp::read_again(&self.catalogue, &items)?;
+        input.store.is_selection = true;
         Ok(Self { input, catalogue, reading: started.elapsed() })
     }
 

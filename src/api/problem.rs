@@ -9,7 +9,9 @@ use super::{Clause, Reduction, build};
 use crate::Stats;
 use crate::clausify::{Refusal, clausify};
 use crate::eliminate::eliminate;
-use crate::logic::{ClauseForm, Conjectures, Format, Input, Options, Pruning, Transcript};
+use crate::logic::{
+    ClauseForm, Conjectures, Format, Guarantee, Input, Options, Pruning, Transcript,
+};
 use crate::tptp::{self, Catalogue, Error, ErrorKind, Keep, Original, Text};
 
 /// A problem: first-order, or in THF.
@@ -111,6 +113,19 @@ impl Problem {
     /// what is left. A higher-order problem is not clausified: it needs [`Format::Formulas`], and only
     /// `ppe` and `ude` work on it.
     pub fn reduce(self, options: &Options) -> Result<Reduction, Error> {
+        let reduction = self.reduce_quietly(options)?;
+        warn_of_several_conjectures(&reduction.form, &reduction.options);
+        Ok(reduction)
+    }
+
+    /// How long it took to read, which counts against a limit on time.
+    #[cfg(feature = "provers")]
+    pub(crate) fn time_to_read(&self) -> Duration {
+        self.reading
+    }
+
+    /// [`Self::reduce`], for a caller who knows how several conjectures are read.
+    pub(crate) fn reduce_quietly(self, options: &Options) -> Result<Reduction, Error> {
         self.check_format(options.format)?;
         let Self { mut input, catalogue, reading } = self;
         drop(catalogue);
@@ -130,19 +145,19 @@ impl Problem {
         let mut options = Options { pruning: Pruning::Until(deadline), ..options.clone() };
         let mut form = clausify(input, &options).map_err(refused)?;
         options.pruning = Pruning::AsBefore(form.pruned.rounds);
-        warn_of_several_conjectures(&form, &options);
         let clausifying = started.elapsed();
 
         let outcome = eliminate(&mut form, &options, deadline);
+        let guarantee = Guarantee::of_run(language, &form, &options, &outcome.steps);
         let stats = Stats {
             seconds_read: reading.as_secs_f64(),
             seconds_clausify: clausifying.as_secs_f64(),
             seconds_eliminate: (started.elapsed() - clausifying).as_secs_f64(),
-            ..Stats::count(language, &form, &outcome)
+            ..Stats::count(language, guarantee, &form, &outcome)
         };
 
         let printing = Printing::prepare(options.format, original, &form, &outcome)?;
-        Ok(Reduction { form, outcome, options, stats, printing })
+        Ok(Reduction { form, outcome, options, guarantee, stats, printing })
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::{Clause, Model, Problem, Step};
 use crate::Stats;
 use crate::eliminate::Outcome;
-use crate::logic::{Budget, ClauseForm, Format, Options, Transcript};
+use crate::logic::{Budget, ClauseForm, Format, Guarantee, Options, Transcript};
 use crate::model::{self, Interpretation, ModelError};
 use crate::smtlib::{self, Lexicon};
 use crate::tptp::{self, Error, ErrorKind, Original, Text};
@@ -18,6 +18,7 @@ pub struct Reduction {
     pub(crate) outcome: Outcome,
     /// Those of the run, with all that it takes to repeat its clause form.
     pub(crate) options: Options,
+    pub(super) guarantee: Guarantee,
     pub(super) stats: Stats,
     pub(super) printing: Printing,
 }
@@ -65,6 +66,11 @@ impl Reduction {
         self.outcome.steps.iter().map(|step| Step::of(&self.form, step))
     }
 
+    /// What an answer about this says of the problem that was read.
+    pub fn guarantee(&self) -> Guarantee {
+        self.guarantee
+    }
+
     /// What was removed, and how long it took.
     pub fn stats(&self) -> &Stats {
         &self.stats
@@ -74,6 +80,14 @@ impl Reduction {
     /// buffer. Start a prover on it only once this has succeeded: a part looks like a problem too.
     pub fn write(&self, mut sink: impl Write) -> io::Result<()> {
         self.write_as(&self.printing, &mut sink)
+    }
+
+    /// The same run of the clause format, as if its format had been [`Format::Smtlib`].
+    #[cfg(feature = "provers")]
+    pub(crate) fn to_smtlib(&self) -> Result<Self, Error> {
+        let format = Format::Smtlib;
+        let printing = Printing::prepare(format, None, &self.form, &self.outcome)?;
+        Ok(Self { options: Options { format, ..self.options.clone() }, printing, ..self.clone() })
     }
 
     /// Writes the log of removals, as `--eliminated` does.
@@ -127,8 +141,8 @@ impl Reduction {
 
     /// Turns a `model` of the [clauses that are left](Self::clauses) into one of the whole clause form.
     ///
-    /// Every finite model extends after a run with [`Blocking::Equality`](crate::Blocking::Equality)
-    /// and without `ppe` and `ude`. The result is checked against every clause.
+    /// Every finite model extends after a run with [`Guarantee::FiniteModels`] and without `ppe` and
+    /// `ude`. The result is checked against every clause.
     pub fn extend_model(&self, mut model: Model) -> Result<Model, Error> {
         if self.is_higher_order() {
             return Err(Error::no_clause_form());

@@ -30,7 +30,11 @@ pub struct Statement<'a> {
 impl Problem {
     /// Its statements in the order of reading, with each include replaced by what it selects.
     pub fn statements(&self) -> impl ExactSizeIterator<Item = Statement<'_>> {
-        self.catalogue.ids().map(|item| Statement { problem: self, item })
+        self.catalogue.ids().map(|item| self.statement(item))
+    }
+
+    pub(crate) fn statement(&self, item: ItemId) -> Statement<'_> {
+        Statement { problem: self, item }
     }
 }
 
@@ -38,6 +42,11 @@ impl<'a> Statement<'a> {
     /// Its name, without quotes. Other statements may have the same.
     pub fn name(&self) -> String {
         names::unquoted(self.problem.catalogue.name(self.item))
+    }
+
+    /// Its name as TPTP spells it, in quotes if it needs them.
+    pub fn written_name(&self) -> String {
+        String::from_utf8_lossy(self.problem.catalogue.name(self.item)).into_owned()
     }
 
     /// Its role. A type declaration has none.

@@ -11,6 +11,7 @@ pub mod memory;
 mod no_effect;
 pub mod options;
 mod page;
+mod prove;
 mod reduce;
 mod report;
 mod runs;
@@ -69,6 +70,8 @@ struct Main {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run provers on the reduced problem, and give their answer in the problem's own terms
+    Prove(prove::Args),
     /// Say why each clause went, or why the named ones went or stay
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
@@ -142,6 +145,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
     start_logging(&cli.main);
     match cli.command {
         None => reduce::run(cli.main.reduce),
+        Some(Command::Prove(args)) => prove::run(&args),
         Some(Command::Batch(args)) => batch::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Report(args)) => report::run(args),

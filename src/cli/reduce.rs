@@ -177,6 +177,7 @@ fn write(
             output.copy(text.bytes())?;
             (stats.form, stats.blocking, stats.complete) =
                 ("unsupported".into(), "equality".into(), true);
+            stats.guarantee = tptp_bce::Guarantee::FiniteModels.to_string();
         }
     }
     stats.seconds_write = started.elapsed().as_secs_f64();

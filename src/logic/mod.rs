@@ -8,6 +8,7 @@ mod clause;
 mod derivation;
 mod finite_model;
 mod formula;
+mod guarantee;
 mod higher_order;
 mod meaning;
 pub mod name;
@@ -32,6 +33,7 @@ pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, has_atom_twice, is
 pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};
 pub use formula::{Formula, Formulas, Node};
+pub use guarantee::Guarantee;
 pub use higher_order::{Binder, HigherNode, HigherOrder, NodeId, Operator, Tree};
 pub use meaning::{Meaning, Meanings};
 pub use options::{

@@ -159,7 +159,7 @@ impl Role {
     /// Whether every prover assumes a formula of this role. cvc5 skips `unknown` and `fi_domain`,
     /// Vampire skips or refuses `unknown` and `assumption`, and SPASS skips `plain`. The other roles
     /// that are not listed are goals, or are skipped by SPASS and refused by the rest.
-    fn is_assumed_by_all(self) -> bool {
+    pub(crate) fn is_assumed_by_all(self) -> bool {
         use Role::{Axiom, Definition, Hypothesis, Lemma, NegatedConjecture, Theorem};
         matches!(self, Axiom | Hypothesis | NegatedConjecture | Definition | Lemma | Theorem)
     }

@@ -17,6 +17,8 @@ pub struct Store {
     pub signature: Signature,
     /// Terms and atoms.
     pub terms: Terms,
+    /// Whether the statements were selected from a larger problem, of which a model shows nothing.
+    pub is_selection: bool,
     /// Symbols that had to give up their name, each with that name.
     pub renamed: Vec<(SymbolId, Box<[u8]>)>,
     /// How many statements the reader made, to define what it translated.

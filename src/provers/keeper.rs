@@ -5,6 +5,7 @@
 
 use std::io;
 use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
 /// Dropping it dismisses the keeper.
@@ -14,6 +15,11 @@ impl Keeper {
     /// One that joins the process group of `leader`, to kill it.
     pub fn of_group(leader: &Child) -> io::Result<Self> {
         Self::start(Self::shell("kill -s KILL 0").process_group(leader.id() as i32))
+    }
+
+    /// One that removes `folder`. In a group of its own, it outlives a signal to ours.
+    pub fn of_folder(folder: &Path) -> io::Result<Self> {
+        Self::start(Self::shell(r#"command -p rm -rf -- "$0""#).arg(folder).process_group(0))
     }
 
     fn shell(duty: &str) -> Command {

@@ -11,16 +11,24 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+pub(crate) mod evidence;
+mod installed;
 mod keeper;
 mod os;
 mod output;
 mod prover;
+mod scratch;
 mod supervisor;
-pub(crate) mod szs;
+mod system;
+mod szs;
 
 pub use prover::{Prover, Run};
 pub use supervisor::{Ending, Limits, Supervisor};
 pub use szs::Verdict;
+
+pub(crate) use output::last_words;
+pub(crate) use scratch::Scratch;
+pub(crate) use system::{Request, Strategy, System};
 
 pub(crate) mod internal {
     pub use super::os::LIMITS_MEMORY;

@@ -1,13 +1,18 @@
 //! A prover: its command line, and one run of it.
 
+use std::ffi::OsStr;
 use std::path::Path;
 use std::process::Command;
+use std::str::FromStr;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 use std::{fmt, io, iter};
 
+use super::installed;
 use super::keeper::Keeper;
 use super::output::Listener;
 use super::supervisor::{self, Ending, Limits, Supervisor};
+use super::system::System;
 use super::szs::{self, Verdict};
 
 /// Stands for the problem's file in a command. Without it, the file is the last argument.
@@ -17,14 +22,19 @@ const FILE: &str = "{file}";
 const CVC5_MODULE: &str = "{cvc5.py}";
 const CVC5_PROGRAM: &str = include_str!("../../examples/cvc5-smtlib.py");
 
+/// A program that ignores `--version` may start to work instead.
+const TIME_FOR_BANNER: Duration = Duration::from_millis(500);
+
 /// A program that takes a problem's file and prints an SZS status, or `sat` or `unsat`.
 ///
-/// It is shown as `NAME=COMMAND`.
+/// It is shown as `NAME=COMMAND`, and parses from that or from the name or path of a program.
 #[derive(Clone, Debug)]
 pub struct Prover {
     name: String,
     program: String,
     arguments: Vec<String>,
+    /// Which one it is. A program is asked that only when it is first needed, and only once.
+    system: Arc<OnceLock<System>>,
 }
 
 /// What came of one run of a prover.
@@ -54,6 +64,13 @@ impl Run {
     pub fn is_orderly(&self) -> bool {
         self.status.as_deref().is_some_and(|status| !szs::is_error(status))
     }
+
+    /// Whether the prover has stopped at a limit on time that it was given itself.
+    pub(crate) fn has_met_own_time_limit(&self) -> bool {
+        // Vampire prints no status then.
+        matches!(self.status.as_deref(), Some("Timeout" | "ResourceOut"))
+            || memchr::memmem::find(&self.output, b"Termination reason: Time limit").is_some()
+    }
 }
 
 impl Prover {
@@ -72,7 +89,79 @@ impl Prover {
         let words = words.ok_or_else(|| invalid("the command has an unclosed quote"))?;
         let (program, arguments) =
             words.split_first().ok_or_else(|| invalid("the command is empty"))?;
-        Ok(Self { name: name.into(), program: program.clone(), arguments: arguments.to_vec() })
+
+        let prover = Self::new(name, program, arguments);
+        let is_solver = prover.runs_cvc5_module() || Path::new(program).ends_with("z3");
+        Ok(prover.known_as(if is_solver { System::OtherSolver } else { System::Other }))
+    }
+
+    /// The prover that `program`, a name or a path, turns out to be by its version banner. E,
+    /// Vampire, cvc5 and z3 then get the options that each attempt needs, and any other gets none.
+    ///
+    /// A name is also sought where PyPI's packages put their provers. `cvc5-py` is PyPI's module,
+    /// and so is `cvc5` if there is no such program.
+    pub fn from_program(program: &str) -> Self {
+        let name = Path::new(program).file_name().map_or(program.into(), OsStr::to_string_lossy);
+        Self::find(program).unwrap_or_else(|| Self::new(&name, program, &[]))
+    }
+
+    /// One each of E, Vampire, cvc5 and z3, as far as they are on the `PATH`, or in the Python
+    /// environment that is active or that this program is in.
+    pub fn installed() -> Vec<Self> {
+        let e = Self::find("eprover-ho").or_else(|| Self::find("eprover"));
+        e.into_iter().chain(["vampire", "cvc5", "z3"].into_iter().filter_map(Self::find)).collect()
+    }
+
+    fn find(name: &str) -> Option<Self> {
+        if name.contains('/') {
+            return None;
+        }
+        if let Some(program) = installed::program(name) {
+            return Some(Self::new(name, program.to_str()?, &[]));
+        }
+        if !matches!(name, "cvc5" | "cvc5-py") {
+            return None;
+        }
+        let python = installed::python_with_cvc5()?;
+        Some(Self::new("cvc5-py", python.to_str()?, &[CVC5_MODULE.into()]).known_as(System::Cvc5))
+    }
+
+    fn new(name: &str, program: &str, arguments: &[String]) -> Self {
+        let arguments = arguments.to_vec();
+        Self { name: name.into(), program: program.into(), arguments, system: Arc::default() }
+    }
+
+    fn known_as(self, system: System) -> Self {
+        Self { system: Arc::new(system.into()), ..self }
+    }
+
+    /// Which prover it is, by its banner.
+    pub(crate) fn system(&self, deadline: Instant, supervisor: &Supervisor) -> System {
+        if let Some(&system) = self.system.get() {
+            return system;
+        }
+
+        let time = deadline.saturating_duration_since(Instant::now()).min(TIME_FOR_BANNER);
+        let run = self.run(&[], "--version".as_ref(), Limits::new(time), supervisor);
+        match run {
+            // Only this attempt has ended, and a later one may ask again.
+            Ok(run)
+                if supervisor.is_halted()
+                    || run.ending == Ending::OutOfTime && time < TIME_FOR_BANNER =>
+            {
+                System::of_name(&self.name).unwrap_or(System::Other)
+            }
+            _ => {
+                let banner = run.map(|run| run.output).unwrap_or_default();
+                *self.system.get_or_init(|| System::of_banner(&String::from_utf8_lossy(&banner)))
+            }
+        }
+    }
+
+    /// The same, but by its name if that tells. So a prover whose turn never comes is never started.
+    pub(crate) fn likely_system(&self, deadline: Instant, supervisor: &Supervisor) -> System {
+        let known = self.system.get().copied().or_else(|| System::of_name(&self.name));
+        known.unwrap_or_else(|| self.system(deadline, supervisor))
     }
 
     /// What messages and results call it.
@@ -133,6 +222,17 @@ impl Prover {
         };
         command.args(options).arg(file).args(after.iter().skip(1));
         command
+    }
+}
+
+impl FromStr for Prover {
+    type Err = io::Error;
+
+    fn from_str(text: &str) -> io::Result<Self> {
+        match text.split_once('=') {
+            Some((name, command)) if !name.contains('/') => Self::from_command(name, command),
+            _ => Ok(Self::from_program(text)),
+        }
     }
 }
 

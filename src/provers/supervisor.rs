@@ -5,7 +5,7 @@
 
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak, mpsc};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
@@ -63,6 +63,7 @@ pub struct Supervisor(Arc<Mutex<State>>);
 #[derive(Debug, Default)]
 struct State {
     running: Vec<Pid>,
+    subordinates: Vec<Weak<Mutex<State>>>,
     is_halted: bool,
 }
 
@@ -72,6 +73,16 @@ impl Supervisor {
         let mut state = self.state();
         state.is_halted = true;
         state.running.drain(..).for_each(kill);
+        state.subordinates.drain(..).filter_map(|it| it.upgrade()).for_each(|it| Self(it).halt());
+    }
+
+    /// A new one that is halted with this one, and may be halted alone.
+    pub(crate) fn subordinate(&self) -> Self {
+        let mut state = self.state();
+        let new = Arc::new(Mutex::new(State { is_halted: state.is_halted, ..State::default() }));
+        state.subordinates.retain(|old| old.strong_count() > 0);
+        state.subordinates.push(Arc::downgrade(&new));
+        Self(new)
     }
 
     /// Whether it has been halted.

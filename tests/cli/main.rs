@@ -17,6 +17,7 @@ mod manual;
 mod mixtures;
 mod mutation;
 mod options;
+mod prove;
 mod provers;
 mod pruning;
 mod random;

@@ -161,3 +161,18 @@ fn the_stats_count_what_the_other_passes_did() {
     let counts = json!({"predicates_eliminated": 1, "resolvents_added": 1, "clauses_out": 1});
     assert_stats("--passes pe", "cnf(a,axiom,p | a = b). cnf(b,axiom,~p).", counts);
 }
+
+#[test]
+fn the_guarantee_goes_by_what_the_run_did() {
+    let folder = Folder::with("cnf(a,axiom,edge(X,next(X))). cnf(b,axiom,~edge(Y,Y)).");
+    for (args, guarantee) in [
+        ("", "satisfiability"),
+        ("--passes model", "satisfiability"),
+        ("--passes subsume", "finite_models"),
+        ("--passes all --blocking equality", "finite_models"),
+    ] {
+        folder.run(&format!("in.p --stats stats.json {args}")).success();
+        let stats: serde_json::Value = serde_json::from_str(&folder.read("stats.json")).unwrap();
+        assert_eq!(stats["guarantee"], guarantee, "{args}");
+    }
+}

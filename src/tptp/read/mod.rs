@@ -60,6 +60,7 @@ use std::path::PathBuf;
 pub use annotation::General;
 pub use outline::{Outline, outlines, with_includes};
 pub use record::{Record, read_records};
+pub use token::tokens;
 
 use super::{Catalogue, Error, ItemId, Text};
 use crate::logic::{Input, Store, Transcript};

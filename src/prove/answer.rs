@@ -1,0 +1,145 @@
+//! What comes of a search, and its form in JSON.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::{Serialize, Serializer};
+
+use crate::{Error, Interpretation, Statement};
+
+/// The SZS status of the original problem. It is shown as its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[non_exhaustive]
+pub enum Status {
+    /// The conjecture follows from the axioms.
+    Theorem,
+    /// It follows only because the axioms have no model.
+    ContradictoryAxioms,
+    /// The axioms have a model in which the conjecture is false.
+    CounterSatisfiable,
+    /// There is no conjecture, and no model.
+    Unsatisfiable,
+    /// There is no conjecture, and there is a model.
+    Satisfiable,
+    /// The time ran out.
+    Timeout,
+    /// Every attempt ended early, and without a verdict.
+    GaveUp,
+}
+
+impl Status {
+    /// Whether it settles the problem.
+    pub fn is_definite(self) -> bool {
+        !matches!(self, Self::Timeout | Self::GaveUp)
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, out)
+    }
+}
+
+/// The answer to a problem, in its own names and symbols. It serialises as `prove --json` prints it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Answer<'problem> {
+    /// What was found.
+    pub status: Status,
+    /// The conjecture or question, if there is exactly one.
+    #[serde(serialize_with = "as_name")]
+    pub conjecture: Option<Statement<'problem>>,
+    /// The axioms that a refutation rests on, if the prover told. With the goals and the declarations
+    /// they are refutable alone.
+    #[serde(serialize_with = "as_names")]
+    pub used: Option<Vec<Statement<'problem>>>,
+    /// For a question, tuples of terms that answer it. `_` is a thing that the input has no name for.
+    pub answers: Option<Vec<Vec<String>>>,
+    /// A model of the axioms that makes the conjecture false, which has been checked against them.
+    #[serde(serialize_with = "as_text")]
+    pub model: Option<Interpretation>,
+    /// Who answered. The passes are `tptp-bce`.
+    pub prover: Option<String>,
+    /// The wall-clock time of the whole search.
+    #[serde(rename = "seconds", serialize_with = "as_seconds")]
+    pub time: Duration,
+    /// All that was tried, in the order in which it ended.
+    pub attempts: Vec<Attempt>,
+    /// The problem that the prover was given, and then what it printed. For the passes it is their
+    /// log of removals.
+    #[serde(skip)]
+    pub transcript: Vec<u8>,
+}
+
+/// One run of a prover, or one of the passes that settled its problem.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// Who made it.
+    pub prover: String,
+    /// The options that we gave the prover.
+    pub options: String,
+    /// How the axioms were selected, unless all were given.
+    pub selection: Option<String>,
+    /// How many axioms were given, before the passes.
+    pub axioms: usize,
+    /// The SZS status of what was given, or `Error`, or `Stopped` once another attempt had answered.
+    pub status: String,
+    /// What went wrong, or why a verdict did not count.
+    pub message: Option<String>,
+    /// Its wall-clock time, with that of the passes.
+    #[serde(rename = "seconds", serialize_with = "as_seconds")]
+    pub time: Duration,
+}
+
+impl fmt::Display for Attempt {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { prover, options, selection, axioms, status, message, time } = self;
+        let command = format!("{prover} {options}");
+        let selection = selection.as_deref().unwrap_or("all");
+        let seconds = time.as_secs_f64();
+        write!(
+            out,
+            "{status} in {seconds:.3} s, {axioms} axioms ({selection}): {}",
+            command.trim()
+        )?;
+        message.iter().try_for_each(|message| write!(out, ": {message}"))
+    }
+}
+
+/// Why there is no answer, not even `GaveUp`.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The problem could not be reduced.
+    #[error(transparent)]
+    Problem(#[from] Error),
+    /// Two provers contradict each other, so one of them is wrong.
+    #[error("{} found a refutation, and {} that there is none", provers[0], provers[1])]
+    Disagreement {
+        /// The one that refutes the problem, and the one that calls it satisfiable.
+        provers: [String; 2],
+        /// The [transcript](Answer::transcript) of each.
+        transcripts: [Vec<u8>; 2],
+    },
+    /// The supervisor was halted.
+    #[error("the search was halted")]
+    Halted,
+}
+
+fn as_name<S: Serializer>(statement: &Option<Statement>, out: S) -> Result<S::Ok, S::Error> {
+    statement.as_ref().map(Statement::written_name).serialize(out)
+}
+
+fn as_names<S: Serializer>(used: &Option<Vec<Statement>>, out: S) -> Result<S::Ok, S::Error> {
+    let names = |used: &Vec<Statement>| Vec::from_iter(used.iter().map(Statement::written_name));
+    used.as_ref().map(names).serialize(out)
+}
+
+fn as_text<S: Serializer>(model: &Option<Interpretation>, out: S) -> Result<S::Ok, S::Error> {
+    model.as_ref().map(Interpretation::to_string).serialize(out)
+}
+
+fn as_seconds<S: Serializer>(time: &Duration, out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_f64(time.as_micros() as f64 / 1e6)
+}

@@ -1,0 +1,61 @@
+//! The cases, with each real prover.
+
+use serde_json::json;
+
+use super::{answer, assert_is_as_stated};
+use crate::support::{Case, feed};
+
+#[test]
+#[ignore = "needs eprover, eprover-ho, cvc5, z3 and PyPI's cvc5"]
+fn each_case_gives_its_status_names_answer_or_model() {
+    for prover in ["eprover", "eprover-ho", "cvc5", "cvc5-py", "z3"] {
+        let is_e = prover.starts_with("eprover");
+        for case in Case::all_in("prove") {
+            let run = feed(&format!("prove --json --timeout 30 --prover {prover}"), &case.text);
+            let answer = answer(&run);
+            assert_is_as_stated(&answer, &case);
+            assert_eq!(run.stderr, "");
+
+            if let Some(term) = case.header("Answer").filter(|_| is_e) {
+                assert_eq!(answer["answers"], json!([[term]]));
+            }
+            let has_evidence = answer["used"].is_array() || answer["model"].is_string();
+            assert!(has_evidence || is_e, "{prover}: {answer}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs eprover"]
+fn a_question_that_the_passes_settle_still_gets_its_answer() {
+    let problem = "fof(a,axiom,p(c)). fof(q,question,?[X]: p(X)).";
+    let answer = answer(&feed("prove --json --prover eprover", problem));
+    assert_eq!(answer["attempts"][0]["prover"], "tptp-bce");
+    assert_eq!(answer["answers"], json!([["c"]]));
+}
+
+#[test]
+#[ignore = "needs eprover"]
+fn an_answer_has_no_symbol_that_the_input_lacks() {
+    let problem = "fof(a,axiom,?[X]: p(f(X),'A b')). fof(q,question,?[X,Y]: p(X,Y)).";
+    let answer = answer(&feed("prove --json --prover eprover", problem));
+    assert_eq!(answer["answers"], json!([["f(_)", "'A b'"]]));
+}
+
+#[test]
+#[ignore = "needs eprover, eprover-ho and cvc5"]
+fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
+    let problem = "thf(p,type,p: $i > $o). thf(c,type,c: $i). thf('the fact',axiom,p @ c).
+        thf(idle,axiom,c = c). thf(goal,conjecture,?[X: $i]: (p @ X)).";
+    for prover in ["eprover-ho", "cvc5"] {
+        let run = feed(&format!("prove --json --prover eprover --prover {prover}"), problem);
+        assert_eq!(answer(&run)["used"], json!(["'the fact'"]));
+    }
+
+    let run = feed("prove --prover eprover", problem);
+    assert!(
+        run.code == Some(1) && run.stderr.contains("no prover here reads THF"),
+        "{}",
+        run.stderr
+    );
+}
