@@ -78,6 +78,8 @@ impl Signature {
 
     /// The type constructor called `name`, which is added if it is new.
     pub(super) fn add_constructor(&mut self, name: &[u8], arity: usize) -> SortId {
+        // The prover decides how many elements a system sort has.
+        self.interpreted |= name.starts_with(b"$$");
         self.sorts.add(name, arity)
     }
 
@@ -156,7 +158,7 @@ impl Signature {
         self.sorted
     }
 
-    /// Whether the problem has arithmetic or a system symbol.
+    /// Whether the problem has arithmetic, or a system symbol or sort.
     pub fn is_interpreted(&self) -> bool {
         self.interpreted
     }

@@ -53,6 +53,11 @@ impl Strings {
         self.bounds.len() - 1
     }
 
+    /// Whether any of the strings has `byte`.
+    pub fn has_byte(&self, byte: u8) -> bool {
+        memchr::memchr(byte, &self.text).is_some()
+    }
+
     /// All strings in order.
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.count()).map(|index| self.get(index))

@@ -16,7 +16,8 @@ pub(crate) use read::tokens;
 pub use read::{
     General, Keep, Record, read, read_again, read_all, read_into, read_keeping, read_records,
 };
-pub use read::{Outline, outlines, with_includes};
+pub use read::{Outline, is_smtlib, outlines, with_includes};
+pub(crate) use read::{between_statements, tokens};
 pub use text::Text;
 pub use write::{
     Original, Printer, sorts_in_sight, write_derivation, write_higher_order, write_problem,

@@ -70,9 +70,16 @@ impl Text {
         &self.bytes
     }
 
-    /// Its contents, to be kept without a copy.
-    pub(super) fn share(&self) -> Arc<Vec<u8>> {
-        Arc::clone(&self.bytes)
+    /// Its contents, for an output to copy from. Provers end a comment only at an LF, so that takes
+    /// the place of each bare CR. No offset changes.
+    pub(super) fn to_copy_from(&self) -> Arc<Vec<u8>> {
+        let mut bytes = Arc::clone(&self.bytes);
+        for at in memchr::memchr_iter(b'\r', &self.bytes) {
+            if self.bytes.get(at + 1) != Some(&b'\n') {
+                Arc::make_mut(&mut bytes)[at] = b'\n';
+            }
+        }
+        bytes
     }
 
     pub(super) fn path(&self) -> Option<&Path> {

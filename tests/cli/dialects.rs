@@ -309,3 +309,61 @@ fn why3_loads_the_output_for_each_polymorphic_case_and_loses_no_proof() {
     }
     assert!(proved > 0);
 }
+
+#[test]
+fn a_name_with_a_dollar_or_a_back_quote_is_read_as_if_it_were_in_single_quotes() {
+    let problem = |names: [&str; 5]| {
+        let [sort, limit, red, rule, variable] = names;
+        format!(
+            "tff(s,type,{sort}: $tType). tff(l,type,{limit}: !>[A: $tType]: A).
+             tff(r,type,{red}: {sort} > $o). tff({rule},axiom,q).
+             tff(v,axiom,![{variable}]: p({variable})). tff(g,conjecture,{red}({limit}({sort})))."
+        )
+    };
+    let unusual = problem(["s$t", "limit$i", "`Red", "rule$1", "N$i"]);
+    let usual = problem(["'s$t'", "'limit$i'", "'Red'", "'rule$1'", "N"]);
+    assert_eq!(clause_form(&unusual), clause_form(&usual));
+
+    let formulas = feed("--format formulas --passes none", &unusual);
+    assert_eq!(clause_form(formulas.success()), clause_form(&usual));
+    assert!(["(s$t", "`", "(rule$", "N$"].iter().all(|it| !formulas.stdout.contains(it)));
+}
+
+#[test]
+fn a_system_sort_needs_no_declaration_and_may_have_any_number_of_elements() {
+    let text = "tff(p,type,p: $$colour > $o). tff(a,axiom,?[X: $$colour]: p(X)).";
+    let run = feed("--passes model --stats /dev/stderr", text);
+    assert!(run.success().contains("$$colour: $tType") && run.stdout.contains("p(sK1)"));
+    assert!(run.stderr.contains(r#""blocking":"equality""#), "{}", run.stderr);
+}
+
+#[test]
+fn a_mistake_about_a_variable_names_it() {
+    for statement in
+        ["fof(a,axiom,![X]: Red(X)).", "cnf(a,axiom,Red(X)).", "cnf(a,axiom,p(Red(X)))."]
+    {
+        feed("", statement).assert_refuses(&["capital", "`red` or `'Red'`"]);
+    }
+    for statement in [
+        "tff(a,axiom,![Age]: p(Age)).",
+        "cnf(a,axiom,p(Age)).",
+        "tff(a,axiom,![Age]: Age = 1).",
+        "tff(a,axiom,![Age]: $less(Age,1)).",
+    ] {
+        let text = format!("tff(p,type,p: $int > $o). {statement}");
+        feed("", text).assert_refuses(&["the variable Age of sort $i"]);
+    }
+}
+
+#[test]
+fn a_bare_carriage_return_is_not_copied() {
+    let run = feed("--format formulas --passes none", "fof(a,axiom, % why\rp\r\n).\r");
+    assert!(run.success().ends_with("fof(a,axiom, % why\np\r\n).\n"), "{}", run.stdout);
+}
+
+#[test]
+fn an_smtlib_script_is_refused_by_name_or_copied_whole() {
+    for script in ["(set-logic UF)\n(check-sat)\n", "; it's mine\n(assert false)\n(check-sat)\n"] {
+        feed("", script).assert_refuses(&["SMT-LIB", "--on-unsupported copy"]);
+    }
+}

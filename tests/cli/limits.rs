@@ -37,11 +37,17 @@ fn gzip_may_unpack_to_64_mebibytes_and_no_more() {
 }
 
 #[test]
-fn nesting_past_a_million_is_refused() {
-    for (open, close) in [("f(", ")"), ("(", ")"), ("~ ", ""), ("![X]: ", "")] {
-        let text = format!("fof(a,axiom,{}).", nest(1_000_001, open, "p", close));
-        // An unoptimised build takes more than 2 KB of stack for each level.
-        let run = Folder::with(text).shell("ulimit -v 4000000; exec \"$0\" in.p");
+fn nesting_past_a_million_is_refused_in_little_memory() {
+    for (open, close) in [
+        ("f(", ")"),
+        ("(", ")"),
+        ("~ ", ""),
+        ("![X]: ", ""),
+        ("$let(c: $i, c := a, ", ")"),
+        ("~ $ite(p, p, ", ")"),
+    ] {
+        let text = format!("tff(a,axiom,{}).", nest(1_000_001, open, "p", close));
+        let run = Folder::with(text).shell("ulimit -v 600000; exec \"$0\" in.p");
         run.assert_refuses(&["limit", "1000000"]);
     }
 }

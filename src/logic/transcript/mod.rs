@@ -215,11 +215,10 @@ impl Transcript {
         }
     }
 
-    /// Marks as lenient each annotated formula whose body `is_lenient`.
-    pub(crate) fn mark_lenient(&mut self, is_lenient: impl Fn(&[u8]) -> bool) {
+    /// Marks as lenient each annotated formula that `is_lenient`.
+    pub(crate) fn mark_lenient(&mut self, is_lenient: impl Fn(Passage) -> bool) {
         for mut excerpt in std::mem::take(&mut self.excerpts).iter() {
-            let bytes = &self.files[excerpt.file.0 as usize].bytes;
-            if is_lenient(&bytes[excerpt.body.start as usize..excerpt.body.end as usize]) {
+            if is_lenient(self.passage(excerpt.clone())) {
                 excerpt.spelling = Spelling::Lenient;
             }
             self.excerpts.push(excerpt);

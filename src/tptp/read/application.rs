@@ -6,6 +6,7 @@ use super::arithmetic;
 use super::expression::{Application, Value};
 use super::fault::{Failure, invalid, unsupported};
 use super::parser::Parser;
+use super::unusual::usual_spelling;
 use crate::logic::{Class, Formula, Kind, Literal, SortId, SymbolId, TermId};
 use crate::tptp::brief;
 
@@ -91,6 +92,12 @@ impl Parser {
         guess: Class,
     ) -> Result<SymbolId, Failure> {
         let Application { at, name, .. } = application;
+        if let Some(usual) = self.usual_spelling(name) {
+            let application = Application { name: &usual, ..application };
+            let known = self.known_symbol(application, guess);
+            return known.map_or_else(|| self.other_symbol(application, guess), Ok);
+        }
+
         let arity = self.arity(application);
         let signature = &self.input.store.signature;
         let namesake = signature.find(name, |_| true);
@@ -154,7 +161,10 @@ impl Parser {
             _ => {
                 let result =
                     arithmetic::result_sort(name, &sorts, self.keyword, &|it| self.sort_text(it));
-                (result.map_err(|message| invalid(at, message))?, Kind::Interpreted)
+                (
+                    result.map_err(|message| self.ill_sorted(application, &message))?,
+                    Kind::Interpreted,
+                )
             }
         };
         if sorts.iter().any(|sort| sort.as_open_term().is_some()) {
@@ -180,7 +190,12 @@ impl Parser {
     /// How many of the first arguments of the functor `name` are types.
     pub fn type_arity(&self, name: &[u8]) -> usize {
         let signature = &self.input.store.signature;
-        let global = || signature.find(name, |_| true).map(|symbol| signature.type_arity(symbol));
+        let find = |name: &[u8]| signature.find(name, |_| true);
+        let global = || {
+            find(name)
+                .or_else(|| find(&usual_spelling(name)?))
+                .map(|symbol| signature.type_arity(symbol))
+        };
         self.txf.type_arity(name).or_else(global).unwrap_or(0)
     }
 }

@@ -89,13 +89,28 @@ impl Parser {
         Err(invalid(at, format_args!("{both} must have one sort, but are {left} and {right}")))
     }
 
+    /// The error `message` about a defined symbol, with the sorts of the variables that it is given.
+    #[cold]
+    pub fn ill_sorted(&mut self, application: Application, message: &str) -> Failure {
+        let mut variables = self.arguments[application.start..].to_vec();
+        variables.retain(|argument| argument.as_variable().is_some());
+        variables.dedup();
+
+        let described = Vec::from_iter(variables.into_iter().take(2).map(|it| self.describe(it)));
+        let separator = if described.is_empty() { "" } else { "; it is given " };
+        invalid(application.at, format_args!("{message}{separator}{}", described.join(" and ")))
+    }
+
     /// `term` and its sort, for a message.
     #[cold]
     pub fn describe(&mut self, term: TermId) -> String {
         let sort = self.input.store.infer_sort(term);
         let store = &self.input.store;
         let what = match store.terms.get(term) {
-            Term::Variable(variable) if !self.txf.is_choice(variable) => "a variable".into(),
+            Term::Variable(variable) if !self.txf.is_choice(variable) => {
+                let name = self.variables.name_of(variable).map(brief);
+                name.map_or("a variable".into(), |name| format!("the variable {name}"))
+            }
             Term::Apply(head, _) if !invent::is_unnamed(store.signature.name(head)) => {
                 format!("`{}`", brief(store.signature.name(head)))
             }

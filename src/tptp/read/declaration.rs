@@ -29,6 +29,8 @@ impl Parser {
 
         let is_object = input.starts_with(b"\"");
         let (rest, name) = if is_object { token::quoted(input)? } else { token::functor(input)? };
+        let usual = self.usual_spelling(name);
+        let name = usual.as_deref().unwrap_or(name);
         if rest.starts_with(b"<<") {
             return Err(unsupported(rest, "a subtype (`<<`)"));
         }

@@ -30,7 +30,7 @@ pub(super) fn starts_built_in(input: &[u8]) -> bool {
 }
 
 impl Parser {
-    /// Declares the sort `name`, which E has not.
+    /// Declares the sort `name`, which the input has not.
     pub fn declare_implied_sort(&mut self, name: &[u8]) -> SortId {
         let sort = self.input.store.add_sort(name, 0);
         self.declare_invented(Subject::Sort(sort));

@@ -3,6 +3,7 @@
 use super::fault::{locate, unsupported};
 use super::include::{self, Includes};
 use super::lookahead::Lookahead;
+use super::outline::is_smtlib;
 use super::parser::{Grammar, Parser, Thread};
 use super::split::{self, SecondHalf};
 use super::token::between_statements;
@@ -16,6 +17,12 @@ impl Parser {
         self.open_file(text);
 
         let mut input = between_statements(text.bytes());
+        if is_smtlib(text.bytes()) {
+            return Err(locate(
+                text,
+                unsupported(input, "this is SMT-LIB, not TPTP; as an input language it"),
+            ));
+        }
         if self.thread == Thread::First
             && self.grammar == Grammar::FirstOrder
             && includes.selects_all()

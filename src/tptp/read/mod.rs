@@ -53,14 +53,15 @@ mod transcribe;
 mod translation;
 mod txf;
 mod types;
+mod unusual;
 mod variables;
 
 use std::path::PathBuf;
 
 pub use annotation::General;
-pub use outline::{Outline, outlines, with_includes};
+pub use outline::{Outline, is_smtlib, outlines, with_includes};
 pub use record::{Record, read_records};
-pub use token::tokens;
+pub use token::{between_statements, tokens};
 
 use super::{Catalogue, Error, ItemId, Text};
 use crate::logic::{Input, Store, Transcript};
@@ -151,6 +152,7 @@ impl Parser {
         self.restrict_type_variables();
         let given_up = self.end_clashes();
         self.respell(&given_up);
+        self.respell_unusual_names();
         self.name_inventions();
         Ok(())
     }

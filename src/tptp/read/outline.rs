@@ -9,6 +9,7 @@ use super::fault::locate;
 use super::include::{Includes, include};
 use super::token::{between_statements, tokens};
 use crate::logic::{deeper, name};
+use crate::tptp::text::BYTE_ORDER_MARK;
 use crate::tptp::{Error, ErrorKind, Text};
 
 /// An annotated formula or an include.
@@ -56,6 +57,19 @@ pub fn outlines(mut text: &[u8]) -> impl Iterator<Item = Outline<'_>> {
         let outline = Outline { before, text: &start[..start.len() - rest.len()] };
         (!std::mem::replace(&mut text, rest).is_empty()).then_some(outline)
     })
+}
+
+/// Whether `text` starts like an SMT-LIB script, as no TPTP does: with a comment or a command.
+pub fn is_smtlib(text: &[u8]) -> bool {
+    const COMMANDS: [&str; 8] =
+        ["set", "declare", "define", "assert", "check", "push", "reset", "echo"];
+    match text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).trim_ascii_start() {
+        [b';', ..] => true,
+        [b'(', command @ ..] => {
+            COMMANDS.iter().any(|it| command.trim_ascii_start().starts_with(it.as_bytes()))
+        }
+        _ => false,
+    }
 }
 
 /// The text of the file `problem`, unpacked, with each include replaced by what it selects.

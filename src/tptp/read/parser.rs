@@ -1,7 +1,8 @@
 //! The state that the grammar's parsers share.
 
-use super::fault::{Parsed, past_limit};
+use super::fault::{Failure, Parsed, past_limit};
 use super::thf::state::Thf;
+use super::token::tokens;
 use super::translation::{Inventions, SortedObjects, Translation};
 use super::variables::Variables;
 use crate::logic::{
@@ -11,6 +12,10 @@ use crate::tptp::Catalogue;
 
 /// How deep brackets, negations, quantifiers, `$ite` and `$let` may nest, counted together.
 const MAX_DEPTH: u32 = 1_000_000;
+
+/// A level can take 2 kB of stack. So at this depth the rest of the statement is skimmed, and one
+/// that would pass the limit is refused before it has taken gigabytes.
+const SUSPECT_DEPTH: u32 = 10_000;
 
 /// The reserve that `deeper` keeps is ample for this many levels between two checks.
 const UNCHECKED_LEVELS: u32 = 8;
@@ -74,6 +79,8 @@ pub(super) struct Parser {
     pub literals: Vec<Literal>,
     pub renumbering: Renumbering,
     depth: u32,
+    /// The depth at which to think about the limit.
+    depth_to_check: u32,
 }
 
 impl Parser {
@@ -102,12 +109,14 @@ impl Parser {
             literals: Vec::new(),
             renumbering: Renumbering::default(),
             depth: 0,
+            depth_to_check: SUSPECT_DEPTH,
         }
     }
 
     #[inline]
     pub fn start_statement(&mut self, keyword: Keyword) {
         self.keyword = keyword;
+        self.depth_to_check = SUSPECT_DEPTH;
         self.spelling = Spelling::Standard;
         self.variables.start_statement();
         self.txf.start_statement();
@@ -125,8 +134,8 @@ impl Parser {
         at: &'a [u8],
         inner: impl FnOnce(&mut Self) -> Parsed<'a, T>,
     ) -> Parsed<'a, T> {
-        if self.depth == MAX_DEPTH {
-            return Err(past_limit(at, "nesting", format_args!("{MAX_DEPTH} levels")));
+        if self.depth == self.depth_to_check {
+            self.check_depth(at)?;
         }
 
         self.depth += 1;
@@ -135,4 +144,36 @@ impl Parser {
         self.depth -= 1;
         parsed
     }
+
+    #[cold]
+    fn check_depth(&mut self, at: &[u8]) -> Result<(), Failure> {
+        self.depth_to_check = MAX_DEPTH;
+        let too_deep =
+            if self.depth == MAX_DEPTH { Some(at) } else { first_too_deep(at, self.depth) };
+        too_deep
+            .map_or(Ok(()), |at| Err(past_limit(at, "nesting", format_args!("{MAX_DEPTH} levels"))))
+    }
+}
+
+/// Where the statement that goes on with `input`, at `depth`, is sure to pass the limit. A bracket
+/// opens a level, and so does a prefix operator until its operand ends.
+fn first_too_deep(input: &[u8], mut depth: u32) -> Option<&[u8]> {
+    let mut brackets = Vec::new();
+    for (token, rest) in tokens(input).take_while(|&(token, _)| token != b".") {
+        match token {
+            b"(" | b"~" | b"!" | b"?" | b"^" if depth == MAX_DEPTH => {
+                return Some(&input[input.len() - rest.len() - 1..]);
+            }
+            b"(" | b"~" | b"!" | b"?" | b"^" => {
+                depth += 1;
+                brackets.extend((token == b"(").then_some(depth));
+            }
+            [b'[' | b']' | b':' | b'$' | b'a'..=b'z' | b'A'..=b'Z', ..] => {}
+            _ => {
+                brackets.pop_if(|_| token == b")");
+                depth = brackets.last().copied().unwrap_or(0);
+            }
+        }
+    }
+    None
 }

@@ -72,7 +72,8 @@ impl<'scope, 'a: 'scope> SecondHalf<'scope, 'a> {
 
         let read = move || {
             parser.tptp_inputs(text, half, 0, &mut includes).ok()?;
-            parser.inventions.is_empty().then_some((parser, includes))
+            (parser.inventions.is_empty() && !parser.variables.has_unusual_names())
+                .then_some((parser, includes))
         };
         Some(Self { reader: thread::Builder::new().spawn_scoped(scope, read).ok()? })
     }

@@ -86,9 +86,12 @@ impl Parser {
         what: &'static str,
     ) -> Parsed<'a, Expression<'a>> {
         let (rest, term) = match input.first() {
-            Some(b'a'..=b'z' | b'\'' | b'$') => return self.function_term(input),
+            Some(b'a'..=b'z' | b'\'' | b'`' | b'$') => return self.function_term(input),
             Some(b'(') => return self.nested(input, |this| this.bracketed(input)),
-            Some(b'A'..=b'Z') => self.term_variable(input)?,
+            Some(b'A'..=b'Z') => match self.term_variable(input)? {
+                ([b'(', ..], _) => return Err(applied_variable(input)),
+                variable => variable,
+            },
             Some(b'"' | b'0'..=b'9' | b'+' | b'-') => self.defined_term(input)?,
             _ => return Err(self.no_term(input, what)),
         };
@@ -112,6 +115,7 @@ impl Parser {
         let free = if self.keyword == Keyword::Cnf { Free::Universal } else { Free::Forbidden };
         match self.variables.occurrence(name, free, &mut self.input.store.terms) {
             Some(variable) => Ok((rest, variable)),
+            None if rest.starts_with(b"(") => Err(applied_variable(input)),
             None => Err(free_variable(input, name)),
         }
     }
@@ -191,6 +195,8 @@ impl Parser {
                 let (rest, variable) = self.term_variable(input)?;
                 if ends_argument(rest) {
                     return Ok((rest, variable));
+                } else if rest.starts_with(b"(") {
+                    return Err(applied_variable(input));
                 }
                 self.finish_term(Expression::Decided(Value::Term(variable)), input, rest)
             }
@@ -260,8 +266,18 @@ impl Parser {
 }
 
 #[cold]
+fn applied_variable(at: &[u8]) -> Failure {
+    let name = brief(token::word(at).1);
+    let lowered = name[..1].to_lowercase() + &name[1..];
+    let advice = format!("write a predicate or a function as `{lowered}` or `'{name}'`");
+    let cause = "starts with a capital, so it is a variable and takes no arguments";
+    invalid(at, format_args!("`{name}` {cause}; {advice}"))
+}
+
+#[cold]
 fn free_variable(at: &[u8], name: &[u8]) -> Failure {
     let name = brief(name);
-    let advice = format!("bind it with `![{name}]:` or `?[{name}]:`");
+    let advice =
+        format!("bind it with `![{name}]:` or `?[{name}]:`, or write `'{name}'` if it is a name");
     invalid(at, format_args!("the variable {name} is free; {advice}"))
 }

@@ -10,6 +10,12 @@ use nom::multi::{many0_count, separated_list1};
 use super::fault::{Failure, Fault, Parsed, expected, invalid};
 use crate::logic::name::{canonical, is_alphanumeric};
 
+/// Beyond the grammar, a word may have a `$` in it, as Vampire allows.
+#[inline]
+fn is_in_word(byte: u8) -> bool {
+    is_alphanumeric(byte) | (byte == b'$')
+}
+
 #[inline]
 fn is_space(byte: u8) -> bool {
     (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
@@ -79,7 +85,7 @@ fn comments(mut input: &[u8]) -> &[u8] {
 /// Skips what may stand between statements. There E starts its comments with `#`, which inside a
 /// statement is an operator.
 #[inline]
-pub(super) fn between_statements(mut input: &[u8]) -> &[u8] {
+pub fn between_statements(mut input: &[u8]) -> &[u8] {
     loop {
         match blank(input) {
             [b'#', comment @ ..] => input = end_of_line(comment),
@@ -133,7 +139,7 @@ fn spelling<'a>(
 /// `<alpha_numeric>*`, which may be empty.
 #[inline]
 pub(super) fn word(input: &[u8]) -> (&[u8], &[u8]) {
-    let (word, rest) = split_run(input, is_alphanumeric);
+    let (word, rest) = split_run(input, is_in_word);
     (blank(rest), word)
 }
 
@@ -141,7 +147,7 @@ pub(super) fn word(input: &[u8]) -> (&[u8], &[u8]) {
 #[inline(always)]
 pub(super) fn short_word(input: &[u8]) -> (&[u8], &[u8]) {
     match input {
-        [_, next, ..] if !is_alphanumeric(*next) => (blank(&input[1..]), &input[..1]),
+        [_, next, ..] if !is_in_word(*next) => (blank(&input[1..]), &input[..1]),
         _ => word(input),
     }
 }
@@ -187,13 +193,14 @@ fn check_utf8(at: &[u8], name: &[u8]) -> Result<(), Failure> {
     std::str::from_utf8(name).map(drop).map_err(|bad| invalid(&at[bad.valid_up_to()..], MESSAGE))
 }
 
-/// `<atomic_word> ::= <lower_word> | <single_quoted>`, spelt as it is printed: in quotes only if
-/// it needs them.
+/// `<atomic_word> ::= <lower_word> | <single_quoted> | <back_quoted>`, in single quotes only if it
+/// needs them.
 #[inline(always)]
 pub(super) fn atomic_word<'a>(input: &'a [u8], what: &'static str) -> Parsed<'a, &'a [u8]> {
     match input.first() {
         Some(b'a'..=b'z') => Ok(word(input)),
         Some(b'\'') => single_quoted(input),
+        Some(b'`') => back_quoted(input),
         _ => Err(expected(input, what)),
     }
 }
@@ -201,6 +208,14 @@ pub(super) fn atomic_word<'a>(input: &'a [u8], what: &'static str) -> Parsed<'a,
 #[inline(never)]
 fn single_quoted(input: &[u8]) -> Parsed<'_, &[u8]> {
     quoted.map(canonical).parse(input)
+}
+
+/// `<back_quoted> ::- <back_quote><upper_word>`
+#[cold]
+fn back_quoted(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let (rest, word) = upper_word(&input[1..])
+        .map_err(|_| expected(&input[1..], "a capital after the back quote"))?;
+    Ok((rest, &input[..=word.len()]))
 }
 
 /// `<functor> | <defined_functor> | <system_functor>`
@@ -237,7 +252,7 @@ pub(super) fn number(input: &[u8]) -> Parsed<'_, &[u8]> {
 /// The tokens of any text, each with what follows it: words, numbers, quoted names, connectives, and
 /// other bytes one by one. Nothing is refused, and a quote that is never closed ends with its line.
 pub fn tokens(mut input: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
-    const CONNECTIVES: [&[u8]; 7] = [b"<=>", b"<~>", b"=>", b"<=", b"!=", b"~|", b"~&"];
+    const CONNECTIVES: [&[u8]; 8] = [b":=", b"<=>", b"<~>", b"=>", b"<=", b"!=", b"~|", b"~&"];
 
     std::iter::from_fn(move || {
         input = blank(input);
@@ -245,10 +260,11 @@ pub fn tokens(mut input: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
             [] => return None,
             [quote @ (b'\'' | b'"'), ..] => quoted_length(input, quote),
             [b'0'..=b'9' | b'+' | b'-', ..] => number(input).map_or(1, |(_, text)| text.len()),
-            [b'<' | b'=' | b'!' | b'~', ..] => {
+            [b'`', ref word @ ..] => 1 + split_run(word, is_in_word).0.len(),
+            [b':' | b'<' | b'=' | b'!' | b'~', ..] => {
                 CONNECTIVES.iter().find(|it| input.starts_with(it)).map_or(1, |it| it.len())
             }
-            _ => split_run(input, |byte| is_alphanumeric(byte) | (byte == b'$')).0.len().max(1),
+            _ => split_run(input, is_in_word).0.len().max(1),
         };
         Some((input.split_off(..length)?, input))
     })

@@ -21,7 +21,8 @@ pub(super) struct Marks<'a> {
 impl Parser {
     /// Makes `text` the file that the next statements are in.
     pub fn open_file(&mut self, text: &Text) {
-        let add = |transcript: &mut Transcript| transcript.add_file(text.name(), text.share());
+        let add =
+            |transcript: &mut Transcript| transcript.add_file(text.name(), text.to_copy_from());
         let id = self.input.transcript.as_mut().map(add).unwrap_or_default();
         let number = self.catalogue.as_mut().map_or(0, |catalogue| catalogue.add_file(text));
         self.file =
@@ -89,8 +90,8 @@ impl Parser {
         if let Some(transcript) = &mut self.input.transcript
             && !contested.is_empty()
         {
-            transcript.mark_lenient(|body| {
-                tokens(body).any(|(token, _)| contested.contains(canonical(token)))
+            transcript.mark_lenient(|it| {
+                tokens(&it.bytes[it.body]).any(|(token, _)| contested.contains(canonical(token)))
             });
         }
     }

@@ -179,7 +179,14 @@ impl Parser {
             name => name,
         };
         let known = self.input.store.signature.find_sort(name);
-        let is_implied = self.is_named_by_e && name[0] != b'$';
+        if known.is_none()
+            && let Some(usual) = self.usual_spelling(name)
+        {
+            return self.named_sort(at, &usual);
+        }
+
+        // A system sort is the prover's own.
+        let is_implied = name.starts_with(b"$$") || self.is_named_by_e && name[0] != b'$';
         known.or_else(|| is_implied.then(|| self.declare_implied_sort(name))).ok_or_else(|| {
             let name = brief(name);
             let advice = format!("declare `{name}: $tType` first");

@@ -129,9 +129,13 @@ impl Variables {
 
     /// The name that stands for `variable` here.
     pub fn name_of(&self, variable: VariableId) -> Option<&[u8]> {
-        let mut slots = self.hidden.iter().map(|&(slot, _)| slot);
-        let slot = slots.find(|&slot| self.bindings[slot].variable == Some(variable))?;
-        Some(self.names.strings().get(slot))
+        let binds = |it: &Binding| it.statement == self.statement && it.variable == Some(variable);
+        Some(self.names.strings().get(self.bindings.iter().position(binds)?))
+    }
+
+    /// Whether any variable so far has had a `$` in its name.
+    pub fn has_unusual_names(&self) -> bool {
+        self.names.strings().has_byte(b'$')
     }
 
     /// The variable that an occurrence of `name` stands for.

@@ -27,7 +27,7 @@ impl Parser {
     #[inline(always)]
     pub(super) fn thf_unitary_term<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, NodeId> {
         let (rest, node) = match input {
-            [b'a'..=b'z' | b'\'' | b'$', ..] => return self.thf_fof_function(input),
+            [b'a'..=b'z' | b'\'' | b'`' | b'$', ..] => return self.thf_fof_function(input),
             [b'A'..=b'Z', ..] => self.thf_variable(input)?,
             [b'(' | b'[' | b'<' | b'/', b'.', ..] | [b'{', ..] => {
                 return Err(unsupported(input, NON_CLASSICAL));

@@ -11,6 +11,7 @@ use crate::tptp::brief;
 use crate::tptp::read::arithmetic;
 use crate::tptp::read::fault::{DEPENDENT_TYPE, Failure, invalid, unsupported};
 use crate::tptp::read::parser::Parser;
+use crate::tptp::read::unusual::usual_spelling;
 
 impl Parser {
     /// Gives `name` the type `declared`, as the declaration at `at` says.
@@ -20,6 +21,8 @@ impl Parser {
         name: &[u8],
         declared: Tree,
     ) -> Result<Subject, Failure> {
+        let usual = usual_spelling(name);
+        let name = usual.as_deref().unwrap_or(name);
         if name.starts_with(b"$") && !is_system(name) {
             return Err(invalid(at, "a symbol that TPTP defines cannot be declared"));
         }
@@ -80,6 +83,9 @@ impl Parser {
         name: &[u8],
         known: Option<SymbolId>,
     ) -> Result<HigherNode, Failure> {
+        if let Some(usual) = usual_spelling(name) {
+            return self.thf_constant(at, &usual);
+        }
         if let Some(sort) = self.known_sort(name) {
             return Ok(HigherNode::Sort(sort));
         }
@@ -134,6 +140,9 @@ impl Parser {
     pub(super) fn type_constant(&mut self, at: &[u8], name: &[u8]) -> Result<SortId, Failure> {
         if let Some(sort) = self.known_sort(name) {
             return Ok(sort);
+        }
+        if let Some(usual) = usual_spelling(name) {
+            return self.type_constant(at, &usual);
         }
         let written = brief(name);
         match self.input.store.signature.find(name, |_| true) {
