@@ -2,9 +2,12 @@
 
 use super::{Clausifier, Overflow, Refusal, conjecture, names, objects, prune};
 use crate::logic::{
-    Body, ClauseForm, Clauses, Conjectures, Formula, Input, Options, Pass, Source, Statement,
-    StatementId, Store, SymbolId,
+    Body, ClauseForm, Clauses, Conjectures, Formula, FormulaEdit, Input, Options, Pass, Source,
+    Statement, StatementId, Store, SymbolId,
 };
+
+/// Is shown the statements before `ppe` and `ude`, the problem after them, and their edits.
+pub type Watch<'a> = &'a mut dyn FnMut(&[Statement], &Input, &[FormulaEdit]);
 
 /// A clause form in the making.
 pub(super) struct Assembly {
@@ -20,8 +23,17 @@ impl Assembly {
     /// Negates the conjectures, and runs `ppe` and `ude`. It gives the statements after that, and a
     /// clausifier for their formulas.
     pub fn start(
+        input: Input,
+        options: &Options,
+    ) -> Result<(Self, Clausifier, Vec<Statement>), Refusal> {
+        Self::start_watched(input, options, None)
+    }
+
+    /// The same, and shows `watch` what those passes did, if they ran.
+    pub fn start_watched(
         mut input: Input,
         options: &Options,
+        watch: Option<Watch>,
     ) -> Result<(Self, Clausifier, Vec<Statement>), Refusal> {
         if input.higher_order.is_some() {
             return Err(Refusal::HigherOrder);
@@ -30,8 +42,12 @@ impl Assembly {
         let reading = options.reading_of_conjectures();
         let conjectures = conjecture::negate(&mut input, reading)?;
         let prunes = options.runs(Pass::Ppe) || options.runs(Pass::Ude);
+        let watch = watch.filter(|_| prunes).map(|watch| (watch, input.statements.clone()));
         let (edits, pruned) =
             if prunes { prune::run(&mut input, options) } else { Default::default() };
+        if let Some((watch, before)) = watch {
+            watch(&before, &input, &edits);
+        }
 
         let Input { store, formulas, clauses, statements, names, .. } = input;
         let form = ClauseForm {

@@ -24,7 +24,7 @@ use crate::logic::{
     ClauseForm, Clauses, Formula, Formulas, Input, Kind, Meaning, Options, SortId, Store, TermId,
     VariableId,
 };
-use assembly::Assembly;
+use assembly::{Assembly, Watch};
 pub use derive::derive;
 use distribute::Distribution;
 use free::FreeVariables;
@@ -49,7 +49,17 @@ pub enum Refusal {
 
 /// The clause form of `input`, after those of `ppe` and `ude` that `options` asks for.
 pub fn clausify(input: Input, options: &Options) -> Result<ClauseForm, Refusal> {
-    let (mut assembly, mut clausifier, statements) = Assembly::start(input, options)?;
+    clausify_watched(input, options, None)
+}
+
+/// The same, and shows `watch` what those passes did, if they ran.
+pub fn clausify_watched(
+    input: Input,
+    options: &Options,
+    watch: Option<Watch>,
+) -> Result<ClauseForm, Refusal> {
+    let (mut assembly, mut clausifier, statements) =
+        Assembly::start_watched(input, options, watch)?;
 
     std::thread::scope(|scope| {
         let mut second = SecondHalf::start(scope, &clausifier, &statements);

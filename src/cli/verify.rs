@@ -47,14 +47,22 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
     }
 }
 
-fn summary(Verified { clauses, added, removed, formula_edits }: Verified) -> String {
+fn summary(
+    Verified { clauses, added, removed, formula_edits, is_higher_order }: Verified,
+) -> String {
     let left = clauses + added - removed;
-    let trusted = match formula_edits {
-        0 => "the parser and the clausifier",
-        _ => "the parser, the clausifier, and what ppe and ude did to formulas",
+    if is_higher_order {
+        return format!(
+            "verified: {clauses} formulas, {removed} removed, {left} left\ntrusted: the parser\n"
+        );
+    }
+
+    let edits = match formula_edits {
+        0 => String::new(),
+        count => format!("verified: {count} edits of formulas by ppe and ude\n"),
     };
     format!(
         "verified: {clauses} in the clause form, {added} added, {removed} removed, {left} left\n\
-         trusted: {trusted}\n"
+         {edits}trusted: the parser and the clausifier\n"
     )
 }

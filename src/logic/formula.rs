@@ -181,6 +181,22 @@ impl Formulas {
         }
     }
 
+    /// The atoms of `formula`, in no order.
+    pub fn atoms(&self, formula: Formula) -> impl Iterator<Item = TermId> {
+        let mut pending = vec![formula];
+        std::iter::from_fn(move || {
+            loop {
+                match self.node(pending.pop()?) {
+                    Node::True => {}
+                    Node::Atom(atom) => return Some(atom),
+                    Node::And(operands) => pending.extend(operands),
+                    Node::Iff(left, right) => pending.extend([left, right]),
+                    Node::Forall(_, body) => pending.push(body),
+                }
+            }
+        })
+    }
+
     /// Appends the conjuncts of `formula` to `out`, looking through nested conjunctions.
     #[inline]
     pub fn conjuncts(&self, formula: Formula, out: &mut SmallVec<[Formula; 8]>) {

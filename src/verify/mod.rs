@@ -2,11 +2,13 @@
 //! and then compares what is left with the reduced problem.
 //!
 //! It is written from the definitions and shares no code with `eliminate`. It trusts the parser and
-//! the clausifier, with `ppe` and `ude`, which it runs again to get the clause form.
+//! the clausifier, which it runs again to get the clause form. What `ppe` and `ude` do there is checked.
 //!
 //! | Module | Job |
 //! |---|---|
 //! | `replay` | One check for each reason that a step can give. Start here. |
+//! | `edits` | What `ppe` and `ude` did to first-order formulas. |
+//! | `higher_order` | A whole run on THF, which has no clause form. |
 //! | `output` | One comparison for each format of the reduced problem. |
 //! | `set`, `index` | The clauses at one turn, and finding a literal's partners among them. |
 //! | `pair`, `judge`, `closure` | Blocking: its definition, Algorithm 1, and the two closures. |
@@ -15,6 +17,8 @@
 mod bindings;
 mod closure;
 mod definition;
+mod edits;
+mod higher_order;
 pub(crate) mod index;
 mod judge;
 pub(crate) mod l_resolvent;
@@ -35,21 +39,23 @@ use output::formulas::Original;
 pub use rejection::Rejection;
 use replay::Replay;
 
-use crate::clausify::clausify;
-use crate::logic::{ClauseForm, Format, Input, Store};
-use crate::tptp::{self, Error, Keep, Log, Text, printable, read_log};
+use crate::clausify::clausify_watched;
+use crate::logic::{ClauseForm, Format, Input, Options, Store};
+use crate::tptp::{self, Error, Keep, Log, Text, brief, printable, read_log};
 
 /// What a run that passed the check did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Verified {
-    /// The size of the clause form.
+    /// The size of the clause form, or the number of formulas if the problem is higher-order.
     pub clauses: usize,
     /// How many clauses the log adds.
     pub added: usize,
     /// How many it removes.
     pub removed: usize,
-    /// How many things `ppe` and `ude` did, which are taken on trust.
+    /// How many things `ppe` and `ude` did.
     pub formula_edits: usize,
+    /// Whether the problem is in THF.
+    pub is_higher_order: bool,
 }
 
 /// Checks that the steps of `log` are right, and lead from `problem` to `reduced`.
@@ -74,8 +80,17 @@ pub(crate) fn verify_input(
     let format = options.format;
     let gives_formulas = format == Format::Formulas;
     let mut input = read(if gives_formulas { Keep::Text } else { Keep::Meaning })?;
+    if let Some(problem) = &input.higher_order {
+        // Nothing but comments may follow the header.
+        let found = tptp::outlines(log.bytes()).filter(|step| !step.text.is_empty()).count();
+        if (found, steps) != (0, 0) {
+            return Err(Rejection::StepsWithoutClauses);
+        }
+        return higher_order::verify(&input, problem, &options, &formula_edits, reduced);
+    }
+
     let original = gives_formulas.then(|| Original::new(&mut input));
-    let mut form = clausify(input, &options).map_err(Error::new)?;
+    let mut form = clause_form(input, &options)?;
     if format == Format::Clauses {
         restore_names(&mut form.store, [reduced, log]);
     }
@@ -93,7 +108,32 @@ pub(crate) fn verify_input(
         None => output::clauses::compare(&mut replay, reduced)?,
     }
 
-    Ok(Verified { clauses, added, removed: steps - added, formula_edits: formula_edits.len() })
+    Ok(Verified {
+        clauses,
+        added,
+        removed: steps - added,
+        formula_edits: formula_edits.len(),
+        is_higher_order: false,
+    })
+}
+
+/// The clause form of `input`, if the edits of `ppe` and `ude` on the way there are right.
+fn clause_form(input: Input, options: &Options) -> Result<ClauseForm, Rejection> {
+    let mut verdict = Ok(());
+    let watch = &mut |before: &[_], after: &_, edits: &[_]| {
+        verdict = edits::check(before, after, edits, options)
+    };
+    let form = clausify_watched(input, options, Some(watch)).map_err(Error::new)?;
+
+    match verdict {
+        Ok(()) => Ok(form),
+        Err(edits::Fault::Edit(edit, cause)) => {
+            Err(Rejection::Edit { edit: printable(edit.describe(&form).as_bytes()), cause })
+        }
+        Err(edits::Fault::Result(statement)) => {
+            Err(Rejection::Edited(brief(form.statement_name(statement))))
+        }
+    }
 }
 
 /// Reads the header of `log`. A cut in the middle of a header line can leave a value that is none.

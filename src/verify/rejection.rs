@@ -30,6 +30,14 @@ pub enum Rejection {
         "the log's header does not say what ppe and ude do\n  stated: {stated}\n  done: {done}"
     )]
     FormulaEdits { stated: String, done: String },
+    #[error("a formula is wrongly edited: {cause}\n  edit: {edit}")]
+    Edit { edit: String, cause: &'static str },
+    #[error("what ppe and ude left of `{0}` is not what their edits lead to")]
+    Edited(String),
+    #[error("the log has steps, but a higher-order problem has no clauses")]
+    StepsWithoutClauses,
+    #[error("`{0}` is missing from the reduced problem, and the log does not remove it")]
+    LostFormula(String),
     #[error("step {number}: `{name}` is wrongly {verb}: {cause}\n  clause: {name}: {clause}")]
     Step { number: usize, verb: &'static str, name: String, clause: String, cause: String },
     #[error("the reduced problem lacks a declaration, or has one too late\n{0}")]

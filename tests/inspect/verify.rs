@@ -2,6 +2,7 @@ mod autarkies;
 mod declarations;
 mod formulas;
 mod hard;
+mod higher_order;
 mod models;
 mod smtlib;
 
@@ -98,7 +99,8 @@ const EQUALITY: &str = "blocked($cnf(p(a)),equality)";
 
 #[test]
 fn the_stored_log_of_format_1_is_accepted() {
-    let expected = Verified { clauses: 14, added: 4, removed: 9, formula_edits: 2 };
+    let expected =
+        Verified { clauses: 14, added: 4, removed: 9, formula_edits: 2, is_higher_order: false };
     assert_eq!(Run::stored().is_accepted(), expected);
 }
 
@@ -109,7 +111,8 @@ fn the_stored_log_of_format_2_is_accepted() {
         reduced: include_str!("format-2.reduced.p").into(),
         log: include_str!("format-2.log").into(),
     };
-    let expected = Verified { clauses: 9, added: 1, removed: 10, formula_edits: 0 };
+    let expected =
+        Verified { clauses: 9, added: 1, removed: 10, formula_edits: 0, is_higher_order: false };
     assert_eq!(run.is_accepted(), expected);
 }
 
@@ -120,7 +123,8 @@ fn the_stored_log_of_format_3_is_accepted() {
         reduced: include_str!("format-3.reduced.p").into(),
         log: include_str!("format-3.log").into(),
     };
-    let expected = Verified { clauses: 4, added: 2, removed: 3, formula_edits: 0 };
+    let expected =
+        Verified { clauses: 4, added: 2, removed: 3, formula_edits: 0, is_higher_order: false };
     assert_eq!(run.is_accepted(), expected);
 }
 

@@ -31,7 +31,8 @@ impl Outline<'_> {
         self.token(4)
     }
 
-    fn name(&self) -> &[u8] {
+    /// Its name, in quotes only if it needs them.
+    pub fn name(&self) -> &[u8] {
         name::canonical(self.token(2))
     }
 

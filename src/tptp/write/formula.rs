@@ -1,27 +1,11 @@
 //! Formulas as TPTP text. Negation is pushed inwards as they are printed.
 
 use super::Printer;
-use crate::logic::{Formula, Formulas, Keyword, Literal, Node, SymbolId, TermId, deeper};
+use crate::logic::{Formula, Formulas, Keyword, Literal, Node, SymbolId, deeper};
 
 /// The language that has all connectives, and sorts if `keyword` has.
 pub(super) fn formula_keyword(keyword: Keyword) -> Keyword {
     if keyword.is_typed() { Keyword::Tff } else { Keyword::Fof }
-}
-
-/// The atoms of `formula`, in no order.
-pub(super) fn atoms(formulas: &Formulas, formula: Formula) -> impl Iterator<Item = TermId> {
-    let mut pending = vec![formula];
-    std::iter::from_fn(move || {
-        loop {
-            match formulas.node(pending.pop()?) {
-                Node::True => {}
-                Node::Atom(atom) => return Some(atom),
-                Node::And(operands) => pending.extend(operands),
-                Node::Iff(left, right) => pending.extend([left, right]),
-                Node::Forall(_, body) => pending.push(body),
-            }
-        }
-    })
 }
 
 impl Printer<'_> {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::ancestry::Ancestry;
 use super::declarations::Declared;
 use super::fate::{Fate, Left, Plan, first_clause};
-use super::formula::{atoms, formula_keyword};
+use super::formula::formula_keyword;
 use super::{Original, Writer, sorts_in_sight};
 use crate::logic::{
     Body, ClauseForm, ClauseId, Keyword, Language, Passage, Spelling, StatementId, Subject,
@@ -84,7 +84,7 @@ impl Output<'_> {
             return self.remainder(passage, statement, &[clause]);
         };
         let formulas = &self.original.formulas;
-        self.writer.declare_for(atoms(formulas, formula), &mut self.declared)?;
+        self.writer.declare_for(formulas.atoms(formula), &mut self.declared)?;
 
         let keyword = formula_keyword(passage.keyword);
         let name = self.writer.form.statement_name(statement);

@@ -13,7 +13,7 @@ use super::replay::Replay;
 use crate::logic::{Source, Store};
 use crate::tptp::{self, Error, Text};
 
-const NO_STATEMENT: Rejection = Rejection::Unfinished("it has no statement");
+pub const NO_STATEMENT: Rejection = Rejection::Unfinished("it has no statement");
 
 /// Makes the valid clauses that keep numeric sorts in sight part of what is left.
 pub fn expect_sorts_in_sight(replay: &mut Replay) -> Result<(), Error> {

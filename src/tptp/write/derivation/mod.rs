@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use super::declarations::Declared;
-use super::formula::{atoms, formula_keyword};
+use super::formula::formula_keyword;
 use super::writer::{Typing, Writer, name_of_all_goals};
 use crate::logic::name::in_quotes;
 use crate::logic::{
@@ -142,7 +142,7 @@ impl<'a> Output<'a> {
         for (index, statement) in statements.iter().enumerate() {
             if self.passages[index].is_invented()
                 && let Body::Formula(formula) = statement.body
-                && let Some(symbol) = self.definitions.defined_by(atoms(formulas, formula))
+                && let Some(symbol) = self.definitions.defined_by(formulas.atoms(formula))
             {
                 let name = self.leaf_name(StatementId(index as u32));
                 let keyword = self.keywords[index];
@@ -151,7 +151,7 @@ impl<'a> Output<'a> {
                 introduce(&mut self.writer, symbol);
                 self.writer.close()?;
 
-                self.definitions.note(symbol, name, atoms(formulas, formula));
+                self.definitions.note(symbol, name, formulas.atoms(formula));
                 self.is_definition[index] = true;
             }
         }
@@ -193,7 +193,7 @@ impl<'a> Output<'a> {
         let parents: Vec<_> = line.parents.iter().map(|&parent| self.name(parent)).collect();
         match &line.inference {
             Inference::Input(_) => {
-                self.translation(line.statement, atoms(&self.derivation.formulas, line.formula));
+                self.translation(line.statement, self.derivation.formulas.atoms(line.formula));
             }
             Inference::Conjunction => self.consequence("conjoin_goals", &parents),
             Inference::Negation => {

@@ -1,0 +1,111 @@
+//! A run on a higher-order problem, which drops whole statements and changes none.
+//!
+//! The reduced problem shows which statements went. Each formula among them needs lines in the log,
+//! and must be free to go at its turn, as [`removal`] says. No pass is run again.
+
+mod left;
+mod removal;
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::{Rejection, Verified};
+use crate::logic::{ClauseForm, FormulaEdit, HigherOrder, Input, Options, StatementId, SymbolId};
+use crate::tptp::{Text, brief, printable, tokens};
+use left::Left;
+use removal::Remover;
+
+/// Checks that the `lines` of a log are right, and lead from `problem`, which is that of `input`, to
+/// `reduced`.
+pub fn verify(
+    input: &Input,
+    problem: &HigherOrder,
+    options: &Options,
+    lines: &[String],
+    reduced: &Text,
+) -> Result<Verified, Rejection> {
+    let left = Left::find(input, reduced)?;
+    left.check(input, problem, options)?;
+
+    // Statements may share a name, so a line stands for any of them that has its symbol.
+    let statements = (0..input.statements.len() as u32).map(StatementId);
+    let dropped = Vec::from_iter(statements.filter(|&statement| !left.has(statement)));
+    let mut candidates = FxHashMap::<_, VecDeque<_>>::default();
+    for &statement in &dropped {
+        let name = input.names.get(statement.0 as usize);
+        let symbols = problem.symbols(problem.formulas[statement.0 as usize]);
+        for symbol in symbols.map(Some).chain([None]) {
+            let namesakes = candidates.entry((name, symbol)).or_default();
+            namesakes.extend((namesakes.back() != Some(&statement)).then_some(statement));
+        }
+    }
+
+    let form = ClauseForm {
+        store: input.store.clone(),
+        statement_names: input.names.clone().into(),
+        ..ClauseForm::default()
+    };
+    let mut remover = Remover::new(input, problem, options);
+    for lines in lines.split_inclusive(|line| symbol_of(&form, line).is_none()) {
+        let wrong = |cause| Rejection::Edit { edit: printable(lines[0].as_bytes()), cause };
+        let name = tokens(lines[0].as_bytes()).next().map_or(&b""[..], |(name, _)| name);
+        let namesakes = candidates.entry((name, symbol_of(&form, &lines[0]))).or_default();
+        while namesakes.front().is_some_and(|&statement| remover.has_removed(statement)) {
+            namesakes.pop_front();
+        }
+
+        let mut verdict = Err("the reduced problem lacks no such formula");
+        for &statement in namesakes.iter() {
+            if verdict.is_ok() {
+                break;
+            } else if !remover.has_removed(statement) {
+                verdict = edits_of(&form, statement, lines)
+                    .and_then(|edits| remover.remove(statement, &edits));
+            }
+        }
+        verdict.map_err(wrong)?;
+    }
+
+    if let Some(lost) = dropped.iter().find(|&&statement| !remover.has_removed(statement)) {
+        return Err(Rejection::LostFormula(brief(input.names.get(lost.0 as usize))));
+    }
+    let clauses = input.statements.len();
+    Ok(Verified {
+        clauses,
+        added: 0,
+        removed: dropped.len(),
+        formula_edits: lines.len(),
+        is_higher_order: true,
+    })
+}
+
+/// The symbol that `line` ends with, unless it says that nothing is left.
+fn symbol_of(form: &ClauseForm, line: &str) -> Option<SymbolId> {
+    let (word, _) = tokens(line.as_bytes()).last()?;
+    let says_removed = line.ends_with(&FormulaEdit::Removed(StatementId(0)).action(form));
+    form.store.signature.find(word, |_| !says_removed)
+}
+
+/// The reasons that `lines` give for dropping `statement`. The last line must say that it goes.
+fn edits_of(
+    form: &ClauseForm,
+    statement: StatementId,
+    lines: &[String],
+) -> Result<Vec<FormulaEdit>, &'static str> {
+    let edit = |line: &String| {
+        let readings = match symbol_of(form, line) {
+            Some(symbol) => {
+                [FormulaEdit::Pure, FormulaEdit::Unused].map(|it| it(statement, symbol))
+            }
+            None => [FormulaEdit::Removed(statement); 2],
+        };
+        readings.into_iter().find(|edit| edit.describe(form) == *line)
+    };
+
+    let mut edits: Vec<_> = lines.iter().map(edit).collect::<Option<_>>().unwrap_or_default();
+    match edits.pop() {
+        Some(FormulaEdit::Removed(_)) => Ok(edits),
+        _ => Err("the lines from here on do not give reasons for one formula, and then drop it"),
+    }
+}
