@@ -1,6 +1,6 @@
 //! Clausifies first-order TPTP problems and removes blocked clauses, keeping satisfiability.
 //!
-//! Read a [`Problem`] or [build it from clauses](Problem::from_clauses), and
+//! Read a [`Problem`] or build it from [clauses](Problem::from_clauses) or [formulas](Problem::builder), and
 //! [`reduce`](Problem::reduce) it under some [`Options`]. The [`Reduction`] has the clauses that are
 //! left and the [`Step`]s that removed the others. It can be written, verified, and used to extend
 //! a [`Model`].
@@ -34,8 +34,8 @@ mod tptp;
 mod verify;
 
 pub use api::{
-    Clause, Detail, Explanation, Literal, Model, Problem, Reason, Reduction, Statement, Step, Term,
-    Topic,
+    Clause, Detail, Explanation, Formula, FormulaKind, Literal, Model, Problem, ProblemBuilder,
+    Reason, Reduction, Sort, Statement, Step, Term, Topic,
 };
 pub use logic::{
     Blocking, Check, Conjectures, Format, Guarantee, Language, Notion, Options, Pass, Role,

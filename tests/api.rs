@@ -1,8 +1,8 @@
 //! The public API, used as another crate uses it.
 
 use tptp_bce::{
-    Blocking, Clause, ErrorKind, Format, Language, Literal, Model, Notion, Options, Pass, Problem,
-    Reason, Reduction, Role, Term,
+    Blocking, Clause, ErrorKind, Format, Formula, Language, Literal, Model, Notion, Options, Pass,
+    Problem, Reason, Reduction, Role, Sort, Term,
 };
 
 fn axiom(name: &str, literals: impl IntoIterator<Item = Literal>) -> Clause {
@@ -159,4 +159,65 @@ fn a_term_may_be_nested_deeper_than_the_stack_is_tall() {
 
     assert!(reduction.clauses().eq([clause]));
     assert_eq!(deep.to_string().len(), 600_002);
+}
+
+#[test]
+fn the_formulas_of_a_text_build_a_problem_that_fares_as_the_text_does() {
+    let text = "tff(s,type,s: $tType). tff(f,type,f: (s * $i) > s). tff(p,type,p: s > $o).
+        tff(a,axiom,![X: s]: ?[Y]: (p(X) <=> (f(X,Y) = X & ~q))). tff(b,axiom,$true).
+        tff('the goal',conjecture,~![X: s]: (p(X) => q)).";
+    let mut builder = Problem::builder();
+    for statement in read(text).statements() {
+        let name = statement.name();
+        match (statement.role().zip(statement.formula()), statement.declared_type()) {
+            (Some((role, formula)), _) => builder.formula(&name, role, &formula),
+            (_, Some((takes, gives))) if gives.to_string() == "$o" => {
+                builder.predicate(&name, takes)
+            }
+            (_, Some((takes, gives))) => builder.function(&name, takes, gives),
+            _ => continue,
+        };
+    }
+
+    let [built, parsed] = [builder.build().unwrap(), read(text)];
+    let formulas = |problem: &Problem| Vec::from_iter(problem.statements().map(|it| it.formula()));
+    assert_eq!(formulas(&built), formulas(&parsed));
+    let [built, parsed] = [built, parsed].map(|it| it.reduce(&running(&[])).unwrap());
+    assert!(built.clauses().count() > 3 && built.clauses().eq(parsed.clauses()));
+}
+
+#[test]
+fn the_formula_of_a_statement_is_in_negation_normal_form() {
+    let problem = read("fof(a,axiom,~![X]: (p(X) => (q <=> X = a))).");
+    let formula = problem.statements().next().unwrap().formula().unwrap();
+    assert_eq!(formula.to_string(), "?[X0]: (p(X0) & (q <=> (X0 != a)))");
+}
+
+#[test]
+fn built_clauses_are_statements_too() {
+    let problem = doors();
+    let rule = problem.statements().nth(1).unwrap();
+    assert_eq!((rule.name(), rule.language()), ("rule".into(), Language::Cnf));
+    assert_eq!(rule.formula().unwrap().to_string(), "![X0]: (~fits(X0) | opens(X0))");
+}
+
+#[test]
+fn a_formula_that_cannot_be_meant_is_refused() {
+    let fits = Formula::from(holds("fits", &Term::variable(0)));
+    let sorted = Formula::forall(0, Sort::named("key"), fits.clone());
+    let nameless = Formula::forall(0, Sort::named(""), fits.clone());
+    for (formula, cause) in [(fits, "X0 is free"), (sorted, "X0 of sort key"), (nameless, "empty")]
+    {
+        let error = Problem::builder().formula("bad", Role::Axiom, &formula).build().unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Invalid);
+        assert!(error.to_string().contains("bad") && error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_formula_may_be_nested_deeper_than_the_stack_is_tall() {
+    let atom = || Formula::from(Literal::predicate("p", []));
+    let deep = (0..30_000).fold(atom(), |inner, _| atom().iff(inner));
+    let problem = Problem::builder().formula("deep", Role::Axiom, &deep).build().unwrap();
+    assert!(problem.statements().next().unwrap().formula() == Some(deep));
 }

@@ -5,7 +5,7 @@ use std::ops::Not;
 
 use super::names;
 use super::term::{Meaning, Term};
-use crate::logic::{self, ClauseForm, ClauseId, Kind, Role, Store, TermId, deeper};
+use crate::logic::{self, ClauseForm, ClauseId, Role, Store};
 
 /// An atom or its negation. `!` negates it.
 ///
@@ -31,6 +31,11 @@ impl Literal {
     /// `left` and `right` are equal.
     pub fn equation(left: Term, right: Term) -> Self {
         Self { atom: Term::apply("=", Meaning::Fixed, [left, right]), is_positive: true }
+    }
+
+    /// The value of a `literal` of `store`.
+    pub(super) fn of(store: &Store, literal: logic::Literal) -> Self {
+        Self { atom: Term::of(store, literal.atom()), is_positive: literal.is_positive() }
     }
 
     /// Its predicate, applied to its arguments. Those of an equation are its two sides.
@@ -110,10 +115,7 @@ impl Clause {
     pub(super) fn of(form: &ClauseForm, clause: ClauseId) -> Self {
         let store = &form.store;
         let stored = form.clauses.get(clause);
-        let literals = stored.iter().map(|literal| Literal {
-            atom: term_of(store, literal.atom()),
-            is_positive: literal.is_positive(),
-        });
+        let literals = stored.iter().map(|&literal| Literal::of(store, literal));
 
         let mut sorts = Vec::new();
         if store.signature.is_sorted() {
@@ -126,26 +128,6 @@ impl Clause {
         let role = if role.is_goal() { Role::NegatedConjecture } else { role };
         Self { name: names::unquoted(form.name(clause)), role, literals: literals.collect(), sorts }
     }
-}
-
-fn term_of(store: &Store, term: TermId) -> Term {
-    let (symbol, arguments) = match store.terms.get(term) {
-        logic::Term::Variable(variable) => {
-            return Term::variable(store.terms.number(variable) as u32);
-        }
-        logic::Term::Apply(symbol, arguments) => (symbol, arguments),
-    };
-
-    let name = store.signature.name(symbol);
-    let is_fixed = name[0] == b'$'
-        || matches!(
-            store.signature.kind(symbol),
-            Kind::Equality | Kind::Object | Kind::Interpreted
-        );
-    let meaning = if is_fixed { Meaning::Fixed } else { Meaning::Free };
-
-    let arguments = arguments.iter().map(|&argument| deeper(|| term_of(store, argument)));
-    Term::apply(&names::unquoted(name), meaning, arguments)
 }
 
 /// Its literals, as in TPTP.

@@ -4,14 +4,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::Reduction;
 use super::reduction::Printing;
-use super::{Clause, Reduction, build};
 use crate::Stats;
 use crate::clausify::{Refusal, clausify};
 use crate::eliminate::eliminate;
-use crate::logic::{
-    ClauseForm, Conjectures, Format, Guarantee, Input, Options, Pruning, Transcript,
-};
+use crate::logic::{ClauseForm, Conjectures, Format, Guarantee, Input, Options, Pruning};
 use crate::tptp::{self, Catalogue, Error, ErrorKind, Keep, Original, Text};
 
 /// A problem: first-order, or in THF.
@@ -38,32 +36,19 @@ impl Problem {
         Self::parse_all(&[Text::read("<input>", reader)?], include_dirs, started)
     }
 
-    /// The problem that asks whether `clauses` have a model. All its terms are of one sort.
-    ///
-    /// It fails if a name stands for two symbols, such as a function and a predicate, or if a clause
-    /// has the role of a goal: give the clauses of the goal's negation instead.
-    ///
-    /// ```
-    /// use tptp_bce::{Clause, Literal, Options, Problem, Role};
-    ///
-    /// let rains = Literal::predicate("rains", []);
-    /// let problem = Problem::from_clauses([Clause::new("fact", Role::Axiom, [rains])])?;
-    /// assert_eq!(problem.reduce(&Options::default())?.clauses().count(), 0);
-    /// # Ok::<(), tptp_bce::Error>(())
-    /// ```
-    pub fn from_clauses(clauses: impl IntoIterator<Item = Clause>) -> Result<Self, Error> {
+    /// Reads several TPTP files as one problem, such as an ontology and a query. Each seeks its
+    /// includes as by [`Self::open`].
+    pub fn open_all(paths: &[impl AsRef<Path>], include_dirs: &[PathBuf]) -> Result<Self, Error> {
         let started = Instant::now();
-        Ok(Self {
-            input: build::input(clauses)?,
-            catalogue: Catalogue::default(),
-            reading: started.elapsed(),
-        })
+        let texts = paths.iter().map(|path| Text::open(path.as_ref()));
+        Self::parse_all(&texts.collect::<Result<Vec<_>, _>>()?, include_dirs, started)
     }
 
-    /// Parses a text whose reading began at `started`, for a run that prints none of it again.
-    #[doc(hidden)]
-    pub fn parse(text: &Text, include_dirs: &[PathBuf], started: Instant) -> Result<Self, Error> {
-        Self::parse_keeping(text, include_dirs, started, Keep::Meaning)
+    /// Reads the `text` of a problem that a program has built.
+    pub(super) fn of_built(text: &str) -> Result<Self, Error> {
+        let started = Instant::now();
+        let (input, catalogue) = tptp::read_built(&Text::read("<built>", text.as_bytes())?)?;
+        Ok(Self { input, catalogue, reading: started.elapsed() })
     }
 
     /// Parses a text whose reading began at `started`.
@@ -99,12 +84,6 @@ impl Problem {
             log::warn!("{names} has no formulas, and so is satisfiable");
         }
         Ok(Self { input, catalogue, reading: started.elapsed() })
-    }
-
-    /// How the problem was written, if that was kept.
-    #[doc(hidden)]
-    pub fn transcript(&self) -> Option<&Transcript> {
-        self.input.transcript.as_ref()
     }
 
     /// Clausifies the problem and runs the passes of `options`.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::{Problem, names};
+use super::{Formula, Problem, Sort, names};
 use crate::logic::{Language, Role};
 use crate::tptp::{ItemId, Place, Word};
 
@@ -67,6 +67,29 @@ impl<'a> Statement<'a> {
     /// Where it starts.
     pub fn place(&self) -> Place {
         self.problem.catalogue.place(self.item)
+    }
+
+    /// What it says, unless it is a declaration or the problem is higher-order.
+    ///
+    /// That is in negation normal form, without truth constants or quantifiers that do nothing, and
+    /// with names as the output has them. TXF is translated, so there may be symbols of ours in it.
+    pub fn formula(&self) -> Option<Formula> {
+        let Problem { catalogue, input, .. } = self.problem;
+        let statement = catalogue.statement(self.item).filter(|_| input.higher_order.is_none())?;
+        Some(Formula::of_body(input, input.statements[statement.0 as usize].body))
+    }
+
+    /// The sorts that a symbol takes and the one that it gives, if this is the declaration of one
+    /// in a first-order problem. A predicate gives `$o`.
+    pub fn declared_type(&self) -> Option<(Vec<Sort>, Sort)> {
+        let Problem { catalogue, input, .. } = self.problem;
+        let is_first_order_declaration = self.role().is_none() && input.higher_order.is_none();
+        let mut words = catalogue.words(self.item).iter().filter(|_| is_first_order_declaration);
+        let symbol = words.find_map(|word| word.as_symbol())?;
+
+        let signature = &input.store.signature;
+        let sort = |sort| Sort::of(&input.store, sort);
+        Some((signature.arguments(symbol).map(sort).collect(), sort(signature.result(symbol))))
     }
 
     /// The names of the functions and predicates that it uses or declares, but for `=`.

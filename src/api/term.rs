@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::names;
-use crate::logic::deeper;
+use crate::logic::{self, Kind, Store, TermId, deeper};
 
 /// A variable, or a symbol applied to terms. Cloning one is cheap.
 ///
@@ -34,7 +34,7 @@ pub(super) enum Meaning {
 }
 
 impl Term {
-    /// The variable with this number. Each clause has variables of its own.
+    /// The variable with this number. Each clause and each formula has variables of its own.
     pub fn variable(number: u32) -> Self {
         Self(Node::Variable(number))
     }
@@ -56,6 +56,27 @@ impl Term {
     ) -> Self {
         let arguments = Arguments(arguments.into_iter().collect());
         Self(Node::Apply { symbol: symbol.into(), meaning, arguments })
+    }
+
+    /// The value of a `term` of `store`.
+    pub(super) fn of(store: &Store, term: TermId) -> Self {
+        let (symbol, arguments) = match store.terms.get(term) {
+            logic::Term::Variable(variable) => {
+                return Self::variable(store.terms.number(variable) as u32);
+            }
+            logic::Term::Apply(symbol, arguments) => (symbol, arguments),
+        };
+
+        let name = store.signature.name(symbol);
+        let is_fixed = name[0] == b'$'
+            || matches!(
+                store.signature.kind(symbol),
+                Kind::Equality | Kind::Object | Kind::Interpreted
+            );
+        let meaning = if is_fixed { Meaning::Fixed } else { Meaning::Free };
+
+        let arguments = arguments.iter().map(|&argument| deeper(|| Self::of(store, argument)));
+        Self::apply(&names::unquoted(name), meaning, arguments)
     }
 
     /// Its number, if it is a variable.

@@ -12,9 +12,9 @@ pub use catalogue::{Catalogue, ItemId, Word};
 pub use error::{Error, ErrorKind, Place};
 pub(crate) use error::{brief, printable};
 pub use log::{Entry, Log, read_log, write_log};
-pub(crate) use read::tokens;
 pub use read::{
-    General, Keep, Record, read, read_again, read_all, read_into, read_keeping, read_records,
+    General, Keep, Record, read, read_again, read_all, read_built, read_into, read_keeping,
+    read_records,
 };
 pub use read::{Outline, is_smtlib, outlines, with_includes};
 pub(crate) use read::{between_statements, tokens};

@@ -11,7 +11,9 @@ impl Parser {
     /// Ends all clashes, and gives the names that were given up.
     pub fn end_clashes(&mut self) -> Vec<Box<[u8]>> {
         self.rename_overloaded();
-        self.rename_lookalikes();
+        if !self.keeps_lookalikes {
+            self.rename_lookalikes();
+        }
         let mut given_up = self.rename_sorts();
 
         given_up.extend(self.input.store.renamed.iter().map(|(_, name)| name.clone()));

@@ -105,6 +105,14 @@ pub fn read_into(store: Store, text: &Text, include_dirs: &[PathBuf]) -> Result<
     Ok(parser.warn_and_finish().0)
 }
 
+/// Reads a problem that a program has built, and whose names must come back as they were given.
+pub fn read_built(text: &Text) -> Result<(Input, Catalogue), Error> {
+    let mut parser = Parser::keeping(Keep::Statements);
+    parser.keeps_lookalikes = true;
+    parser.problem(std::slice::from_ref(text), &[])?;
+    Ok((parser.input, parser.catalogue.unwrap_or_default()))
+}
+
 /// Reads some `items` of `whole` as a problem of their own. Their warnings have been given.
 pub fn read_again(whole: &Catalogue, items: &[ItemId]) -> Result<(Input, Catalogue), Error> {
     let lines = Vec::from_iter(items.iter().map(|&item| whole.text(item)));

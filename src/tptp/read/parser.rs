@@ -57,6 +57,8 @@ pub(super) struct Parser {
     pub warnings: Vec<String>,
     /// Symbols whose name an earlier symbol has, each with that symbol.
     pub overloaded: Vec<(SymbolId, SymbolId)>,
+    /// Whether a quoted name stays although a prover may take it for a number or a defined word.
+    pub keeps_lookalikes: bool,
     /// By symbol: whether a `type` statement declared it. It may be shorter than the signature.
     pub declared: Vec<bool>,
     /// How many disequations have been made to say that terms are distinct.
@@ -94,6 +96,7 @@ impl Parser {
             thread: Thread::First,
             warnings: Vec::new(),
             overloaded: Vec::new(),
+            keeps_lookalikes: false,
             declared: Vec::new(),
             disequations: 0,
             sorted_objects: SortedObjects::default(),
