@@ -9,13 +9,14 @@ use std::io::{self, IsTerminal, Seek, SeekFrom, Write};
 use std::os::unix::fs::MetadataExt;
 use std::process::ExitCode;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::destination::{Destination, raw_stdout};
+use crate::experiment::failure::Failure;
 use crate::interrupt;
 
 /// It starts with a space, since the `/` that a pipe already has would open a comment with `*`.
 const NOT_A_PROBLEM: &[u8] = b" *** tptp-bce failed, so this is not a problem to solve ***\n";
-const BAD_INPUT: u8 = 2;
 
 /// Standard output, when a problem is to go there.
 struct Guarded {
@@ -25,6 +26,24 @@ struct Guarded {
 }
 
 static GUARDED: OnceLock<Guarded> = OnceLock::new();
+
+/// Whether the caller is `batch` or `compare`.
+pub static IS_SUPERVISED: AtomicBool = AtomicBool::new(false);
+
+/// An error about a problem that is not supported, with advice on what to do about it.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}\n{1}")]
+pub struct Unsupported(pub tptp_bce::Error, pub &'static str);
+
+fn exit_status(failure: Failure) -> u8 {
+    if IS_SUPERVISED.load(Ordering::Relaxed) { failure as u8 } else { Failure::BadInput as u8 }
+}
+
+/// Ends the process from where no error can be returned.
+fn exit(failure: Failure) -> ! {
+    interrupt::clean_up();
+    std::process::exit(exit_status(failure).into())
+}
 
 /// From now on, a failure leaves its line on standard output.
 pub fn guard_stdout() {
@@ -67,7 +86,10 @@ pub fn report(error: &anyhow::Error) -> ExitCode {
     }
     spoil_stdout();
     _ = writeln!(io::stderr(), "error: {error:#}");
-    BAD_INPUT.into()
+
+    let is_unsupported = error.is::<Unsupported>()
+        || error.downcast_ref().is_some_and(tptp_bce::Error::is_unsupported);
+    exit_status(if is_unsupported { Failure::Unsupported } else { Failure::BadInput }).into()
 }
 
 /// Prints what clap has to say: the help, the version, or a fault in the arguments.
@@ -90,14 +112,14 @@ pub fn usage<Command: clap::Subcommand>(error: &clap::Error) -> ExitCode {
         guard_stdout();
         spoil_stdout();
     }
-    BAD_INPUT.into()
+    exit_status(Failure::BadInput).into()
 }
 
 /// Shows the help to a user who gave no problem.
 pub fn help(command: &mut clap::Command) -> ExitCode {
     _ = write!(io::stderr(), "{}", command.render_help());
     spoil_stdout();
-    BAD_INPUT.into()
+    exit_status(Failure::BadInput).into()
 }
 
 /// Ends the process because the system has no more memory to give.
@@ -106,8 +128,7 @@ pub fn out_of_memory() -> ! {
     _ = io::stderr().write_all(
         b"error: out of memory: the problem is too large for this machine or its limits\n",
     );
-    interrupt::clean_up();
-    std::process::exit(BAD_INPUT.into())
+    exit(Failure::OutOfMemory)
 }
 
 /// Makes a panic end like any other failure.
@@ -119,7 +140,6 @@ pub fn catch_panics() {
         }
         spoil_stdout();
         _ = writeln!(io::stderr(), "error: this is a bug in tptp-bce: {panic}");
-        interrupt::clean_up();
-        std::process::exit(BAD_INPUT.into());
+        exit(Failure::Bug);
     }));
 }

@@ -21,6 +21,7 @@ mod verify;
 use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
+use std::sync::atomic::Ordering;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
@@ -66,6 +67,10 @@ struct Main {
     /// Print no warnings
     #[arg(short, long, global = true, display_order = 100)]
     quiet: bool,
+
+    /// Tell `batch` and `compare` by the exit status what kind of failure it was
+    #[arg(long, global = true, hide = true)]
+    supervised: bool,
 }
 
 #[derive(Subcommand)]
@@ -142,6 +147,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Ok(cli) => cli,
         Err(error) => return Ok(failure::usage::<Command>(&error)),
     };
+    failure::IS_SUPERVISED.store(cli.main.supervised, Ordering::Relaxed);
     start_logging(&cli.main);
     match cli.command {
         None => reduce::run(cli.main.reduce),

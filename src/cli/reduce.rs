@@ -128,14 +128,13 @@ fn reduce(problem: Problem, args: &Args, options: &Options) -> Result<Product, t
     Ok(Product::Reduced { reduction: Box::new(reduction), derived: derived.map(Box::new) })
 }
 
-/// `batch` and `compare` know an unsupported problem by the start of this last line.
 fn with_advice(error: tptp_bce::Error, format: Format) -> anyhow::Error {
     let advice = match format {
         _ if !error.is_unsupported() => return error.into(),
         Format::Smtlib => "`--on-unsupported skip` lets batch and compare pass over such a problem",
         _ => "`--on-unsupported copy` passes such a problem through",
     };
-    anyhow::anyhow!("{error}\n{advice}")
+    failure::Unsupported(error, advice).into()
 }
 
 /// Files take their places only once everything has been written.

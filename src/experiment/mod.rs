@@ -6,6 +6,7 @@
 
 pub mod batch;
 pub mod compare;
+pub mod failure;
 mod folder;
 pub mod hash;
 mod inputs;

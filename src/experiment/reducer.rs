@@ -14,6 +14,7 @@ use tptp_bce::internal::{last_words, with_includes};
 use tptp_bce::provers::Ending;
 
 use super::Plan;
+use super::failure::{Failure, SUPERVISED};
 use super::pool::Worker;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,6 +113,7 @@ impl<'plan> Reducer<'plan> {
         let errors = worker.scratch.join("errors");
 
         let mut command = Command::new(&self.program);
+        command.args([SUPERVISED, "--quiet"]).env_remove("RUST_LOG");
         command.args(&self.options.0).arg("--stats").arg(&stats);
         for (option, file) in [("--output", output), ("--eliminated", log)] {
             if let Some(file) = file {
@@ -134,11 +136,7 @@ impl<'plan> Reducer<'plan> {
             }
             Ending::Exited(status) => {
                 let text = take(&errors).with_context(|| unusable(&errors))?;
-                let text = String::from_utf8_lossy(&text);
-                (reduction.status, reduction.message) = diagnose(status, &text);
-                if is_unsupported(&text) {
-                    self.deal_with_unsupported(&mut reduction);
-                }
+                (reduction.status, reduction.message) = diagnose(status, &text, self.plan);
             }
             _ => {
                 reduction.status = Status::Timeout;
@@ -153,18 +151,6 @@ impl<'plan> Reducer<'plan> {
             self.put_includes_in_copy(problem, output)?;
         }
         Ok(reduction)
-    }
-
-    fn deal_with_unsupported(&self, refusal: &mut Reduction) {
-        static ADVICE: Once = Once::new();
-        if self.plan.skips_unsupported() {
-            refusal.status = Status::Skipped;
-            refusal.message = refusal.message.replacen("error", "unsupported", 1);
-        } else {
-            ADVICE.call_once(|| {
-                log::warn!("unsupported problems count as failures without --on-unsupported skip")
-            });
-        }
     }
 
     /// From its new place, a copied problem would find its includes among the outputs of the same
@@ -188,48 +174,25 @@ fn take(path: &Path) -> std::io::Result<Vec<u8>> {
     Ok(text)
 }
 
-fn diagnose(status: ExitStatus, errors: &str) -> (Status, String) {
-    match (status.code(), errors.lines().find(|line| line.starts_with("error: "))) {
-        (Some(2), Some(line)) if line.starts_with("error: out of memory") => {
-            (Status::Memory, excerpt(line))
-        }
-        // A panic also exits with 2.
-        (Some(2), Some(line)) if !line.starts_with("error: this is a bug") => {
-            (Status::Refused, excerpt(line))
-        }
-        _ => (Status::Crashed, last_words(status, errors.as_bytes())),
-    }
-}
-
-/// The main command ends the error for an unsupported problem with a line of advice on that option.
-fn is_unsupported(errors: &str) -> bool {
-    errors.lines().next_back().is_some_and(|line| line.starts_with("`--on-unsupported "))
-}
-
-fn excerpt(text: &str) -> String {
+/// What a child of ours that ended with `status` comes to, and a message from what it `printed`.
+pub fn diagnose(status: ExitStatus, printed: &[u8], plan: &Plan) -> (Status, String) {
     const CHARACTERS: usize = 400;
-    let words = text.split_whitespace().flat_map(|it| it.chars().chain([' ']));
-    let excerpt: String = words.take(CHARACTERS).collect();
-    excerpt.trim_end().to_owned()
-}
+    static ADVICE: Once = Once::new();
 
-#[cfg(test)]
-mod tests {
-    use std::os::unix::process::ExitStatusExt;
-
-    use super::*;
-
-    #[test]
-    fn a_refusal_is_told_from_a_lack_of_memory_and_from_a_crash() {
-        let two = ExitStatus::from_raw(2 << 8);
-        assert_eq!(
-            diagnose(two, "warning: w\nerror: a.p:1:2: expected `.`\n 1 | a\n"),
-            (Status::Refused, "error: a.p:1:2: expected `.`".to_owned())
-        );
-        assert_eq!(diagnose(two, "error: this is a bug in tptp-bce: x\n").0, Status::Crashed);
-        assert_eq!(diagnose(two, "error: out of memory\n").0, Status::Memory);
-        let (status, message) = diagnose(ExitStatus::from_raw(libc::SIGSEGV), "");
-        assert_eq!(status, Status::Crashed);
-        assert!(message.contains("SIGSEGV"), "{message}");
+    let text = String::from_utf8_lossy(printed);
+    let line: String = text.chars().take_while(|&it| it != '\n').take(CHARACTERS).collect();
+    match Failure::of(status) {
+        Some(Failure::BadInput) => (Status::Refused, line),
+        Some(Failure::Unsupported) if plan.skips_unsupported() => {
+            (Status::Skipped, line.replacen("error", "unsupported", 1))
+        }
+        Some(Failure::Unsupported) => {
+            ADVICE.call_once(|| {
+                log::warn!("unsupported problems count as failures without --on-unsupported skip")
+            });
+            (Status::Refused, line)
+        }
+        Some(Failure::OutOfMemory) => (Status::Memory, line),
+        Some(Failure::Bug) | None => (Status::Crashed, last_words(status, printed)),
     }
 }
