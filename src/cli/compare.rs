@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use tptp_bce::Format;
+use tptp_bce::{Format, Options};
 
 use super::no_effect;
 use super::options::ReduceOptions;
 use super::runs::RunOptions;
-use crate::experiment::compare::{self, Choice, Language, Portfolio, Setup};
+use crate::experiment::compare::{self, Choice, Language, Portfolio, Prove, Setup};
 use crate::experiment::manifest::Baseline;
 use crate::experiment::report::Report;
 
@@ -19,13 +19,18 @@ pub struct Args {
     run: RunOptions,
 
     /// A prover that prints an SZS status, or sat or unsat; repeatable. The problem's file is its
-    /// last argument, or replaces the word {file}. Or just a preset's name: e, z3, cvc5, cvc5-py,
-    /// cvc4, vampire, and for finding models cvc5-fmf, cvc5-py-fmf, cvc4-fmf, vampire-fmf, iprover-fmf
+    /// last argument, or replaces the word {file}. Or just a preset's name: e, e-auto, e-schedule,
+    /// z3, cvc5, cvc5-py, cvc4, vampire, and for finding models cvc5-fmf, cvc5-py-fmf, cvc4-fmf, vampire-fmf, iprover-fmf
     #[arg(long = "prover", value_name = "NAME=COMMAND", required = true)]
     provers: Vec<Choice>,
 
-    /// What to compare the reduced problem with [default: clauses, but original under any other
-    /// --format]
+    /// In place of the reduced problem, put `tptp-bce prove --prover PROVER --jobs 1` against each
+    /// prover. It is run once for all of them
+    #[arg(long, value_name = "PROVER", conflicts_with = "portfolio")]
+    prove: Option<String>,
+
+    /// What the provers are given to compare with [default: clauses, but original under --prove or
+    /// any other --format]
     #[arg(long)]
     baseline: Option<Baseline>,
 
@@ -59,17 +64,22 @@ pub fn run(args: Args) -> Result<ExitCode> {
     if args.seed != 0 && !args.control && args.portfolio.is_none() {
         no_effect::warn("--seed", "without --control or --portfolio");
     }
+    if args.prove.is_some() && args.reduce.to_options().passes != Options::default().passes {
+        no_effect::warn("--passes", "on `prove`, which chooses its own");
+    }
 
     let portfolio = args.portfolio.zip(args.pairs);
     let portfolio = portfolio.map(|(file, pairs)| Portfolio::read(&file, pairs));
     let (language, usual_baseline) = match plan.format {
-        Format::Clauses => (Language::Tptp, Baseline::Clauses),
+        Format::Clauses if args.prove.is_none() => (Language::Tptp, Baseline::Clauses),
         Format::Smtlib => (Language::Smtlib, Baseline::Original),
         _ => (Language::Tptp, Baseline::Original),
     };
-    let provers = args.provers.into_iter().map(|choice| choice.prover(language));
+    let provers =
+        args.provers.into_iter().map(|choice| choice.prover(language, plan.limits.seconds));
     let setup = Setup {
         provers: provers.collect::<Result<_>>()?,
+        prove: args.prove.map(|choice| Prove::new(choice, &plan)).transpose()?,
         baseline: args.baseline.unwrap_or(usual_baseline),
         control: args.control,
         seed: args.seed,

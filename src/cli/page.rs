@@ -12,19 +12,21 @@ use super::destination::Destination;
 pub fn write(path: &Path, command: &str, html: &str) -> Result<()> {
     let name = path.display();
     ensure!(
-        is_replaceable(path, command).with_context(|| format!("cannot write {name}"))?,
+        is_replaceable(path, &format!("<title>tptp-bce {command}"))
+            .with_context(|| format!("cannot write {name}"))?,
         "{name} exists and is not a page of `{command}`; choose another name with --html"
     );
     Destination::write_whole(path, html)
 }
 
-/// Only a page of ours is overwritten, so a slip such as `--html out/results.csv` costs nothing.
-fn is_replaceable(path: &Path, command: &str) -> io::Result<bool> {
+/// Only a file with our `mark` near its start is overwritten, so a slip such as
+/// `--html out/results.csv` costs nothing.
+pub fn is_replaceable(path: &Path, mark: &str) -> io::Result<bool> {
     match path.metadata() {
         Ok(kind) if kind.is_file() && kind.len() > 0 && !Destination::is_stdout(path) => {
             let mut start = Vec::new();
             File::open(path)?.take(1024).read_to_end(&mut start)?;
-            Ok(String::from_utf8_lossy(&start).contains(&format!("<title>tptp-bce {command}")))
+            Ok(String::from_utf8_lossy(&start).contains(mark))
         }
         _ => Ok(true),
     }

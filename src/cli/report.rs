@@ -1,13 +1,15 @@
 //! `tptp-bce report`: summarises results folders, in the terminal and as one HTML page.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::destination::Destination;
 use super::page;
 use crate::experiment::report::Report;
+use crate::experiment::report::export::{Export, LATEX_MARK, SVG_MARK};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,6 +20,10 @@ pub struct Args {
     /// Where to write the page [default: report.html in the first DIR]
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+
+    /// Also write into DIR each table as LaTeX and CSV, and each chart as SVG
+    #[arg(long, value_name = "DIR")]
+    export: Option<PathBuf>,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
@@ -28,7 +34,40 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let status = print(&report)?;
     page::write(&page, "report", &report.html(&page)?)?;
     say(&format!("\nThe page is {name}\n"))?;
+    if let Some(folder) = &args.export {
+        export(&report, folder)?;
+        say(&format!("The tables and charts are in {}\n", folder.display()))?;
+    }
     Ok(status)
+}
+
+/// Writes nothing if that would replace a file that is not of an earlier export.
+fn export(report: &Report, folder: &Path) -> Result<()> {
+    let unwritable = || format!("cannot write into {}", folder.display());
+    let exports = report.exports()?;
+    let path = |name: &str, ending: &str| folder.join(format!("{name}.{ending}"));
+
+    for Export { name, files } in &exports {
+        let marked = path(name, files[0].0);
+        let mark = if files[0].0 == "svg" { SVG_MARK } else { LATEX_MARK };
+        let is_ours =
+            marked.exists() && page::is_replaceable(&marked, mark).with_context(unwritable)?;
+        for file in files.iter().map(|(ending, _)| path(name, ending)) {
+            ensure!(
+                is_ours || !file.exists(),
+                "{} exists and is not of an earlier export; give --export another folder",
+                file.display()
+            );
+        }
+    }
+
+    fs::create_dir_all(folder).with_context(unwritable)?;
+    for Export { name, files } in &exports {
+        for (ending, text) in files {
+            Destination::write_whole(&path(name, ending), text)?;
+        }
+    }
+    Ok(())
 }
 
 /// Prints the summary, and gives the exit status that goes with it.

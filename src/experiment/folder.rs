@@ -52,9 +52,10 @@ impl Folder {
 
         let mut manifest = Manifest::new(plan, inputs.root(), experiment);
         if is_started() {
-            let stored = Manifest::read(path)?;
-            stored.admit(&manifest, path)?;
-            if stored.version != manifest.version {
+            let mut stored = Manifest::read(path)?;
+            let is_of_this_release = stored.version == manifest.version;
+            stored.admit(manifest, path)?;
+            if !is_of_this_release {
                 let (path, version) = (path.display(), &stored.version);
                 log::warn!("{path} was started by release {version}, whose figures may differ");
             }

@@ -143,7 +143,7 @@ fn is_skipped(entry: &DirEntry) -> bool {
         || entry.file_type().is_dir() && entry.path().join(manifest::FILE).exists()
 }
 
-fn has_problem_extension(name: &[u8]) -> bool {
+pub fn has_problem_extension(name: &[u8]) -> bool {
     let name = name.strip_suffix(b".gz").unwrap_or(name);
     [".p", ".ax", ".tptp"].iter().any(|extension| name.ends_with(extension.as_bytes()))
 }

@@ -3,6 +3,7 @@
 //! Users keep these folders. A field may be added here if it has a default; any other change needs
 //! a new format number, and a reader for the old one.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::{fmt, fs};
 
@@ -12,8 +13,8 @@ use tptp_bce::Format;
 use tptp_bce::provers;
 
 use super::Plan;
-use super::compare::row::Side;
 use super::hash::Shard;
+use super::side::Side;
 
 pub const FILE: &str = "tptp-bce.json";
 const FORMAT: u32 = 1;
@@ -29,6 +30,12 @@ pub struct Manifest {
     /// Whether the last start came to its end.
     pub finished: bool,
     pub settings: Settings,
+    /// Each kind of machine that has added rows.
+    #[serde(default)]
+    pub machines: BTreeSet<String>,
+    /// What each prover that has added rows says of its version, by the prover's name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub versions: BTreeMap<String, BTreeSet<String>>,
 }
 
 /// All that shapes a row. Rows may be pooled exactly when these are equal.
@@ -56,6 +63,12 @@ pub struct Comparison {
     pub control: bool,
     pub seed: u64,
     pub portfolio: Option<Sampling>,
+    /// The prover of the side `prove`, if there is that side.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub prove: Option<String>,
+    /// Whether that side stands in place of the reduced one, rather than beside it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub prove_only: bool,
 }
 
 /// What the reduced problem is compared with.
@@ -115,6 +128,8 @@ impl Manifest {
                 options: options.map(|word| word.to_string_lossy().into()).collect(),
                 limits: plan.limits,
             },
+            machines: BTreeSet::new(),
+            versions: BTreeMap::new(),
         }
     }
 
@@ -138,8 +153,18 @@ impl Manifest {
         serde_json::from_slice(&text).with_context(damaged)
     }
 
-    /// Refuses to let the run `now` add its rows to this one's, and names the difference.
-    pub fn admit(&self, now: &Self, folder: &Path) -> Result<()> {
+    /// Takes in the provers and sides that the run `now` adds. If it differs in more, refuses to
+    /// let it add its rows, and names the difference.
+    pub fn admit(&mut self, mut now: Self, folder: &Path) -> Result<()> {
+        if let (Experiment::Compare(then), Experiment::Compare(now)) =
+            (&mut self.settings.experiment, &mut now.settings.experiment)
+        {
+            then.widen(now);
+            now.widen(then);
+            let place = |prover: &String| then.provers.iter().position(|it| it == prover);
+            now.provers.sort_by_key(place);
+        }
+
         let only_in = |this: &Self, other: &Self| {
             let (mut flags, others) = (this.flags(), other.flags());
             flags.retain(|flag| !others.contains(flag));
@@ -153,10 +178,19 @@ impl Manifest {
             "{} was started with other options; repeat them, or choose another --out\n  \
              then: {}\n  now:  {}",
             folder.display(),
-            only_in(self, now),
-            only_in(now, self),
+            only_in(self, &now),
+            only_in(&now, self),
         );
         Ok(())
+    }
+
+    /// Records the `version` of the prover called `name`, and warns if that has changed.
+    pub fn note_version(&mut self, name: &str, version: String) {
+        let known = self.versions.entry(name.to_owned()).or_default();
+        if let Some(earlier) = known.first().filter(|_| !known.contains(&version)) {
+            log::warn!("{name} is now {version}, and earlier rows are of {earlier}");
+        }
+        known.insert(version);
     }
 
     fn flags(&self) -> Vec<String> {
@@ -174,7 +208,7 @@ impl Settings {
 
     /// The command for people to read, with a line of its own for each prover.
     pub fn command(&self) -> Vec<String> {
-        let is_prover = |flag: &String| flag.starts_with("--prover");
+        let is_prover = |flag: &String| flag.starts_with("--prove");
         let (mut lines, others): (Vec<_>, Vec<_>) = self.flags().into_iter().partition(is_prover);
         lines.insert(0, others.join(" "));
         lines
@@ -200,19 +234,40 @@ impl Settings {
 
 impl Comparison {
     pub fn prover_names(&self) -> impl Iterator<Item = &str> {
-        self.provers.iter().filter_map(|prover| prover.split('=').next())
+        self.provers.iter().map(|prover| name_of(prover))
     }
 
     /// The sides that are run, the baseline first.
     pub fn sides(&self) -> Vec<Side> {
-        let mut sides = vec![Side::Baseline, Side::Reduced];
+        let mut sides = vec![Side::Baseline];
+        sides.extend((!self.prove_only).then_some(Side::Reduced));
+        sides.extend(self.prove.as_ref().map(|_| Side::Prove));
         sides.extend(self.control.then_some(Side::Shuffled));
         sides
+    }
+
+    /// Adds the provers and the sides that only `other` has.
+    fn widen(&mut self, other: &Self) {
+        // A mock portfolio is of one prover, and its draws depend on the seed.
+        if self.portfolio.is_none() {
+            for prover in &other.provers {
+                if self.prover_names().all(|name| name != name_of(prover)) {
+                    self.provers.push(prover.clone());
+                }
+            }
+            if other.control && !self.control {
+                self.seed = other.seed;
+            }
+        }
+        self.control |= other.control;
+        self.prove = self.prove.take().or_else(|| other.prove.clone());
+        self.prove_only &= other.prove_only;
     }
 
     fn add_flags(&self, flags: &mut Vec<String>) {
         flags.push("compare".to_owned());
         flags.extend(self.provers.iter().map(|it| format!("--prover {it:?}")));
+        flags.extend(self.prove.iter().map(|it| format!("--prove {it:?}")));
         flags.push(format!("--baseline {}", self.baseline));
         flags.extend(self.control.then(|| "--control".to_owned()));
         flags.push(format!("--seed {}", self.seed));
@@ -221,4 +276,9 @@ impl Comparison {
             flags.push(format!("(on the set of problems {problems})"));
         }
     }
+}
+
+/// The name in `NAME=COMMAND`.
+pub fn name_of(prover: &str) -> &str {
+    prover.split_once('=').map_or(prover, |(name, _)| name)
 }

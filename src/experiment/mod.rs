@@ -9,12 +9,15 @@ pub mod compare;
 pub mod failure;
 mod folder;
 pub mod hash;
+mod header;
 mod inputs;
 mod lines;
+mod machine;
 pub mod manifest;
 mod pool;
 mod reducer;
 pub mod report;
+mod side;
 mod table;
 
 use std::num::NonZeroUsize;

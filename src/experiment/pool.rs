@@ -12,6 +12,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use tptp_bce::provers::Supervisor;
 
 use super::folder::Folder;
+use super::machine;
 use crate::interrupt;
 
 /// What a task may use.
@@ -30,6 +31,9 @@ pub fn work_through<Task: Sync>(
     jobs: NonZeroUsize,
     work: impl Fn(&Task, &Worker) -> Result<()> + Sync,
 ) -> Result<()> {
+    if !tasks.is_empty() {
+        folder.manifest.machines.insert(format!("{}; --jobs {jobs}", machine::describe()));
+    }
     folder.begin()?;
     let supervisor = Supervisor::default();
     let progress = progress_bar(tasks.len())?;

@@ -48,6 +48,7 @@ pub struct Reduction {
     /// Why the status is not `Ok`. It never starts with text from the problem.
     pub message: String,
     pub seconds: f64,
+    pub seconds_cpu: f64,
     /// Present if the main command ran, and ended well.
     pub stats: Option<Stats>,
 }
@@ -96,8 +97,7 @@ impl<'plan> Reducer<'plan> {
         if plan.skips_unsupported() {
             options.set("--on-unsupported", "fail");
         }
-        let program = std::env::current_exe().context("cannot find this program's own file")?;
-        Ok(Self { program, plan, options })
+        Ok(Self { program: own_program()?, plan, options })
     }
 
     /// Reduces `problem`, and writes the `output` and the `log` that are asked for.
@@ -125,7 +125,11 @@ impl<'plan> Reducer<'plan> {
         let exit = worker.supervisor.run(command, limits.into());
         let exit = exit.with_context(|| format!("cannot start {}", self.program.display()))?;
 
-        let mut reduction = Reduction { seconds: exit.time.as_secs_f64(), ..Reduction::default() };
+        let mut reduction = Reduction {
+            seconds: exit.time.as_secs_f64(),
+            seconds_cpu: exit.processor_time.as_secs_f64(),
+            ..Reduction::default()
+        };
         match exit.ending {
             // The child's fate then says nothing about its problem.
             Ending::Halted => bail!("halted"),
@@ -162,6 +166,10 @@ impl<'plan> Reducer<'plan> {
         }
         Ok(())
     }
+}
+
+pub fn own_program() -> Result<PathBuf> {
+    std::env::current_exe().context("cannot find this program's own file")
 }
 
 fn unusable(path: &Path) -> String {

@@ -174,6 +174,11 @@ impl Prover {
         &self.program
     }
 
+    /// The other words of its command.
+    pub fn arguments(&self) -> &[String] {
+        &self.arguments
+    }
+
     #[doc(hidden)]
     pub fn runs_cvc5_module(&self) -> bool {
         self.arguments.first().is_some_and(|word| word == CVC5_MODULE)

@@ -17,9 +17,10 @@ fn desk() -> Desk {
 #[test]
 #[ignore = "needs eprover, cvc5 and cvc4"]
 fn the_presets_of_e_cvc5_and_cvc4_solve_every_side() {
-    let presets = ["e", "cvc5", "cvc5-fmf", "cvc4", "cvc4-fmf"];
+    let presets = ["e", "e-auto", "e-schedule", "cvc5", "cvc5-fmf", "cvc4", "cvc4-fmf"];
     let provers = presets.map(|name| format!("--prover {name}")).join(" ");
-    let run = desk().run(&format!("compare in --out out --control {provers}"), 0);
+    let run = desk().run(&format!("compare in --out out --control --timeout 30 {provers}"), 0);
+    run.shows("e-auto E ").shows("cvc5 cvc5 version");
     for name in presets {
         run.shows(&format!("{name} reduced 3 2 -0 +0 1.000 1 -0 +0"));
         run.shows(&format!("{name} shuffled 3 2 -0 +0 1.000 1 -0 +0"));
@@ -33,7 +34,9 @@ fn solvers_of_smtlib_run_beside_a_prover_of_the_original() {
     let provers = "--prover z3 --prover cvc5-py --prover cvc5-py-fmf --prover e";
     let run = desk.run(&format!("compare in --out out --format formulas --control {provers}"), 0);
     for name in ["z3", "cvc5-py", "cvc5-py-fmf", "e"] {
-        run.shows(&format!("{name}: 3 of 3 solved before, 0 lost, 0 gained (shuffling: -0 +0)."));
+        run.shows(&format!(
+            "{name}: 3 of 3 solved before, 0 lost, 0 gained; by shuffling, 0 lost, 0 gained."
+        ));
     }
     assert!(desk.read("out/output/e/reduced/typed.p.txt").contains("SZS status Theorem"));
 }

@@ -5,7 +5,7 @@ use std::fs;
 use crate::support::{Desk, EMPTIED, problem, source, stand_in};
 
 /// A copy of one of the stored folders, which no release may stop reading.
-fn stored(name: &str) -> Desk {
+pub fn stored(name: &str) -> Desk {
     let desk = Desk::new();
     for file in ["tptp-bce.json", "results.csv"] {
         let path = source(&format!("tests/experiment/format-1/{name}/{file}"));

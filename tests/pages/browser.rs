@@ -59,10 +59,20 @@ impl Site {
 
     #[track_caller]
     pub fn run(&self, arguments: &str) {
+        self.run_to_exit(arguments, 0);
+    }
+
+    #[track_caller]
+    pub fn run_to_exit(&self, arguments: &str, status: i32) {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tptp-bce"));
         command.args(shlex::split(arguments).unwrap()).current_dir(self.path(""));
         let output = command.output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert_eq!(
+            output.status.code(),
+            Some(status),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
     }
 
     /// What `script`, the body of an async function, returns on `page.html` at a phone's width.

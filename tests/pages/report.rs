@@ -69,8 +69,10 @@ fn a_comparison_leads_with_its_answer_and_every_link_reaches_its_file() {
     site.run("compare in --out 'my #1' --prover 'p=sh prover.sh'");
     site.run("batch in --out reduced");
     site.run("report 'my #1' reduced --html page.html");
+    fs::remove_dir_all(site.path("in")).unwrap();
     let seen = site.evaluate(
         r#"return { answer: one("h1 + ul li").textContent, images: all("img").length, fits: fitsAcross(),
+                    relative: all("a").every((it) => !/^(\/|\w+:)/.test(it.getAttribute("href"))),
                     files: all("a").map((it) => decodeURIComponent(it.pathname)) };"#,
     );
 
@@ -79,10 +81,84 @@ fn a_comparison_leads_with_its_answer_and_every_link_reaches_its_file() {
         [&seen["answer"], &seen["images"], &seen["fits"]],
         [&json!(answer), &json!(0), &json!(true)]
     );
+    assert_eq!(seen["relative"], true);
     let files = seen["files"].as_array().unwrap();
     let starts = ["cnf(a", "unknown", "unsat", "cnf(a", "%", "%"];
     assert_eq!(files.len(), starts.len());
     for (file, start) in files.iter().zip(starts) {
         assert!(fs::read_to_string(file.as_str().unwrap()).unwrap().starts_with(start), "{file}");
     }
+}
+
+/// A batch with two failures, and a comparison whose prover fails without a word.
+fn with_failures() -> Site {
+    let site = problems();
+    site.write("in/broken-with-a-very-long-name-indeed-for-a-phone.p", "cnf(a,axiom,p q).");
+    site.write("in/higher.p", "cnf(a,axiom,$ite(");
+    site.run_to_exit("batch in --out out", 1);
+    site.run_to_exit("compare in/p1.p in/p2.p --out mute --prover mute=true", 1);
+    site.run_to_exit("report out mute --html page.html", 1);
+    site
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn on_a_phone_the_failures_are_linked_and_filtered_and_all_is_legible() {
+    let seen = with_failures().evaluate(
+        r#"
+        const isInSight = (it, box = it.getBoundingClientRect()) => box.left >= 0 && box.right <= innerWidth;
+        const link = all(".answers a").at(-1);
+        link.click();
+        const [failures] = all(":target");
+        const messages = [...failures.querySelectorAll("td.prose")];
+        enter(failures.querySelector("input"), "higher");
+        const left = failures.querySelectorAll("tbody tr").length;
+        enter(failures.querySelector("input"), "");
+
+        const problems = all(".list:not(.failures) .table").at(-2);
+        problems.scrollLeft = 1000;
+        const sizes = all("svg text").map((it) => it.getAttribute("font-size") * it.ownerSVGElement.getScreenCTM().a);
+        return {
+          link: link.textContent,
+          failures: [messages.length, left],
+          whole: messages.every((it) => isInSight(it) && it.scrollWidth <= it.clientWidth),
+          nameStays: problems.scrollLeft > 0 && isInSight(problems.querySelector("td")),
+          legible: Math.min(...sizes) >= 10,
+          told: all("svg[role=img]").filter((it) => it.querySelector("title + desc").textContent).length,
+          minusZero: all("td, li").some((it) => /[-−]0(?![.\d])/.test(it.textContent)),
+          emptyOutputs: all("a[href*=output]").length,
+          fits: fitsAcross(),
+        };
+        "#,
+    );
+    assert_eq!(
+        seen,
+        json!({
+            "link": "2 more failed.", "failures": [2, 1], "whole": true, "nameStays": true,
+            "legible": true, "told": 3, "minusZero": false, "emptyOutputs": 0, "fits": true,
+        })
+    );
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn back_from_another_page_finds_the_list_as_it_was_left() {
+    let site = problems();
+    site.run("batch in --out out");
+    site.run("report out --html page.html");
+    site.write("away.html", "<script>onload = () => setTimeout(() => history.back())</script>");
+    // The script runs again when the page comes back.
+    let seen = site.evaluate(
+        r#"
+        if (!history.state) {
+          enter(one(".list input"), "9.p");
+          all(".list th button").find((it) => it.textContent === "clauses in").click();
+          await new Promise(() => location.assign("away.html"));
+        }
+        const names = one(".list").querySelectorAll("td:first-child");
+        const visit = performance.getEntriesByType("navigation")[0].type;
+        return [visit, one(".list input").value, [...names].map((it) => it.textContent).join(" ")];
+        "#,
+    );
+    assert_eq!(seen, json!(["back_forward", "9.p", "p59.p p49.p p39.p p29.p p19.p p9.p"]));
 }

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 
-use super::row::{Outcome, Row, Side};
-use crate::experiment::manifest::{Comparison, Experiment, Manifest};
+use super::row::{Outcome, Row};
+use crate::experiment::manifest::{Comparison, Experiment, Manifest, name_of};
+use crate::experiment::side::Side;
 use crate::experiment::{Plan, table};
 
 /// A problem's absolute path, a prover's name, a strategy and a side.
@@ -40,14 +41,14 @@ impl Earlier {
         }
 
         let shared = then.provers.iter().filter(|it| now.provers.contains(it));
-        let shared: Vec<_> = shared.filter_map(|it| it.split('=').next()).collect();
+        let shared: Vec<_> = shared.map(|it| name_of(it)).collect();
         ensure!(
             !shared.is_empty(),
             "{name} has none of these provers, under the same name and command"
         );
         let mut rows: Vec<Row> = table::read(folder)?;
         rows.retain(|row| {
-            row.side != Side::Reduced
+            !row.side.is_ours()
                 && !matches!(row.status, Outcome::Failed | Outcome::Skipped)
                 && shared.contains(&row.prover.as_str())
         });

@@ -32,16 +32,21 @@ impl Preset {
         PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name))
     }
 
-    /// The command for `language`, unless the prover cannot read it.
-    pub fn command(&self, language: Language) -> Option<String> {
+    /// The command for `language` and a limit of `seconds`, unless the prover cannot read that.
+    pub fn command(&self, language: Language, seconds: f64) -> Option<String> {
         let program = match language {
             Language::Tptp => self.tptp?,
             Language::Smtlib => self.smtlib?,
         };
-        Some(format!("{program} {}", self.strategy))
+        Some(format!(
+            "{program} {}",
+            self.strategy.replace("{seconds}", &seconds.ceil().to_string())
+        ))
     }
 }
 
+const E: Preset =
+    Preset { name: "e-auto", tptp: Some("eprover -s"), smtlib: None, strategy: "--auto" };
 const CVC4: Preset = Preset {
     name: "cvc4",
     tptp: Some("cvc4 --lang=tptp"),
@@ -67,19 +72,22 @@ const VAMPIRE: Preset = Preset {
     strategy: "-sa discount -awr 10",
 };
 
-/// The strategies are those of the paper's last two appendices. cvc5 and z3 are not in the paper.
-pub const PRESETS: [Preset; 11] = [
+/// The strategies are those of the paper's last two appendices. cvc5, z3 and E's automatic modes are
+/// not in the paper.
+pub const PRESETS: [Preset; 13] = [
     Preset {
         name: "e",
-        tptp: Some("eprover -s"),
-        smtlib: None,
         strategy: "--simul-paramod --forward-context-sr --destructive-er-aggressive \
             --destructive-er -tKBO6 -winvfreqrank -c1 -Ginvfreq -F1 -WSelectMaxLComplexAvoidPosPred \
             -H(1.ConjectureGeneralSymbolWeight(SimulateSOS,488,104,105,32,173,0,327,3.6,1.4,1),\
             1.FIFOWeight(PreferProcessed),8.Clauseweight(PreferUnitGroundGoals,1,1,0.5),\
             3.Refinedweight(PreferGoals,2,4,7,5,6.6),\
             2.ConjectureRelativeSymbolWeight(ConstPrio,0.06,67,160,111,25,3.1,2.8,1))",
+        ..E
     },
+    E,
+    // The schedule shares out the time that it is told of, or else 300 s.
+    Preset { name: "e-schedule", strategy: "--auto-schedule --cpu-limit={seconds}", ..E },
     Preset { name: "z3", tptp: None, smtlib: Some("z3"), strategy: "-smt2" },
     CVC5,
     Preset { name: "cvc5-fmf", strategy: CVC5_MODELS, ..CVC5 },

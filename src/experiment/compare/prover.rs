@@ -1,15 +1,17 @@
 //! The provers of a comparison, and what a run of one counts as.
 
+use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::str::FromStr;
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
-use tptp_bce::internal::last_words;
-use tptp_bce::provers::{self, Ending, Run};
+use tptp_bce::internal::{join, last_words};
+use tptp_bce::provers::{self, Ending, Run, Supervisor};
 
 use super::presets::{Language, PRESETS, Preset};
-use super::row::Outcome;
+use super::row::{Outcome, Row};
 use crate::experiment::manifest::Limits;
 use crate::experiment::pool::Worker;
 
@@ -32,6 +34,28 @@ pub struct Answer {
     pub run: Run,
 }
 
+impl Answer {
+    /// Enters this in `row`, which has the time that was spent before, and keeps the output.
+    pub fn enter(self, row: &mut Row, worker: &Worker) {
+        if let Some(file) = row.transcript() {
+            keep(&self.run.output, &worker.folder.path.join(file));
+        }
+        row.status = self.outcome;
+        row.szs = self.run.status.unwrap_or_default();
+        row.message = self.message;
+        row.seconds += self.run.time.as_secs_f64();
+        *row.seconds_cpu.get_or_insert(0.0) += self.run.processor_time.as_secs_f64();
+    }
+}
+
+/// Writes a prover's `output` to `path`. The run's row is of use even if that fails.
+fn keep(output: &[u8], path: &Path) {
+    let folder = path.parent().unwrap_or(path);
+    if let Err(error) = fs::create_dir_all(folder).and_then(|()| fs::write(path, output)) {
+        log::warn!("cannot write {}: {error}", path.display());
+    }
+}
+
 impl FromStr for Choice {
     type Err = anyhow::Error;
 
@@ -50,7 +74,7 @@ impl FromStr for Choice {
 impl Choice {
     /// The prover for a run whose `--format` is in `language`. One that reads only SMT-LIB gets
     /// that in any run, so that it can stand beside provers of TPTP.
-    pub fn prover(self, language: Language) -> Result<Prover> {
+    pub fn prover(self, language: Language, seconds: f64) -> Result<Prover> {
         let preset = match self {
             Self::Preset(preset) => preset,
             Self::Own(command) if command.runs_cvc5_module() => {
@@ -59,7 +83,7 @@ impl Choice {
             Self::Own(command) => return Ok(Prover { command, language }),
         };
         for language in [language, Language::Smtlib] {
-            if let Some(command) = preset.command(language) {
+            if let Some(command) = preset.command(language, seconds) {
                 let command = provers::Prover::from_command(preset.name, &command)?;
                 return Ok(Prover { command, language });
             }
@@ -94,6 +118,32 @@ impl Prover {
             );
         }
         Ok(())
+    }
+
+    /// The first line of what its program says to `--version`, if that is a version.
+    pub fn version(&self) -> Option<String> {
+        const CVC5_VERSION: &str = "import cvc5; print('cvc5', cvc5.__version__)";
+        const LONGEST: usize = 200;
+
+        let question = match self.command.arguments().first().map(String::as_str) {
+            _ if self.command.runs_cvc5_module() => &["-c", CVC5_VERSION][..],
+            // The program only starts the prover, as in `sh run.sh` or `timeout 5 prover`.
+            Some(word) if !word.starts_with(['-', '{']) => return None,
+            _ => &["--version"],
+        };
+        let (last, options) = question.split_last()?;
+        let options = Vec::from_iter(options.iter().map(ToString::to_string));
+        let program = join([&self.command.program().to_owned()]);
+        let program = provers::Prover::from_command("version", &program).ok()?;
+        let limits = provers::Limits::new(Duration::from_secs(2));
+        let run = program.run(&options, last.as_ref(), limits, &Supervisor::default()).ok()?;
+
+        let text = String::from_utf8_lossy(&run.output);
+        let line = text.trim().lines().next()?.trim_start_matches("This is ");
+        let is_version = matches!(run.ending, Ending::Exited(status) if status.success())
+            && run.status.is_none()
+            && line.contains(|it: char| it.is_ascii_digit());
+        is_version.then(|| line.chars().take(LONGEST).collect())
     }
 
     /// Runs the prover on `file`, with the options of `strategy` just before the file's name.
@@ -134,7 +184,7 @@ mod tests {
     use super::*;
 
     fn prover(text: &str) -> Prover {
-        text.parse::<Choice>().unwrap().prover(Language::Tptp).unwrap()
+        text.parse::<Choice>().unwrap().prover(Language::Tptp, 1.5).unwrap()
     }
 
     #[test]
@@ -142,6 +192,7 @@ mod tests {
         let stored = [
             "cvc5-fmf=cvc5 --lang=tptp --finite-model-find --sort-inference --uf-ss-fair",
             "cvc4=cvc4 --lang=tptp --full-saturate-quant",
+            "e-schedule=eprover -s --auto-schedule --cpu-limit=2",
             "vampire=vampire -t 0 -p off -sa discount -awr 10",
         ];
         for text in stored {

@@ -6,16 +6,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 use tptp_bce::provers::Verdict;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Side {
-    /// The clause form with no pass, or the original.
-    #[default]
-    Baseline,
-    Reduced,
-    /// The control: the baseline's formulas in a random order.
-    Shuffled,
-}
+use crate::experiment::side::Side;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,6 +36,8 @@ pub struct Row {
     /// Our time and the prover's together.
     pub seconds: f64,
     pub seconds_preprocess: f64,
+    /// The processor time of all that `seconds` counts. Earlier releases did not record it.
+    pub seconds_cpu: Option<f64>,
     pub clauses: Option<u64>,
     /// The prover's name and the options drawn for it, in a mock portfolio.
     pub strategy: String,
@@ -60,13 +53,11 @@ impl Row {
     /// to keep any.
     pub fn transcript(&self) -> Option<PathBuf> {
         let Self { prover, side, problem, .. } = self;
-        self.pair.is_none().then(|| format!("output/{prover}/{side}/{problem}.txt").into())
-    }
-}
-
-impl fmt::Display for Side {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.serialize(f)
+        let folder = match side {
+            Side::Prove => side.to_string(),
+            _ => format!("output/{prover}/{side}"),
+        };
+        self.pair.is_none().then(|| format!("{folder}/{problem}.txt").into())
     }
 }
 

@@ -7,14 +7,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use tptp_bce::internal::{status_in_line, with_includes};
 
-use super::Setup;
 use super::presets::Language;
-use super::row::Side;
+use super::setup::Setup;
 use super::shuffle::Shuffle;
 use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Baseline;
 use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{Reducer, Reduction, Status};
+use crate::experiment::side::Side;
 use crate::experiment::{Plan, hash};
 
 /// The sides of one problem, each made once, when a prover first needs it.
@@ -40,6 +40,7 @@ impl<'task> Sides<'task> {
     pub fn get(&mut self, side: Side, language: Language) -> Result<(PathBuf, &Reduction)> {
         // A problem that has no reduced side is skipped on all sides.
         let is_skipped = self.plan.skips_unsupported()
+            && self.setup.prove.is_none()
             && self.once(Side::Reduced, language)?.1.status == Status::Skipped;
         self.once(if is_skipped { Side::Reduced } else { side }, language)
     }
@@ -55,8 +56,8 @@ impl<'task> Sides<'task> {
 
     fn make(&self, side: Side, language: Language, file: &Path) -> Result<Reduction> {
         let unusable = || format!("cannot use {}", file.display());
-        let stands_for_original =
-            side != Side::Reduced && self.setup.baseline == Baseline::Original;
+        let stands_for_original = side == Side::Prove
+            || side != Side::Reduced && self.setup.baseline == Baseline::Original;
         let mut reduction = match language {
             Language::Tptp if stands_for_original => self.original(file).with_context(unusable)?,
             // A prover of SMT-LIB cannot read the original. The clause form is the nearest to it.
@@ -67,6 +68,7 @@ impl<'task> Sides<'task> {
         }
         if stands_for_original {
             reduction.seconds = 0.0;
+            reduction.seconds_cpu = 0.0;
         }
 
         let mut text = without_status(&fs::read(file).with_context(unusable)?);

@@ -1,36 +1,54 @@
 //! The three charts of a report, each as an SVG element.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use askama::filters::{Html, escape};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::experiment::compare::row::Side;
+use super::document::{Block, Chart};
+use crate::experiment::side::Side;
 
-const FONT: (&str, u32) = ("sans-serif", 15);
+/// About the width of a phone and of a paper's column, so that the text is legible on both.
+const SIZE: (u32, u32) = (400, 330);
+const FONT: (&str, u32) = ("sans-serif", 17);
 const GRID: RGBColor = RGBColor(0xe4, 0xe7, 0xeb);
-// Blue, orange and grey stay apart under the common kinds of colour blindness.
+// Blue, orange, green and grey stay apart under the common kinds of colour blindness.
 const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
 const ORANGE: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
+const GREEN: RGBColor = RGBColor(0x00, 0x9e, 0x73);
 const GREY: RGBColor = RGBColor(0x99, 0x99, 0x99);
 /// The lower end of a logarithmic time axis, in seconds.
 const FASTEST: f64 = 0.001;
 
 type Area<'svg> = DrawingArea<SVGBackend<'svg>, Shift>;
 
-fn svg(size: (u32, u32), draw: impl FnOnce(&Area) -> Result<()>) -> Result<String> {
+/// The chart that `draw` makes. `alternative` tells what it shows to those who cannot see it.
+fn chart(
+    title: String,
+    caption: String,
+    alternative: &str,
+    draw: impl FnOnce(&Area) -> Result<()>,
+) -> Result<Block> {
     let mut text = String::new();
     {
-        let area = SVGBackend::with_string(&mut text, size).into_drawing_area();
+        let area = SVGBackend::with_string(&mut text, SIZE).into_drawing_area();
         draw(&area)?;
         area.present()?;
     }
-    Ok(text)
+
+    let (tag, drawing) = text.split_once('>').context("a chart has no SVG element")?;
+    let name = escape(&title, Html)?;
+    let alternative = escape(alternative, Html)?;
+    let svg = format!(
+        "{tag} class=\"tptp-bce\" role=\"img\"><title>{name}</title><desc>{alternative}</desc>{drawing}"
+    );
+    Ok(Block::Chart(Chart { title, caption, svg }))
 }
 
 fn frame<'a, 'b, 'svg>(area: &'a Area<'svg>) -> ChartBuilder<'a, 'b, SVGBackend<'svg>> {
     let mut frame = ChartBuilder::on(area);
-    frame.margin(14).x_label_area_size(42).y_label_area_size(58);
+    frame.margin(8).margin_right(20).x_label_area_size(42).y_label_area_size(62);
     frame
 }
 
@@ -41,6 +59,8 @@ macro_rules! axes {
             .configure_mesh()
             .x_desc($x)
             .y_desc($y)
+            .x_labels(6)
+            .y_labels(7)
             .label_style(FONT)
             .bold_line_style(GRID)
             .light_line_style(TRANSPARENT)
@@ -56,34 +76,46 @@ fn bins(percentages: &[f64]) -> [u32; 20] {
     counts
 }
 
-/// The paper's histogram of problems by the percentage of their clauses that was removed.
-pub fn histogram(percentages: &[f64]) -> Result<String> {
+/// The paper's histogram of problems by the percentage of their clauses that was removed, of all
+/// but `untouched` problems.
+pub fn histogram(percentages: &[f64], untouched: usize) -> Result<Block> {
     let counts = bins(percentages);
     let tallest = counts.into_iter().max().unwrap_or(0);
-    svg((760, 340), |area| {
-        let mut chart =
-            frame(area).build_cartesian_2d(0.0..100.0, 0..tallest + tallest / 10 + 1)?;
+    let bars = Vec::from_iter((0..).step_by(5).zip(counts).filter(|&(_, count)| count > 0));
+
+    let told = bars.iter().map(|(left, count)| format!(" {left} to {}%: {count}.", left + 5));
+    let alternative = format!("Problems by share removed.{}", String::from_iter(told));
+    let caption = format!("Not drawn: {untouched} with no fewer clauses than before.");
+    chart("Histogram of the share of clauses removed".into(), caption, &alternative, |area| {
+        let mut chart = frame(area).build_cartesian_2d(0.0..100.0, 0..tallest + tallest / 5 + 1)?;
         axes!(chart, "clauses removed", "problems")
             .disable_x_mesh()
             .x_label_formatter(&|percent| format!("{percent:.0}%"))
             .draw()?;
-        let above = TextStyle::from(("sans-serif", 13)).pos(Pos::new(HPos::Center, VPos::Bottom));
-        for (count, bin) in counts.into_iter().zip(0..).filter(|&(count, _)| count > 0) {
-            let left = 5.0 * f64::from(bin);
-            let corners = [(left + 0.2, 0), (left + 4.8, count)];
-            let label = Text::new(count.to_string(), (left + 2.5, count), &above);
+
+        // A bar is too narrow for a count to lie across it.
+        let upright = FontDesc::from(FONT).transform(FontTransform::Rotate270);
+        let above = TextStyle::from(upright).pos(Pos::new(HPos::Left, VPos::Center));
+        for (left, count) in bars {
+            let left = f64::from(left);
+            let corners = [(left + 0.3, 0), (left + 4.7, count)];
+            let label = Text::new(count.to_string(), (0, -3), &above);
             chart.draw_series([Rectangle::new(corners, BLUE.filled())])?;
-            chart.draw_series([label])?;
+            chart.draw_series([EmptyElement::at((left + 2.5, count)) + label])?;
         }
         Ok(())
     })
 }
 
 /// For each side, how many problems are solved within a time, given the times of those solved.
-pub fn cactus(sides: &[(Side, Vec<f64>)], limit: f64) -> Result<String> {
+pub fn cactus(prover: &str, sides: &[(Side, Vec<f64>)], limit: f64) -> Result<Block> {
     let most = sides.iter().map(|(_, times)| times.len()).max().unwrap_or(0);
     let top = limit.max(10.0 * FASTEST);
-    svg((490, 400), |area| {
+
+    let told = sides.iter().map(|(side, times)| format!(" {side}: {}.", times.len()));
+    let alternative = format!("Problems solved within {limit} s.{}", String::from_iter(told));
+    let caption = "Further right is better.".to_owned();
+    chart(format!("Cactus plot of {prover}"), caption, &alternative, |area| {
         let mut chart = frame(area).build_cartesian_2d(0..most + 1, (FASTEST..top).log_scale())?;
         axes!(chart, "solved", "seconds").y_label_formatter(&tick).draw()?;
         // In reverse, so that the control lies under the two lines that matter.
@@ -93,6 +125,7 @@ pub fn cactus(sides: &[(Side, Vec<f64>)], limit: f64) -> Result<String> {
             let style = match side {
                 Side::Baseline => BLUE.stroke_width(2),
                 Side::Reduced => ORANGE.stroke_width(2),
+                Side::Prove => GREEN.stroke_width(2),
                 Side::Shuffled => GREY.stroke_width(2),
             };
             let last = times.last().map(|&time| (times.len(), time));
@@ -104,7 +137,7 @@ pub fn cactus(sides: &[(Side, Vec<f64>)], limit: f64) -> Result<String> {
         }
         chart
             .configure_series_labels()
-            .position(SeriesLabelPosition::UpperLeft)
+            .position(SeriesLabelPosition::LowerRight)
             .background_style(WHITE.mix(0.85))
             .label_font(FONT)
             .draw()?;
@@ -112,14 +145,29 @@ pub fn cactus(sides: &[(Side, Vec<f64>)], limit: f64) -> Result<String> {
     })
 }
 
-/// The baseline's time against the reduced side's. `None` is unsolved, and lies past the limit.
-pub fn scatter(pairs: &[(Option<f64>, Option<f64>)], limit: f64) -> Result<String> {
+/// The baseline's time against that of `side`. `None` is unsolved, and lies past the limit.
+pub fn scatter(
+    prover: &str,
+    side: Side,
+    pairs: &[(Option<f64>, Option<f64>)],
+    limit: f64,
+) -> Result<Block> {
     let top = limit.max(10.0 * FASTEST);
     let place = |time: Option<f64>| time.map_or(1.5 * top, |time| time.clamp(FASTEST, top));
     let axis = || (FASTEST..2.2 * top).log_scale();
-    svg((490, 400), |area| {
+
+    let faster = pairs.iter().filter(|&&(baseline, other)| place(other) < place(baseline)).count();
+    let alternative = format!(
+        "Of {} problems that either side solves, the side {side} is faster on {faster}.",
+        pairs.len()
+    );
+    let caption = format!(
+        "Below the diagonal, the side {side} is faster. Past the limit, orange points are lost (top) \
+         or gained (right)."
+    );
+    chart(format!("Scatter plot of {prover}, {side}"), caption, &alternative, |area| {
         let mut chart = frame(area).build_cartesian_2d(axis(), axis())?;
-        axes!(chart, "baseline, seconds", "reduced, seconds")
+        axes!(chart, "baseline, seconds", format!("{side}, seconds"))
             .x_label_formatter(&tick)
             .y_label_formatter(&tick)
             .draw()?;
@@ -127,9 +175,9 @@ pub fn scatter(pairs: &[(Option<f64>, Option<f64>)], limit: f64) -> Result<Strin
             PathElement::new([(FASTEST, FASTEST), (top, top)], GREY),
             PathElement::new([(FASTEST, top), (top, top), (top, FASTEST)], GREY),
         ])?;
-        chart.draw_series(pairs.iter().map(|&(baseline, reduced)| {
-            let colour = if baseline.and(reduced).is_some() { BLUE } else { ORANGE };
-            Circle::new((place(baseline), place(reduced)), 3, colour.mix(0.6).filled())
+        chart.draw_series(pairs.iter().map(|&(baseline, other)| {
+            let colour = if baseline.and(other).is_some() { BLUE } else { ORANGE };
+            Circle::new((place(baseline), place(other)), 3, colour.mix(0.6).filled())
         }))?;
         Ok(())
     })

@@ -1,23 +1,20 @@
-//! The part of a report that is about comparisons: the answer, the paper's tables, and the plots.
+//! The part of a report that is about comparisons: the answers, and what bears them out.
 
 use std::collections::{BTreeSet, HashSet};
 
 use anyhow::Result;
 
-use tptp_bce::provers::Verdict;
-
-use super::document::{Answer, Audience, Block, Kind, Table, Tone, cells, without_folders};
+use super::document::{Answer, Audience, Block, Kind, Table, Tone, cells};
 use super::groups::Group;
 use super::pairs::{self, Contest, Contradictions, Run, Tally};
+use super::tables::{LEGEND, differences, failures, four_counts, gains, times};
 use super::{Report, charts, problems};
-use crate::experiment::compare::row::{Outcome, Row, Side};
+use crate::experiment::compare::row::{Outcome, Row};
 use crate::experiment::manifest::{Baseline, Comparison};
+use crate::experiment::side::Side;
 
 /// A difference is beyond chance if luck alone would give it less often than this.
 const SIGNIFICANCE: f64 = 0.05;
-
-const LEGEND: &str = "unsat, sat and total: solved on the baseline. lost and gained: against that.\n\
-                      p: the chance of so uneven a split by luck alone (two-sided sign test).";
 
 pub fn add(report: &mut Report, groups: &[(&Group, &Comparison)]) -> Result<()> {
     let tables = groups.iter().map(|(group, _)| report.rows_of::<Row>(group));
@@ -29,15 +26,13 @@ pub fn add(report: &mut Report, groups: &[(&Group, &Comparison)]) -> Result<()> 
     }
 
     for (&(group, comparison), runs) in groups.iter().zip(&tables) {
-        let sides = &comparison.sides()[1..];
-        let mut contests = Vec::new();
-        for prover in comparison.prover_names() {
-            contests.extend(sides.iter().map(|&side| Contest::new(runs, prover, side, &disputed)));
-        }
-        let by_prover = || contests.chunks(sides.len());
+        let provers = comparison.prover_names();
+        let by_prover = Vec::from_iter(provers.map(|it| contests(it, runs, comparison, &disputed)));
+        let contests = Vec::from_iter(by_prover.iter().flatten());
 
-        let folder = (groups.len() > 1).then(|| group.label());
-        let answers = by_prover().map(|contests| answer(contests, runs, folder.as_deref()));
+        let is_alone = groups.len() == 1;
+        let ours = contests.iter().filter(|contest| contest.side.is_ours());
+        let answers = ours.map(|contest| answer(contest, &contests, runs, group, is_alone));
         report.answers.push(Block::Answers(answers.collect()));
         report.has_failures |= runs.iter().any(|run| run.row.status == Outcome::Failed);
 
@@ -45,15 +40,32 @@ pub fn add(report: &mut Report, groups: &[(&Group, &Comparison)]) -> Result<()> 
         details.push(Block::Heading(group.label()));
         details.push(Block::Text(scope(runs, comparison.baseline)));
         details.extend(comparison.portfolio.as_ref().map(|_| four_counts(&contests)));
-        details.extend([gains(&contests), Block::Text(LEGEND.to_owned())]);
-        details.extend([differences(&contests), failures(runs)]);
-        details.push(problems::list(runs, comparison, &disputed));
-        for contests in by_prover() {
+        details.extend([gains(&contests), Block::Text(LEGEND.to_owned()), times(&by_prover)]);
+        details.extend([differences(&contests), failures(runs, group)]);
+        details.push(problems::list(runs, comparison, group, &disputed));
+        for contests in &by_prover {
             details.extend(plots(contests, group.settings.limits.seconds)?);
         }
-        details.push(Block::Command(group.settings.command()));
+        details.extend(group.circumstances());
     }
     Ok(())
+}
+
+/// One for each side that `prover` was run on, and at least one.
+fn contests<'runs>(
+    prover: &'runs str,
+    runs: &'runs [Run],
+    comparison: &Comparison,
+    disputed: &Contradictions,
+) -> Vec<Contest<'runs>> {
+    let all = comparison.sides().split_off(1);
+    let was_run =
+        |side: &Side| runs.iter().any(|it| it.row.side == *side && it.row.prover == prover);
+    let mut sides = Vec::from_iter(all.iter().copied().filter(was_run));
+    if sides.is_empty() {
+        sides = all;
+    }
+    sides.into_iter().map(|side| Contest::new(runs, prover, side, disputed)).collect()
 }
 
 fn alarm(disputed: &Contradictions) -> [Block; 2] {
@@ -69,35 +81,53 @@ fn alarm(disputed: &Contradictions) -> [Block; 2] {
     [Block::Alarm("Contradictions".to_owned()), table]
 }
 
-/// Whether one prover gains. Its contest with the reduced side comes first, then the control.
-fn answer(contests: &[Contest], runs: &[Run], folder: Option<&str>) -> Answer {
-    let Contest { prover, pairs, .. } = &contests[0];
-    let tally = contests[0].tally(None);
+/// Whether a prover gains by our side of `contest`, which is one of `all` in `group`.
+fn answer(
+    contest: &Contest,
+    all: &[&Contest],
+    runs: &[Run],
+    group: &Group,
+    is_alone: bool,
+) -> Answer {
+    let &Contest { prover, side, ref pairs } = contest;
+    let tally = contest.tally(None);
     let Tally { solved, lost, gained } = tally;
 
+    let mut subject = prover.to_owned();
     let mut figures =
         format!("{solved} of {} solved before, {lost} lost, {gained} gained", pairs.len());
-    if let Some(Tally { lost, gained, .. }) = contests.get(1).map(|control| control.tally(None)) {
-        figures += &format!(" (shuffling: -{lost} +{gained})");
+    if side == Side::Prove {
+        subject = format!("prove against {prover}");
+        figures += &format!(", so {}", solved - lost + gained);
+        if solved > 0 && lost != gained {
+            let change = 100.0 * (gained as f64 - lost as f64) / solved as f64;
+            figures += &format!(" ({change:+.1}%)");
+        }
     }
-    let has_failed = |run: &&Run| run.row.prover == *prover && run.row.status == Outcome::Failed;
-    match runs.iter().filter(has_failed).count() {
-        0 => {}
-        1 => figures += ", 1 run failed",
-        failed => figures += &format!(", {failed} runs failed"),
+    let control = all.iter().find(|it| it.prover == prover && it.side == Side::Shuffled);
+    if let Some(Tally { lost, gained, .. }) = control.map(|control| control.tally(None)) {
+        figures += &format!("; by shuffling, {lost} lost, {gained} gained");
     }
+
+    let has_failed = |run: &&Run| run.row.prover == prover && run.row.status == Outcome::Failed;
+    let failures = match runs.iter().filter(has_failed).count() {
+        0 => None,
+        1 => Some(group.link_to_failures("1 run failed.")),
+        failed => Some(group.link_to_failures(format!("{failed} runs failed."))),
+    };
 
     let (finding, tone) = match tally.p() < SIGNIFICANCE {
         true if gained > lost => ("A gain beyond chance", Tone::Good),
         true => ("A loss beyond chance", Tone::Bad),
         false => ("Not beyond chance", Tone::Neutral),
     };
-    let p = p_value(&tally);
+    let p = tally.p_as_text();
     let p = p.strip_prefix('<').map_or(format!("= {p}"), |bound| format!("< {bound}"));
     Answer {
-        subject: folder.map_or(prover.to_string(), |folder| format!("{prover} in {folder}")),
+        subject: if is_alone { subject } else { format!("{subject} in {}", group.label()) },
         figures: figures + ".",
         finding: format!("{finding} (p {p})."),
+        failures,
         tone,
     }
 }
@@ -121,7 +151,7 @@ fn scope(runs: &[Run], baseline: Baseline) -> String {
     let after = sizes(Side::Reduced);
     let changed = after.difference(&before).map(|&(path, _)| path);
     let changed: HashSet<_> = changed.filter(|path| known.contains(path)).collect();
-    if !known.is_empty() {
+    if !known.is_empty() && !after.is_empty() {
         text += &format!(" The passes change the number of clauses in {}.", changed.len());
     }
 
@@ -134,104 +164,20 @@ fn scope(runs: &[Run], baseline: Baseline) -> String {
     }
 }
 
-fn p_value(tally: &Tally) -> String {
-    match tally.p() {
-        p if p < 0.001 => "<0.001".to_owned(),
-        p => format!("{p:.3}"),
-    }
-}
-
-/// The paper's table.
-fn gains(contests: &[Contest]) -> Block {
-    let row = |contest: &Contest| {
-        let mut row = cells![contest.prover, contest.side, contest.pairs.len()];
-        for verdict in [Some(Verdict::Unsatisfiable), Some(Verdict::Satisfiable), None] {
-            let tally = contest.tally(verdict);
-            let Tally { solved, lost, gained } = tally;
-            row.extend(cells![solved, format!("-{lost}"), format!("+{gained}"), p_value(&tally)]);
-        }
-        row
-    };
-    Table::new("Solved, lost and gained", Audience::Everywhere)
-        .columns(Kind::Word, &["prover", "side"])
-        .columns(Kind::Figure, &["pairs"])
-        .columns(Kind::Figure, &["unsat", "lost", "gained", "p"])
-        .columns(Kind::Figure, &["sat", "lost", "gained", "p"])
-        .columns(Kind::Figure, &["total", "lost", "gained", "p"])
-        .rows(contests.iter().map(row))
-}
-
-/// The four counts of the paper's mock portfolio.
-fn four_counts(contests: &[Contest]) -> Block {
-    let row = |contest: &Contest| {
-        let Contest { prover, side, pairs } = contest;
-        let tally = contest.tally(None);
-        let Tally { solved, lost, gained } = tally;
-        let with = solved - lost + gained;
-        cells![prover, side, pairs.len(), with, solved, gained, lost, p_value(&tally)]
-    };
-    Table::new("Mock portfolio", Audience::Everywhere)
-        .columns(Kind::Word, &["prover", "side"])
-        .columns(Kind::Figure, &["pairs", "solved with", "solved without"])
-        .columns(Kind::Figure, &["only with", "only without", "p"])
-        .rows(contests.iter().map(row))
-}
-
-fn failures(runs: &[Run]) -> Block {
-    let failed = runs.iter().map(|run| &run.row).filter(|row| row.status == Outcome::Failed);
-    Table::new("Failures, counted as unsolved", Audience::Excerpt)
-        .columns(Kind::Word, &["problem", "prover", "side"])
-        .columns(Kind::Prose, &["message"])
-        .rows(
-            failed.map(|row| {
-                cells![&row.problem, &row.prover, row.side, without_folders(&row.message)]
-            }),
-        )
-}
-
-fn differences(contests: &[Contest]) -> Block {
-    let reduced = contests.iter().filter(|contest| contest.side == Side::Reduced);
-    let pairs = || reduced.clone().flat_map(|contest| &contest.pairs);
-    let lost = pairs().map(|pair| ("lost", pair.baseline, pair.other));
-    let gained = pairs().map(|pair| ("gained", pair.other, pair.baseline));
-    let changes = lost
-        .chain(gained)
-        .filter(|(_, solver, other)| solver.verdict().is_some() && other.verdict().is_none());
-    let row = |(change, solver, _): (&str, &Row, _)| {
-        let seconds = format!("{:.3}", solver.seconds);
-        cells![change, &solver.prover, &solver.problem, &solver.szs, seconds]
-    };
-    Table::new("Lost and gained by the passes", Audience::Excerpt)
-        .columns(Kind::Word, &["change", "prover", "problem", "verdict"])
-        .columns(Kind::Figure, &["seconds"])
-        .rows(changes.map(row))
-}
-
-/// The plots of one prover, whose contest with the reduced side comes first.
-fn plots(contests: &[Contest], limit: f64) -> Result<[Block; 2]> {
+/// The plots of one prover's `contests`.
+fn plots(contests: &[Contest], limit: f64) -> Result<Vec<Block>> {
     let time = |row: &Row| row.verdict().map(|_| row.seconds);
-    let Contest { prover, pairs, .. } = &contests[0];
+    let Some(Contest { prover, .. }) = contests.first() else { return Ok(Vec::new()) };
 
-    let baseline = pairs.iter().filter_map(|pair| time(pair.baseline));
-    let mut lines = vec![(Side::Baseline, baseline.collect())];
-    for contest in contests {
-        let times = contest.pairs.iter().filter_map(|pair| time(pair.other));
-        lines.push((contest.side, times.collect()));
+    let line =
+        |(side, rows): (Side, Vec<&Row>)| (side, rows.into_iter().filter_map(time).collect());
+    let lines = Vec::from_iter(pairs::rows_by_side(contests).map(line));
+    let mut plots = vec![charts::cactus(prover, &lines, limit)?];
+
+    for contest in contests.iter().filter(|contest| contest.side.is_ours()) {
+        let points = contest.pairs.iter().map(|pair| (time(pair.baseline), time(pair.other)));
+        let points = Vec::from_iter(points.filter(|&point| point != (None, None)));
+        plots.push(charts::scatter(prover, contest.side, &points, limit)?);
     }
-    let points = pairs.iter().map(|pair| (time(pair.baseline), time(pair.other)));
-    let points: Vec<_> = points.filter(|&point| point != (None, None)).collect();
-
-    Ok([
-        Block::Chart {
-            svg: charts::cactus(&lines, limit)?,
-            caption: format!("{prover}: cactus plot. Further right is better."),
-        },
-        Block::Chart {
-            svg: charts::scatter(&points, limit)?,
-            caption: format!(
-                "{prover}: scatter plot. Below the diagonal, the reduced side is faster. Past the \
-                 limit, orange points are lost (top) or gained (right)."
-            ),
-        },
-    ])
+    Ok(plots)
 }

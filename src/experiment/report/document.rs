@@ -1,4 +1,5 @@
-//! A report as a list of blocks, which `text` renders for a terminal and `page` as HTML.
+//! A report as a list of blocks, which `text` renders for a terminal, `page` as HTML, and `export`
+//! as files for a paper.
 //!
 //! Blocks hold plain text. Only the renderers know how to escape it.
 
@@ -13,10 +14,15 @@ pub enum Block {
     /// The command that filled a folder, in lines.
     Command(Vec<String>),
     Table(Table),
-    Chart {
-        svg: String,
-        caption: String,
-    },
+    Chart(Chart),
+}
+
+pub struct Chart {
+    pub title: String,
+    /// How to read it.
+    pub caption: String,
+    /// An SVG element, with that title and a text alternative.
+    pub svg: String,
 }
 
 /// What a run came to, in one line.
@@ -26,6 +32,8 @@ pub struct Answer {
     pub figures: String,
     /// What the figures mean.
     pub finding: String,
+    /// How many failed, with a link to them.
+    pub failures: Option<Cell>,
     pub tone: Tone,
 }
 
@@ -51,6 +59,8 @@ pub struct Table {
     pub columns: Vec<Column>,
     pub rows: Vec<Vec<Cell>>,
     pub audience: Audience,
+    /// What a [`Link::Table`] calls it.
+    pub anchor: Option<String>,
 }
 
 /// Where a table is shown.
@@ -59,12 +69,16 @@ pub enum Audience {
     Everywhere,
     /// A terminal shows its first rows. The page has them all, in a [`Self::List`].
     Excerpt,
+    /// The same, and on the page they can be sorted and filtered.
+    Failures,
     /// On the page alone, where it can be sorted and filtered.
     List,
 }
 
 pub struct Column {
     pub name: String,
+    /// The name of the first of its group, if several groups have a column of this name.
+    pub group: Option<&'static str>,
     pub kind: Kind,
 }
 
@@ -75,6 +89,8 @@ pub enum Kind {
     Choice,
     /// A number, aligned to the right.
     Figure,
+    /// A count of what was lost or gained, which people see with this sign.
+    Change(char),
     /// A sentence, which may be wrapped or cut.
     Prose,
 }
@@ -84,8 +100,17 @@ impl Kind {
         match self {
             Self::Word => "word",
             Self::Choice => "choice",
-            Self::Figure => "figure",
+            Self::Figure | Self::Change(_) => "figure",
             Self::Prose => "prose",
+        }
+    }
+
+    /// The text of a `cell` in print, where zero has no sign.
+    pub fn printed(self, cell: &Cell) -> String {
+        match self {
+            Self::Change('-') if cell.text != "0" => format!("\u{2212}{}", cell.text),
+            Self::Change(sign) if cell.text != "0" => format!("{sign}{}", cell.text),
+            _ => cell.text.clone(),
         }
     }
 }
@@ -96,12 +121,14 @@ pub struct Cell {
     pub link: Option<Link>,
 }
 
-/// A file that a cell leads to, by its absolute path.
+/// Where a cell leads. Paths are absolute.
 pub enum Link {
-    /// It stays where it is if the results are moved.
-    Input(PathBuf),
-    /// It is in a results folder, and moves with the page.
-    Output(PathBuf),
+    /// A file in a results folder, which moves with the page.
+    File(PathBuf),
+    /// A problem. The page leads to a `copy` in the results folder, so that it moves too.
+    Problem { source: PathBuf, copy: PathBuf },
+    /// The table with this anchor.
+    Table(String),
 }
 
 impl Cell {
@@ -137,12 +164,35 @@ pub(super) use cells;
 
 impl Table {
     pub fn new(title: impl ToString, audience: Audience) -> Self {
-        Self { title: title.to_string(), columns: Vec::new(), rows: Vec::new(), audience }
+        Self {
+            title: title.to_string(),
+            columns: Vec::new(),
+            rows: Vec::new(),
+            audience,
+            anchor: None,
+        }
     }
 
     pub fn columns(mut self, kind: Kind, names: &[&str]) -> Self {
-        self.columns.extend(names.iter().map(|&name| Column { name: name.to_owned(), kind }));
+        let column = |&name: &&str| Column { name: name.to_owned(), group: None, kind };
+        self.columns.extend(names.iter().map(column));
         self
+    }
+
+    /// Adds the paper's four columns for the problems that count as `group`.
+    pub fn tally_columns(mut self, group: &'static str) -> Self {
+        self = self.columns(Kind::Figure, &[group]);
+        let rest =
+            [("lost", Kind::Change('-')), ("gained", Kind::Change('+')), ("p", Kind::Figure)];
+        let column =
+            |(name, kind): (&str, _)| Column { name: name.into(), group: Some(group), kind };
+        self.columns.extend(rest.map(column));
+        self
+    }
+
+    /// The table of failures with this `anchor`, which a count of them links to.
+    pub fn of_failures(title: &str, anchor: &str) -> Self {
+        Self { anchor: Some(anchor.to_owned()), ..Self::new(title, Audience::Failures) }
     }
 
     pub fn rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Block {
@@ -156,6 +206,6 @@ impl Table {
     }
 
     pub fn is_list(&self) -> bool {
-        self.audience == Audience::List
+        matches!(self.audience, Audience::List | Audience::Failures)
     }
 }

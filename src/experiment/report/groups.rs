@@ -7,18 +7,21 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsString;
 use std::hash::Hash;
 use std::os::unix::ffi::OsStringExt;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use percent_encoding::percent_decode;
 use serde::de::DeserializeOwned;
 
-use super::document::{Cell, Link};
+use super::document::{Audience, Block, Cell, Kind, Link, Table, cells};
+use crate::experiment::inputs::has_problem_extension;
 use crate::experiment::manifest::{Manifest, Settings};
 use crate::experiment::table;
 
 pub struct Group {
     pub settings: Settings,
+    /// The anchor of its table of failures.
+    pub anchor: String,
     /// At least one.
     folders: Vec<Part>,
 }
@@ -50,18 +53,29 @@ pub trait Pooled: DeserializeOwned {
 }
 
 impl<Row: Pooled> Located<'_, Row> {
-    /// The problem's name, which leads to its file if that is on this machine.
+    /// The problem's name, which leads to its text.
     pub fn problem_cell(&self) -> Cell {
+        let name = self.row.problem();
         let bytes = percent_decode(self.path.as_os_str().as_encoded_bytes());
-        let path = PathBuf::from(OsString::from_vec(bytes.collect()));
-        Cell::linked(self.row.problem(), path.is_file().then_some(Link::Input(path)))
+        let source = PathBuf::from(OsString::from_vec(bytes.collect()));
+        let copy = self.folder.join(format!("problems/{name}.txt"));
+
+        // A folder may come from someone else, and must not have just any file copied anywhere.
+        let stays_below = |part| matches!(part, Component::Normal(_) | Component::CurDir);
+        let is_problem =
+            Path::new(name).components().all(stays_below) && has_problem_extension(name.as_bytes());
+        Cell::linked(name, is_problem.then_some(Link::Problem { source, copy }))
     }
 
-    /// A link to a `file` of the row's results folder, if it was kept.
+    /// A link to a `file` of the row's results folder, if it was kept and has anything in it.
     pub fn output(&self, file: &Path) -> Option<Link> {
         let path = self.folder.join(file);
-        path.is_file().then_some(Link::Output(path))
+        has_text(&path).then_some(Link::File(path))
     }
+}
+
+pub fn has_text(path: &Path) -> bool {
+    path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
 }
 
 pub fn read(folders: &[PathBuf]) -> Result<Vec<Group>> {
@@ -72,7 +86,10 @@ pub fn read(folders: &[PathBuf]) -> Result<Vec<Group>> {
         let part = Part { path: folder.clone(), absolute: folder.canonicalize()?, manifest };
         match groups.iter_mut().find(|group| group.settings == settings) {
             Some(group) => group.folders.push(part),
-            None => groups.push(Group { settings, folders: vec![part] }),
+            None => {
+                let anchor = format!("failures-{}", groups.len() + 1);
+                groups.push(Group { settings, anchor, folders: vec![part] });
+            }
         }
     }
     Ok(groups)
@@ -85,6 +102,30 @@ impl Group {
             0 => first.to_string(),
             more => format!("{first} and {more} more"),
         }
+    }
+
+    /// `text`, as a link to its table of failures.
+    pub fn link_to_failures(&self, text: impl ToString) -> Cell {
+        Cell::linked(text, Some(Link::Table(self.anchor.clone())))
+    }
+
+    /// What its rows were measured with, and its command.
+    pub fn circumstances(&self) -> [Block; 2] {
+        let mut facts = BTreeSet::new();
+        for Manifest { version, machines, versions, .. } in
+            self.folders.iter().map(|it| &it.manifest)
+        {
+            facts.extend(machines.iter().map(|machine| (0, "machine", machine)));
+            facts.insert((1, "tptp-bce", version));
+            for (prover, versions) in versions {
+                facts.extend(versions.iter().map(|version| (2, prover.as_str(), version)));
+            }
+        }
+        let table = Table::new("Machine and versions", Audience::Everywhere)
+            .columns(Kind::Word, &["of"])
+            .columns(Kind::Prose, &["description"])
+            .rows(facts.into_iter().map(|(_, subject, fact)| cells![subject, fact]));
+        [table, Block::Command(self.settings.command())]
     }
 
     /// The rows of all folders, each run once, and a warning for each way in which they may not be
@@ -103,7 +144,7 @@ impl Group {
             let has_lost_rows = table.is_empty() && manifest.finished && manifest.shard.is_none();
             let file = folder.join(table::FILE);
             ensure!(
-                !has_lost_rows && file.metadata().is_ok_and(|file| file.len() > 0),
+                !has_lost_rows && has_text(&file),
                 "{} is empty or missing; the command that made it will fill it again",
                 file.display()
             );

@@ -1,8 +1,9 @@
-//! `report`: what one or more results folders show, as text and as a page.
+//! `report`: what one or more results folders show, as text, as a page and as files for a paper.
 
 mod charts;
 mod comparisons;
 mod document;
+pub mod export;
 mod groups;
 mod page;
 mod pairs;
@@ -10,6 +11,7 @@ mod problems;
 mod reduced;
 mod reductions;
 mod statistics;
+mod tables;
 mod text;
 
 use std::path::{Path, PathBuf};
@@ -18,6 +20,7 @@ use anyhow::Result;
 use askama::Template;
 
 use self::document::Block;
+use self::export::Export;
 use self::groups::{Group, Located, Pooled};
 use self::page::Page;
 use super::manifest::Experiment;
@@ -56,12 +59,19 @@ impl Report {
         Ok(text::render(self.blocks())?)
     }
 
-    /// The page, with links that hold if it is written to `file`.
+    /// The page, with links that hold if it is written to `file`. The problems that it links to are
+    /// copied into their results folders.
     pub fn html(&self, file: &Path) -> Result<String> {
         let file = std::path::absolute(file)?;
         let folder = file.parent().unwrap_or(&file);
         let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-        Ok(Page { blocks: self.blocks().collect(), folder: &folder }.render()?)
+        let page = Page { blocks: self.blocks().collect(), folder: &folder };
+        page.copy_problems();
+        Ok(page.render()?)
+    }
+
+    pub fn exports(&self) -> Result<Vec<Export>> {
+        export::all(&Vec::from_iter(self.blocks()))
     }
 
     fn blocks(&self) -> impl Iterator<Item = &Block> {

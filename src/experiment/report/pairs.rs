@@ -9,8 +9,9 @@ use tptp_bce::provers::Verdict;
 
 use super::groups::{Located, Pooled};
 use super::statistics::sign_test;
-use crate::experiment::compare::row::{Outcome, Row, Side};
+use crate::experiment::compare::row::{Outcome, Row};
 use crate::experiment::manifest::{Experiment, Settings};
+use crate::experiment::side::Side;
 
 /// One run of a prover.
 pub type Run<'group> = Located<'group, Row>;
@@ -108,6 +109,14 @@ impl<'runs> Contest<'runs> {
     }
 }
 
+/// The paired runs on each side of one prover's `contests`, the baseline first.
+pub fn rows_by_side<'a>(contests: &'a [Contest]) -> impl Iterator<Item = (Side, Vec<&'a Row>)> {
+    let baseline =
+        |it: &'a Contest| (Side::Baseline, it.pairs.iter().map(|it| it.baseline).collect());
+    let other = |it: &'a Contest| (it.side, it.pairs.iter().map(|it| it.other).collect());
+    contests.iter().take(1).map(baseline).chain(contests.iter().map(other))
+}
+
 #[derive(Default)]
 pub struct Tally {
     /// By the baseline, as in the paper's tables.
@@ -120,5 +129,12 @@ impl Tally {
     /// The chance of so uneven a split of lost and gained by luck alone.
     pub fn p(&self) -> f64 {
         sign_test(self.lost, self.gained)
+    }
+
+    pub fn p_as_text(&self) -> String {
+        match self.p() {
+            p if p < 0.001 => "<0.001".to_owned(),
+            p => format!("{p:.3}"),
+        }
     }
 }

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::document::{Audience, Block, Cell, Kind, Table, cells, without_folders};
+use super::groups::Group;
 use super::pairs::{Contradictions, Run};
-use crate::experiment::compare::row::{Outcome, Side};
+use crate::experiment::compare::row::Outcome;
 use crate::experiment::manifest::Comparison;
+use crate::experiment::side::Side;
 
-/// What the passes did for a prover on a problem. The list is in this order.
+/// What our side did for a prover on a problem. The list is in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Change {
     Disputed,
@@ -23,7 +25,12 @@ enum Change {
 /// The runs of one prover on the sides of one problem. There is at least one.
 struct Sides<'runs>(Vec<&'runs Run<'runs>>);
 
-pub fn list(runs: &[Run], comparison: &Comparison, disputed: &Contradictions) -> Block {
+pub fn list(
+    runs: &[Run],
+    comparison: &Comparison,
+    group: &Group,
+    disputed: &Contradictions,
+) -> Block {
     let mut grouped: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for run in runs {
         grouped.entry((&run.path, &run.row.prover, run.row.pair)).or_default().push(run);
@@ -37,10 +44,11 @@ pub fn list(runs: &[Run], comparison: &Comparison, disputed: &Contradictions) ->
     for side in comparison.sides() {
         table = table.columns(Kind::Figure, &[&format!("{side}, s")]);
     }
-    table
-        .columns(Kind::Figure, &["clauses before", "clauses after"])
-        .columns(Kind::Prose, &["notes"])
-        .rows(entries.iter().map(|sides| sides.row(comparison, disputed)))
+    if !comparison.prove_only {
+        table = table.columns(Kind::Figure, &["clauses before", "clauses after"]);
+    }
+    let rows = entries.iter().map(|sides| sides.row(comparison, group, disputed));
+    table.columns(Kind::Prose, &["notes"]).rows(rows)
 }
 
 impl Change {
@@ -63,10 +71,11 @@ impl Sides<'_> {
         self.0.iter().copied().find(|run| run.row.side == side)
     }
 
+    /// By `prove` where that was run, and else by the reduced side.
     fn change(&self, disputed: &Contradictions) -> Change {
         let any_is = |outcome| self.0.iter().any(|run| run.row.status == outcome);
         let solves = |side| self.on(side).map(|run| run.row.verdict().is_some());
-        match (solves(Side::Baseline), solves(Side::Reduced)) {
+        match (solves(Side::Baseline), solves(Side::Prove).or(solves(Side::Reduced))) {
             _ if disputed.contains_key(self.0[0].path.as_path()) => Change::Disputed,
             _ if any_is(Outcome::Skipped) => Change::Skipped,
             (None, _) | (_, None) => Change::Unfinished,
@@ -78,22 +87,25 @@ impl Sides<'_> {
         }
     }
 
-    fn row(&self, comparison: &Comparison, disputed: &Contradictions) -> Vec<Cell> {
+    fn row(&self, comparison: &Comparison, group: &Group, disputed: &Contradictions) -> Vec<Cell> {
         let first = self.0[0];
         let solver = self.0.iter().find(|run| run.row.verdict().is_some());
         let verdict = solver.map_or("", |run| &run.row.szs);
         let mut row =
             cells![first.problem_cell(), &first.row.prover, self.change(disputed).word(), verdict];
 
-        let times = comparison.sides().into_iter().map(|side| self.on(side).map(time));
+        let times =
+            comparison.sides().into_iter().map(|side| self.on(side).map(|run| time(run, group)));
         row.extend(times.map(Option::unwrap_or_default));
-        for side in [Side::Baseline, Side::Reduced] {
+        for side in [Side::Baseline, Side::Reduced].into_iter().filter(|_| !comparison.prove_only) {
             let clauses = self.on(side).and_then(|run| run.row.clauses);
             row.push(clauses.map(Cell::from).unwrap_or_default());
         }
 
         let mut notes = vec![first.row.strategy.clone()];
-        notes.extend(self.0.iter().map(|run| without_folders(&run.row.message)));
+        // The failures have a list of their own.
+        let others = self.0.iter().filter(|run| run.row.status != Outcome::Failed);
+        notes.extend(others.map(|run| without_folders(&run.row.message)));
         notes.retain(|note| !note.is_empty());
         notes.dedup();
         row.push(notes.join("; ").into());
@@ -101,12 +113,16 @@ impl Sides<'_> {
     }
 }
 
-/// How long a run took, or why it has no verdict, with a link to what the prover printed.
-fn time(run: &Run) -> Cell {
+/// How long a run took, or why it has no verdict, with a link to the failures or to what the prover
+/// printed.
+fn time(run: &Run, group: &Group) -> Cell {
     let text = match run.row.status {
         Outcome::Solved => format!("{:.3}", run.row.seconds),
         Outcome::Unknown => "gave up".to_owned(),
         outcome => outcome.to_string(),
     };
-    Cell::linked(text, run.row.transcript().and_then(|file| run.output(&file)))
+    match run.row.status {
+        Outcome::Failed => group.link_to_failures(text),
+        _ => Cell::linked(text, run.row.transcript().and_then(|file| run.output(&file))),
+    }
 }

@@ -48,8 +48,8 @@ pub fn add(report: &mut Report, groups: &[&Group]) -> Result<()> {
             batch.problems(),
             batch.histogram()?,
             batch.totals_by("domain", Row::domain, Audience::List),
-            Block::Command(batch.group.settings.command()),
         ]);
+        report.details.extend(batch.group.circumstances());
     }
     Ok(())
 }
@@ -61,9 +61,14 @@ fn overview(batches: &[Batch]) -> Block {
         row.extend(batches.iter().map(figure).map(Cell::from));
         row
     };
+    let mut failed = cells!["problems failed"];
+    failed.extend(batches.iter().map(|batch| match batch.failed().count() {
+        0 => Cell::from(0),
+        count => batch.group.link_to_failures(count),
+    }));
     let mut rows = vec![
         line("problems reduced", &|it| it.totals.problems.to_string()),
-        line("problems failed", &|it| it.failed().count().to_string()),
+        failed,
         line("problems skipped", &|it| it.skipped().to_string()),
         line("cut short by a limit", &|it| it.totals.cut_short.to_string()),
         line("clauses in", &|it| it.totals.clauses_in.to_string()),
@@ -104,8 +109,8 @@ impl Batch<'_> {
         self.rows.iter().map(|it| &it.row).filter(|row| row.status == Status::Ok)
     }
 
-    fn failed(&self) -> impl Iterator<Item = &Row> {
-        self.rows.iter().map(|it| &it.row).filter(|row| row.status.is_failure())
+    fn failed(&self) -> impl Iterator<Item = &Located<'_, Row>> {
+        self.rows.iter().filter(|it| it.row.status.is_failure())
     }
 
     fn skipped(&self) -> usize {
@@ -129,23 +134,22 @@ impl Batch<'_> {
             figures += &format!("; {} more skipped", self.skipped());
         }
 
-        let (finding, tone) = match self.failed().count() {
-            0 => ("None failed.".to_owned(), Tone::Neutral),
-            failed => (format!("{failed} more failed."), Tone::Bad),
-        };
-        Answer { subject: self.group.label(), figures: figures + ".", finding, tone }
+        let failed = self.failed().count();
+        let (finding, tone) =
+            if failed == 0 { ("None failed.", Tone::Neutral) } else { ("", Tone::Bad) };
+        Answer {
+            subject: self.group.label(),
+            figures: figures + ".",
+            finding: finding.to_owned(),
+            failures: (failed > 0)
+                .then(|| self.group.link_to_failures(format!("{failed} more failed."))),
+            tone,
+        }
     }
 
     fn histogram(&self) -> Result<Block> {
         let percentages: Vec<_> = self.reduced().filter_map(Row::percent_removed).collect();
-        Ok(Block::Chart {
-            svg: charts::histogram(&percentages)?,
-            caption: format!(
-                "Problems by the share of their clauses removed. Not drawn: {} with no fewer \
-                 clauses than before.",
-                self.totals.problems - percentages.len()
-            ),
-        })
+        charts::histogram(&percentages, self.totals.problems - percentages.len())
     }
 
     fn totals_by(&self, name: &str, key: fn(&Row) -> &str, audience: Audience) -> Block {
@@ -174,20 +178,20 @@ impl Batch<'_> {
     }
 
     fn failures(&self) -> Block {
-        Table::new("Failures", Audience::Excerpt)
-            .columns(Kind::Word, &["problem", "status"])
+        let row = |it: &Located<Row>| {
+            cells![it.problem_cell(), it.row.status, without_folders(&it.row.message)]
+        };
+        Table::of_failures("Failures", &self.group.anchor)
+            .columns(Kind::Word, &["problem"])
+            .columns(Kind::Choice, &["status"])
             .columns(Kind::Prose, &["message"])
-            .rows(
-                self.failed()
-                    .map(|row| cells![&row.problem, row.status, without_folders(&row.message)]),
-            )
+            .rows(self.failed().map(row))
     }
 
-    /// Every problem: those that failed, and then the others, the slowest first.
+    /// Every problem, the slowest first.
     fn problems(&self) -> Block {
         let mut rows = Vec::from_iter(&self.rows);
         rows.sort_by(|one, other| other.row.seconds.total_cmp(&one.row.seconds));
-        rows.sort_by_key(|it| !it.row.status.is_failure());
         Table::new("Problems", Audience::List)
             .columns(Kind::Word, &["problem"])
             .columns(Kind::Choice, &["status", "form"])

@@ -27,7 +27,8 @@ pub fn sign_test(lost: usize, gained: usize) -> f64 {
 
 pub fn percent(part: f64, whole: f64) -> String {
     match whole > 0.0 {
-        true => format!("{:.2}%", 100.0 * part / whole),
+        // Adding zero takes the sign off a negative zero.
+        true => format!("{:.2}%", (10_000.0 * part / whole).round() / 100.0 + 0.0),
         false => "-".to_owned(),
     }
 }
@@ -57,6 +58,11 @@ mod tests {
             let p = sign_test(lost, gained);
             assert!((p - expected).abs() < 1e-9, "{lost} {gained}: {p}");
         }
+    }
+
+    #[test]
+    fn a_share_that_rounds_to_zero_has_no_sign() {
+        assert_eq!([percent(-1.0, 1e6), percent(-1.0, 8.0)], ["0.00%", "-12.50%"]);
     }
 
     #[test]

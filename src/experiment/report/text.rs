@@ -15,17 +15,20 @@ pub fn render<'a>(blocks: impl Iterator<Item = &'a Block>) -> Result<String, fmt
         match block {
             Block::Alarm(text) => writeln!(out, "!! {text} !!\n")?,
             Block::Answers(answers) => {
-                for Answer { subject, figures, finding, .. } in answers {
-                    writeln!(out, "{subject}: {figures} {finding}")?;
+                for Answer { subject, figures, finding, failures, .. } in answers {
+                    let failures = failures.as_ref().map_or("", |cell| &cell.text);
+                    let parts =
+                        [figures, finding, failures].into_iter().filter(|it| !it.is_empty());
+                    writeln!(out, "{subject}: {}", Vec::from_iter(parts).join(" "))?;
                 }
                 writeln!(out)?;
             }
             Block::Heading(text) => writeln!(out, "== {text} ==\n")?,
             Block::Text(text) => writeln!(out, "{text}\n")?,
             Block::Command(lines) => writeln!(out, "How it was run\n  {}\n", lines.join("\n  "))?,
-            Block::Table(table) if table.rows.is_empty() || table.is_list() => {}
+            Block::Table(table) if table.rows.is_empty() || table.audience == Audience::List => {}
             Block::Table(table) => write_table(&mut out, table)?,
-            Block::Chart { .. } => {}
+            Block::Chart(_) => {}
         }
     }
     // A folder may come from someone else, and must not be able to command the terminal.
@@ -34,10 +37,15 @@ pub fn render<'a>(blocks: impl Iterator<Item = &'a Block>) -> Result<String, fmt
 }
 
 fn write_table(out: &mut String, table: &Table) -> fmt::Result {
-    let most = if table.audience == Audience::Excerpt { EXCERPT_ROWS } else { usize::MAX };
-    let mut lines = vec![Vec::from_iter(table.columns.iter().map(|column| &column.name))];
+    let most = if table.audience == Audience::Everywhere { usize::MAX } else { EXCERPT_ROWS };
+    let mut lines = vec![Vec::from_iter(table.columns.iter().map(|column| column.name.clone()))];
     for row in table.rows.iter().take(most) {
-        lines.push(row.iter().map(|cell| &cell.text).collect());
+        let cells = row.iter().zip(&table.columns).map(|(cell, column)| match column.kind {
+            // With no rules between the columns, the signs tell them apart.
+            Kind::Change(sign) => format!("{sign}{}", cell.text),
+            _ => cell.text.clone(),
+        });
+        lines.push(cells.collect());
     }
     let width = |at: usize| lines.iter().map(|cells| cells[at].chars().count()).max();
     let widths: Vec<_> = (0..table.columns.len()).filter_map(width).collect();
@@ -48,7 +56,7 @@ fn write_table(out: &mut String, table: &Table) -> fmt::Result {
         for ((cell, column), width) in cells.iter().zip(&table.columns).zip(&widths) {
             let padding = " ".repeat(width - cell.chars().count());
             match column.kind {
-                Kind::Figure => write!(line, "  {padding}{cell}")?,
+                Kind::Figure | Kind::Change(_) => write!(line, "  {padding}{cell}")?,
                 Kind::Word | Kind::Choice => write!(line, "  {cell}{padding}")?,
                 Kind::Prose => write!(line, "  {}", shortened(cell))?,
             }

@@ -43,13 +43,18 @@ impl Table {
             sheet.columns = columns_of(blank)?;
         }
 
-        let ours = sheet.to_csv()?;
         let found = fs::read(&path).unwrap_or_default();
+        let is_ours_or_torn = is_new || found.starts_with(&sheet.to_csv()?);
+        if !is_ours_or_torn {
+            keep_a_copy(&path, &found)?;
+        }
+
+        // A table of an earlier release gains the columns that its rows may leave empty.
+        let cells = serde_json::to_value(blank)?;
+        let optional = columns_of(blank)?.into_iter().filter(|column| cells[column].is_null());
+        optional.for_each(|column| sheet.add_column(column));
+        let ours = sheet.to_csv()?;
         if found != ours {
-            let is_only_torn = is_new || found.starts_with(&ours);
-            if !is_only_torn {
-                keep_a_copy(&path, &found)?;
-            }
             replace(&path, &ours)?;
         }
 

@@ -46,6 +46,14 @@ impl Sheet {
         self.lines.iter().map(row).collect::<Result<_>>().with_context(|| self.damaged())
     }
 
+    /// Adds an empty column, unless there is one of that `name`.
+    pub fn add_column(&mut self, name: String) {
+        if !self.columns.contains(&name) {
+            self.columns.push(name);
+            self.lines.iter_mut().for_each(|line| line.cells.push(String::new()));
+        }
+    }
+
     pub fn to_csv(&self) -> Result<Vec<u8>> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(&self.columns)?;
