@@ -28,6 +28,7 @@ mod model;
 pub mod prove;
 #[cfg(feature = "provers")]
 pub mod provers;
+mod select;
 mod smtlib;
 mod stats;
 mod tptp;
@@ -35,13 +36,14 @@ mod verify;
 
 pub use api::{
     Clause, Detail, Explanation, Formula, FormulaKind, Literal, Model, Problem, ProblemBuilder,
-    Reason, Reduction, Sort, Statement, Step, Term, Topic,
+    RankedAxiom, Reason, Reduction, Selection, Selector, Sort, Statement, Step, Term, Topic,
 };
 pub use logic::{
     Blocking, Check, Conjectures, Format, Guarantee, Language, Notion, Options, Pass, Role,
     UnknownName,
 };
 pub use model::Interpretation;
+pub use select::Method;
 pub use stats::Stats;
 pub use tptp::{Error, ErrorKind, Place};
 

@@ -159,7 +159,11 @@ impl Reduction {
     }
 
     fn write_as(&self, printing: &Printing, sink: &mut dyn Write) -> io::Result<()> {
-        let summary = format!("tptp-bce: {}", self.stats.summary());
+        let caveat = match self.form.store.is_selection {
+            true => "a selection, so a proof of it counts and a model does not; ",
+            false => "",
+        };
+        let summary = format!("tptp-bce: {caveat}{}", self.stats.summary());
         let form = &self.form;
         let left = &self.outcome.remaining(form);
 

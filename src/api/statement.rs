@@ -23,8 +23,8 @@ use crate::tptp::{ItemId, Place, Word};
 /// ```
 #[derive(Clone, Copy)]
 pub struct Statement<'a> {
-    problem: &'a Problem,
-    item: ItemId,
+    pub(super) problem: &'a Problem,
+    pub(super) item: ItemId,
 }
 
 impl Problem {

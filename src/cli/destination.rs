@@ -168,6 +168,13 @@ impl Destination {
         outcome(written, &self.name)
     }
 
+    /// Makes the first line that will be written come first even in a pipe.
+    pub fn keep_first_line(&mut self) {
+        if let Sink::Problem(stream) = &mut self.sink {
+            stream.keep_first_line();
+        }
+    }
+
     /// Writes a TPTP problem that is not of our printing.
     pub fn copy(&mut self, text: &[u8]) -> anyhow::Result<()> {
         match &mut self.sink {

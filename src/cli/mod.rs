@@ -15,6 +15,7 @@ mod prove;
 mod reduce;
 mod report;
 mod runs;
+mod select;
 mod stream;
 mod verify;
 
@@ -77,6 +78,9 @@ struct Main {
 enum Command {
     /// Run provers on the reduced problem, and give their answer in the problem's own terms
     Prove(prove::Args),
+    /// Print the goals and the axioms that are most likely to matter; only a proof of that counts
+    #[command(after_help = select::EXAMPLES)]
+    Select(select::Args),
     /// Say why each clause went, or why the named ones went or stay
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
@@ -155,6 +159,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Batch(args)) => batch::run(args),
         Some(Command::Compare(args)) => compare::run(args),
         Some(Command::Report(args)) => report::run(args),
+        Some(Command::Select(args)) => select::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Verify(args)) => verify::run(&args),
         Some(Command::ExtendModel(args)) => extend_model::run(&args),

@@ -22,6 +22,7 @@ mod provers;
 mod pruning;
 mod random;
 mod scale;
+mod select;
 mod small_models;
 mod smtlib;
 mod support;

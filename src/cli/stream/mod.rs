@@ -71,6 +71,15 @@ impl Stream {
         Ok(Self { file, format, medium, at_start })
     }
 
+    /// Lets the problem start on the line of the [`OPENING`]. Nothing of it may be written yet.
+    pub fn keep_first_line(&mut self) {
+        if let Medium::Pipe { held } = &mut self.medium
+            && let Some(line_break) = held.last_mut()
+        {
+            *line_break = b' ';
+        }
+    }
+
     /// Sends TPTP text that we did not print, and of whose layout we know nothing.
     pub fn copy(&mut self, text: &[u8]) -> io::Result<()> {
         match &mut self.medium {

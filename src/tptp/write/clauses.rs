@@ -15,13 +15,19 @@ pub fn write_problem(
 ) -> io::Result<()> {
     let mut writer = Writer::new(form, sink);
     writer.printer.put(format!("% {summary}\n"));
-    if !form.conjectures.is_empty() {
+    if !form.conjectures.is_empty() && form.store.is_selection {
+        writer
+            .printer
+            .put("% The conjecture is negated: a prover's Unsatisfiable now means Theorem.\n");
+    } else if !form.conjectures.is_empty() {
         writer.printer.put(
             "% The conjecture is negated: a prover's Unsatisfiable now means Theorem, \
              and Satisfiable means CounterSatisfiable.\n",
         );
     }
-    if clauses.is_empty() {
+    if clauses.is_empty() && form.store.is_selection {
+        writer.printer.put("cnf(empty,axiom,$true).\n");
+    } else if clauses.is_empty() {
         let status = if form.conjectures.is_empty() { "Satisfiable" } else { "CounterSatisfiable" };
         writer.printer.put(format!("% SZS status {status}\ncnf(empty,axiom,$true).\n"));
     } else if clauses.iter().any(|&clause| form.clauses.get(clause).is_empty()) {

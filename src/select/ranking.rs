@@ -1,0 +1,84 @@
+//! The axioms taken so far, best first, each with why.
+
+use std::ops::Range;
+
+use super::Index;
+use crate::tptp::{ItemId, Word};
+
+/// Axioms, best first. The first `n` are the same however many more are asked for, so one ranking
+/// gives selections of every size.
+#[derive(Clone, Debug)]
+pub struct Ranking {
+    axioms: Vec<ItemId>,
+    /// By rank: where its reasons are in `words`.
+    reasons: Vec<Range<usize>>,
+    words: Vec<Word>,
+    /// By item: whether it is a goal or among `axioms`.
+    taken: Vec<bool>,
+    top: usize,
+}
+
+impl Ranking {
+    /// One with room for `top` axioms besides `goals`, which starts with what those need in any case.
+    pub(super) fn new(index: &Index, goals: &[ItemId], top: usize) -> Self {
+        let mut taken = vec![false; index.catalogue.count()];
+        goals.iter().for_each(|goal| taken[goal.index()] = true);
+        let mut ranking =
+            Self { axioms: Vec::new(), reasons: Vec::new(), words: Vec::new(), taken, top };
+
+        // The goal `$false` asks whether the hypotheses contradict the axioms.
+        if goals.iter().all(|&goal| index.catalogue.words(goal).is_empty()) {
+            index.hypotheses().iter().for_each(|&hypothesis| ranking.take(hypothesis, []));
+        }
+        for item in [goals, ranking.axioms()].concat() {
+            ranking.take_definitions(index, item);
+        }
+        ranking
+    }
+
+    /// The axioms, best first.
+    pub fn axioms(&self) -> &[ItemId] {
+        &self.axioms
+    }
+
+    /// The words that brought in the axiom at `place`, counted from 0.
+    pub fn reasons(&self, place: usize) -> &[Word] {
+        &self.words[self.reasons[place].clone()]
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.axioms.len() >= self.top
+    }
+
+    pub(super) fn has(&self, item: ItemId) -> bool {
+        self.taken[item.index()]
+    }
+
+    /// Puts `axiom` last, unless it is there already or there is no room.
+    pub(super) fn take(&mut self, axiom: ItemId, reasons: impl IntoIterator<Item = Word>) {
+        if self.is_full() || std::mem::replace(&mut self.taken[axiom.index()], true) {
+            return;
+        }
+        let start = self.words.len();
+        self.words.extend(reasons);
+        self.reasons.push(start..self.words.len());
+        self.axioms.push(axiom);
+    }
+
+    /// Takes the definitions of the symbols of `item`, and of theirs in turn. A defined symbol only
+    /// abbreviates, so a formula means nothing without them.
+    pub(super) fn take_definitions(&mut self, index: &Index, item: ItemId) {
+        let mut done = self.axioms.len();
+        let mut next = Some(item);
+        while let Some(item) = next {
+            for &word in index.catalogue.words(item) {
+                // A word's definitions are all taken at once, so the first tells.
+                if index.definitions(word).find(|&it| it != item).is_some_and(|it| !self.has(it)) {
+                    index.definitions(word).for_each(|definition| self.take(definition, [word]));
+                }
+            }
+            next = self.axioms.get(done).copied();
+            done += 1;
+        }
+    }
+}
