@@ -1,4 +1,4 @@
-//! Microbenchmarks of the parser, the two closures and the printer: `cargo bench`.
+//! Microbenchmarks of the parser, the two closures, the printer and selection: `cargo bench`.
 
 use std::fmt::Write;
 
@@ -6,7 +6,7 @@ use divan::Bencher;
 use divan::counter::BytesCount;
 use tptp_bce::internal::closure::{Closure, Congruence, Side, Unification};
 use tptp_bce::internal::{Input, Text, read};
-use tptp_bce::{Options, Problem};
+use tptp_bce::{Method, Options, Problem};
 
 fn main() {
     divan::main();
@@ -46,6 +46,15 @@ fn printer(bencher: Bencher) {
     let mut out = Vec::new();
     reduction.write(&mut out).unwrap();
     bencher.counter(BytesCount::of_slice(&out)).bench(|| reduction.write(std::io::sink()).unwrap());
+}
+
+/// A further selection from 100,000 axioms that have been read and indexed.
+#[divan::bench(args = [Method::Rank, Method::Sine])]
+fn selection(bencher: Bencher, method: Method) {
+    let goal = "fof(goal,conjecture,?[X]: (kind_1(X) & relation_1(thing_1,part(X)))).";
+    let problem = Problem::read((knowledge_base("fof").repeat(5) + goal).as_bytes(), &[]).unwrap();
+    let selector = problem.selector().unwrap();
+    bencher.bench(|| selector.select(method, 128).to_problem().unwrap());
 }
 
 /// One step between literals of `arity` arguments, whose resolvent is valid.

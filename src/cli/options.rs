@@ -1,7 +1,7 @@
 //! The options that shape a reduction, which several subcommands take.
 
 use std::ffi::OsString;
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
@@ -12,6 +12,7 @@ use tptp_bce::internal::Text;
 use tptp_bce::{Blocking, Check, Conjectures, Format, Options, Pass, Role, UnknownName};
 
 use super::no_effect;
+use crate::library;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum OnUnsupported {
@@ -163,6 +164,17 @@ impl ReduceOptions {
 /// Whether `path` is `-`, which stands for standard input or output.
 pub fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// The places of the `files` of one problem. With none, it is standard input.
+pub fn locate_files(files: &[PathBuf]) -> anyhow::Result<Vec<PathBuf>> {
+    if files.is_empty() {
+        anyhow::ensure!(!io::stdin().is_terminal(), "give a problem's file, or pipe one in");
+        return Ok(vec!["-".into()]);
+    }
+    let dashes = files.iter().filter(|file| is_dash(file));
+    anyhow::ensure!(dashes.count() <= 1, "only one file can be standard input");
+    files.iter().map(|file| library::locate(file)).collect()
 }
 
 /// Reads the file at `path`, or standard input for `-`.

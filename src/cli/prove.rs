@@ -8,15 +8,15 @@ use std::process::ExitCode;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 use tptp_bce::Problem;
 use tptp_bce::prove::{Answer, Failure, Settings};
 use tptp_bce::provers::Prover;
 
 use super::destination::{Destination, refuse_clashes};
-use super::options::{is_dash, read_text, seconds};
-use crate::{interrupt, library};
+use super::options::{is_dash, locate_files, read_text, seconds};
+use crate::interrupt;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,6 +54,10 @@ pub struct Args {
     /// Answer each conjecture on its own, from one reading of the axioms
     #[arg(long)]
     each: bool,
+
+    /// Give the provers only the whole problem, and no selections of its axioms
+    #[arg(long)]
+    no_select: bool,
 
     /// Print each answer as one line of JSON
     #[arg(long)]
@@ -126,20 +130,15 @@ impl Args {
         });
         settings.timeout = self.timeout;
         settings.jobs = self.jobs.unwrap_or(settings.jobs);
+        settings.select = !self.no_select;
         Ok(settings)
     }
 
     fn locate_files(&self) -> Result<Vec<PathBuf>> {
-        if self.files.is_empty() {
-            ensure!(!io::stdin().is_terminal(), "give a problem's file, or pipe one in");
-            return Ok(vec!["-".into()]);
-        }
-        let dashes = self.files.iter().filter(|file| is_dash(file));
-        ensure!(dashes.count() <= 1, "only one file can be standard input");
-
-        let files =
-            self.files.iter().map(|file| library::locate(file)).collect::<Result<Vec<_>>>()?;
-        let inputs = Vec::from_iter(files.iter().map(|file| ("the input", file.as_path())));
+        let files = locate_files(&self.files)?;
+        let inputs = Vec::from_iter(
+            files.iter().filter(|file| !is_dash(file)).map(|file| ("the input", file.as_path())),
+        );
         let proof = Vec::from_iter(self.proof.as_deref().map(|file| ("--proof", file)));
         refuse_clashes(&inputs, &proof)?;
         Ok(files)

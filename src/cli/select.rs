@@ -1,6 +1,5 @@
 //! `select`: print the goals and the axioms that are most likely to matter to them.
 
-use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
@@ -11,8 +10,7 @@ use tptp_bce::{Method, Problem};
 
 use super::destination::{self, Destination};
 use super::failure;
-use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
-use crate::library;
+use super::options::{OnUnsupported, ReduceOptions, is_dash, locate_files, read_text};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -70,7 +68,7 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
     }
     let stream = stream?;
 
-    let inputs = inputs(args)?;
+    let inputs = locate_files(&args.files)?;
     refuse_clashes(&inputs, output, args)?;
     ensure!(
         args.options.on_unsupported == OnUnsupported::Fail,
@@ -102,17 +100,6 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
     // The process is about to end, and freeing a large problem takes time.
     std::mem::forget(problem);
     Ok(ExitCode::SUCCESS)
-}
-
-fn inputs(args: &Args) -> anyhow::Result<Vec<PathBuf>> {
-    if args.files.is_empty() {
-        ensure!(
-            !io::stdin().is_terminal(),
-            "give `select` a problem, as files or on standard input"
-        );
-        return Ok(vec!["-".into()]);
-    }
-    args.files.iter().map(|file| library::locate(file)).collect()
 }
 
 /// A selection has lost axioms for good, so unlike a reduction it may not replace its input.

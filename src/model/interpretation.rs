@@ -91,7 +91,7 @@ impl Interpretation {
     }
 
     /// This model, as far as it speaks of the symbols of the `larger` problem.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "provers"), allow(dead_code))]
     pub(crate) fn judge<'a>(&self, larger: &'a Input) -> Judge<'a> {
         let (ours, theirs) = (&self.store.signature, &larger.store.signature);
         let structure = || self.structure.carried_over(ours, &self.symbols, theirs);
@@ -109,7 +109,7 @@ pub struct Judge<'a> {
 impl Judge<'_> {
     /// The truth of `statement` as it is written, unless that takes more than `steps` to find, or
     /// depends on a symbol that the model lacks. A sort that it lacks has one element.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "provers"), allow(dead_code))]
     pub fn truth(&self, statement: StatementId, steps: usize) -> Option<bool> {
         let Input { store, formulas, clauses, statements, .. } = self.problem;
         let mut budget = Budget::new(steps);

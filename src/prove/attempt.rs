@@ -18,7 +18,7 @@ const OURSELVES: &str = "tptp-bce";
 /// The passes may take this share of an attempt's time. Wherever they stop, what is left is sound.
 const SHARE_OF_PASSES: f64 = 0.25;
 
-/// They always get this long, in which they settle most small problems that they can.
+/// On the whole problem they always get this long, in which they settle most small ones that they can.
 const LEAST_FOR_PASSES: Duration = Duration::from_millis(50);
 
 /// More than any proof or model takes, in bytes.
@@ -100,13 +100,19 @@ impl Finding {
 }
 
 impl Plan<'_> {
+    pub fn is_by(&self, prover: &Prover) -> bool {
+        self.prover.is_some_and(|ours| std::ptr::eq(ours, prover))
+    }
+
     pub fn carry_out(&self, task: &Task, supervisor: &Supervisor) -> Outcome {
         let started = Instant::now();
         let mut is_first = false;
         let reduced = self.part.reduced.get_or_init(|| {
             is_first = true;
             let share = if self.prover.is_some() { SHARE_OF_PASSES } else { 1.0 };
-            self.part.reduce(task, self.time.mul_f64(share).max(LEAST_FOR_PASSES))
+            let least =
+                if self.part.selection.is_some() { Duration::ZERO } else { LEAST_FOR_PASSES };
+            self.part.reduce(task, self.time.mul_f64(share).max(least))
         });
 
         let mut attempt = Attempt {

@@ -18,6 +18,8 @@
 
 mod answer;
 mod attempt;
+mod guidance;
+mod ladder;
 mod part;
 mod schedule;
 mod search;
@@ -30,6 +32,7 @@ pub use answer::{Answer, Attempt, Failure, Status};
 pub use task::Settings;
 
 use crate::provers::Verdict;
+use crate::select::Index;
 use crate::tptp::ItemId;
 use crate::{Error, ErrorKind, Language, Problem};
 use attempt::Finding;
@@ -46,7 +49,7 @@ impl Problem {
             let cause = "higher-order conjectures can only be proved one by one, as by `--each`";
             return Err(Error::new(cause).of_kind(ErrorKind::Unsupported).into());
         }
-        answer(&task)
+        answer(&task, self.index_for(settings).as_ref())
     }
 
     /// Answers each conjecture and question on its own, as the iterator comes to it. The timeout is
@@ -61,13 +64,21 @@ impl Problem {
         if goals.is_empty() {
             goals.push(None);
         }
-        goals.into_iter().map(move |goal| answer(&Task::new(self, goal, settings, Duration::ZERO)))
+        let index = self.index_for(settings);
+        goals.into_iter().map(move |goal| {
+            answer(&Task::new(self, goal, settings, Duration::ZERO), index.as_ref())
+        })
+    }
+
+    /// What selections are made from, if any are to be.
+    fn index_for(&self, settings: &Settings) -> Option<Index<'_>> {
+        (settings.select && !settings.provers.is_empty()).then(|| Index::new(self.catalogue()))
     }
 }
 
-fn answer<'a>(task: &Task<'a, '_>) -> Result<Answer<'a>, Failure> {
+fn answer<'a>(task: &Task<'a, '_>, index: Option<&Index>) -> Result<Answer<'a>, Failure> {
     let mut search = Search::new(task);
-    let mut finding = search.run(Schedule::for_verdict(task), |_| true)?;
+    let mut finding = search.run(Schedule::for_verdict(task, index), |_| true)?;
 
     // A verdict may come without what the user most wants to see, which is worth a second search.
     if let Some(first) = &finding

@@ -8,7 +8,9 @@ use super::task::Task;
 use crate::logic::Keyword;
 use crate::provers::{Strategy, System};
 use crate::tptp::ItemId;
-use crate::{Error, ErrorKind, Format, Language, Options, Pass, Problem, Reduction, Role};
+use crate::{
+    Error, ErrorKind, Format, Guarantee, Language, Options, Pass, Problem, Reduction, Role,
+};
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,6 +131,10 @@ impl Reduced {
         let stats = self.reduction.stats();
         let is_better = match task.has_question() {
             true => system.answers_questions(),
+            // The passes remove much of any selection, but only what a prover soon gets past.
+            false if self.reduction.guarantee() == Guarantee::Selection => {
+                3 * stats.clauses_out > stats.clauses_in
+            }
             false => 3 * stats.clauses_out > 2 * stats.clauses_in,
         };
         is_better && task.only_goal().is_some() && catalogue.ids().all(is_read_alike)

@@ -1,7 +1,11 @@
 //! Which attempts are made, in which order, and for how long.
 //!
-//! Each attempt has a weight, and gets that share of the time that is left when it starts. So the
-//! schedule scales with the timeout, and time that an attempt does not use goes to the later ones.
+//! An attempt on the whole problem has a weight, and gets that share of the time that is left when
+//! it starts. So the schedule scales with the timeout, and time that an attempt does not use goes to
+//! the later ones. The attempts on selections are the [`Ladder`]'s, whose time is set aside.
+//!
+//! The order is: a glance at the whole problem, the ladder's first round, the single strategies, the
+//! ladder's other rounds, and the provers' portfolios.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -9,13 +13,30 @@ use std::time::Duration;
 
 use super::answer::Attempt;
 use super::attempt::{Finding, Outcome, Plan};
+use super::ladder::Ladder;
 use super::part::{Part, Purpose};
 use super::task::Task;
+use crate::Language;
 use crate::provers::{Prover, Strategy, System, Verdict};
+use crate::select::Index;
 
 /// Most problems that a prover solves at all, it solves in this time. So each gets it once before
 /// any gets longer.
 const GLANCE: Duration = Duration::from_millis(100);
+
+/// Under a shorter timeout, a prover that has a portfolio gets only a glance besides. The portfolio
+/// starts with much the same strategy, and there is no time to run that twice.
+const HURRY: Duration = Duration::from_secs(5);
+
+/// A problem of no more axioms than this goes straight to the provers.
+const FEW_AXIOMS: usize = 32;
+
+/// With more than this, a glance would be over before the prover had read them.
+const MANY_AXIOMS: usize = 1500;
+
+/// The share of the provers' time that goes to selections, and that share among many axioms.
+const SHARE_OF_SELECTIONS: f64 = 0.6;
+const SHARE_AMONG_MANY: f64 = 0.75;
 
 /// The share of the timeout that goes to seeking a finite model, once it is known that there is some
 /// model. There may well be no finite one.
@@ -32,31 +53,66 @@ struct Entry<'a> {
     tried: Duration,
 }
 
+impl Entry<'_> {
+    fn is_by(&self, prover: &Prover) -> bool {
+        self.prover.is_some_and(|ours| std::ptr::eq(ours, prover))
+    }
+}
+
 pub(super) struct Schedule<'a> {
     task: &'a Task<'a, 'a>,
     entries: VecDeque<Entry<'a>>,
+    ladder: Option<Ladder<'a>>,
     has_started: bool,
 }
 
 impl<'a> Schedule<'a> {
-    pub fn for_verdict(task: &'a Task) -> Self {
+    /// The attempts that may settle `task`. With an `index`, some are on selections.
+    pub fn for_verdict(task: &'a Task, index: Option<&'a Index>) -> Self {
         let whole = Part::new(None, Purpose::Verdict);
         let mut schedule = Self::of(task, &whole, Duration::MAX, |system| strategies(task, system));
         if schedule.is_of_passes_alone() && !task.settings.provers.is_empty() {
             log::warn!("no prover here reads THF, as eprover-ho, Vampire and cvc5 1.0.3 do");
         }
 
-        let is_glance = |entry: &&Entry| entry.strategy != Strategy::Portfolio;
-        let glances = schedule.entries.iter().filter(is_glance).map(|entry| Entry {
-            part: Arc::clone(&entry.part),
-            longest: GLANCE,
-            ..*entry
-        });
-        let glances = Vec::from_iter(glances);
-        if glances.len() > task.settings.jobs.get() {
+        let index = index.filter(|index| index.axiom_count() > FEW_AXIOMS);
+        let has_many = index.is_some_and(|index| index.axiom_count() > MANY_AXIOMS);
+        let share = if has_many { SHARE_AMONG_MANY } else { SHARE_OF_SELECTIONS };
+        let budget = task.time_left().mul_f64(share).saturating_mul(schedule.jobs());
+        schedule.ladder = index.and_then(|index| Ladder::new(task, index, budget));
+
+        let glances = schedule.glances();
+        let is_hurried = task.settings.timeout < HURRY && schedule.leave_single_to_portfolios();
+        let needs_glances = match schedule.ladder {
+            Some(_) => !has_many,
+            None => is_hurried || glances.len() > task.settings.jobs.get(),
+        };
+        if needs_glances {
             glances.into_iter().rev().for_each(|glance| schedule.entries.push_front(glance));
         }
         schedule
+    }
+
+    fn glances(&self) -> Vec<Entry<'a>> {
+        let is_default =
+            |it: &&Entry| matches!(it.strategy, Strategy::Single | Strategy::FiniteModel);
+        let entries = self.entries.iter().filter(is_default);
+        entries.map(|it| Entry { part: Arc::clone(&it.part), longest: GLANCE, ..*it }).collect()
+    }
+
+    /// Drops the single strategy of each prover that has a portfolio. Says whether any has one.
+    fn leave_single_to_portfolios(&mut self) -> bool {
+        let portfolios = self.entries.iter().filter(|entry| entry.strategy == Strategy::Portfolio);
+        let provers = Vec::from_iter(portfolios.filter_map(|entry| entry.prover));
+        self.entries.retain(|entry| {
+            entry.strategy != Strategy::Single || !provers.iter().any(|&prover| entry.is_by(prover))
+        });
+        !provers.is_empty()
+    }
+
+    /// How many attempts run at once, as far as that matters to their times.
+    fn jobs(&self) -> u32 {
+        self.task.settings.jobs.get().min(1 << 10) as u32
     }
 
     /// The attempts that may add a model or an answer to a `finding` that lacks one.
@@ -102,7 +158,7 @@ impl<'a> Schedule<'a> {
         if entries.is_empty() {
             entries.push(entry(None, (Strategy::Single, 1.0)));
         }
-        Self { task, entries: entries.into(), has_started: false }
+        Self { task, entries: entries.into(), ladder: None, has_started: false }
     }
 
     fn is_of_passes_alone(&self) -> bool {
@@ -119,12 +175,17 @@ impl<'a> Schedule<'a> {
         self.has_started = true;
 
         loop {
+            if let Some(plan) = self.next_selection() {
+                return Some(plan);
+            }
+
             let is_unbounded = |entry: &&Entry| entry.longest > GLANCE;
             let entry = self.entries.pop_front()?;
             let later: f64 = self.entries.iter().filter(is_unbounded).map(|it| it.weight).sum();
-            let share =
-                self.task.settings.jobs.get() as f64 * entry.weight / (entry.weight + later);
-            let time = left.mul_f64(share.min(1.0)).min(entry.longest);
+            let set_aside = self.ladder.as_ref().map_or(Duration::ZERO, Ladder::budget);
+            let free = left.saturating_mul(self.jobs()).saturating_sub(set_aside);
+            let share = free.as_secs_f64() * entry.weight / (entry.weight + later);
+            let time = Duration::from_secs_f64(share.min(left.as_secs_f64())).min(entry.longest);
 
             let Entry { part, prover, strategy, tried, .. } = entry;
             if tried.is_zero() || time > tried.mul_f64(1.5) {
@@ -133,12 +194,29 @@ impl<'a> Schedule<'a> {
         }
     }
 
+    /// The ladder's next attempt, if it is its turn.
+    fn next_selection(&mut self) -> Option<Plan<'a>> {
+        let ladder = self.ladder.as_mut()?;
+        let is_its_turn = match self.entries.front() {
+            Some(entry) if entry.longest <= GLANCE => false,
+            Some(entry) if entry.strategy != Strategy::Portfolio && entry.tried.is_zero() => {
+                ladder.is_in_first_round()
+            }
+            _ => true,
+        };
+        is_its_turn.then(|| ladder.next())?
+    }
+
     /// Takes note of what came of `plan`.
     pub fn learn(&mut self, plan: &Plan<'a>, outcome: &Outcome) {
+        if let Some(ladder) = self.ladder.as_mut().filter(|_| plan.part.selection.is_some()) {
+            return ladder.learn(plan, outcome);
+        }
+
         let is_same = |entry: &Entry| {
             Arc::ptr_eq(&entry.part, &plan.part)
                 && entry.strategy == plan.strategy
-                && entry.prover.map(std::ptr::from_ref) == plan.prover.map(std::ptr::from_ref)
+                && plan.prover.is_none_or(|prover| entry.is_by(prover))
         };
         let is_timeout = outcome.attempt.as_ref().is_some_and(|it| it.status == Attempt::TIMEOUT);
 
@@ -172,7 +250,9 @@ fn strategies(task: &Task, system: System) -> Vec<(Strategy, f64)> {
 
     let mut strategies = match system {
         _ if !system.reads(task.language()) => Vec::new(),
-        System::E(_) => vec![(Single, 3.0), (Portfolio, 4.0)],
+        System::E(_) if task.language() == Language::Thf => vec![(Single, 3.0), (Portfolio, 4.0)],
+        // E's own strategies may all drop the axiom that is needed, and then give up.
+        System::E(_) => vec![(Single, 2.0), (Strategy::E_UNPRUNED, 1.0), (Portfolio, 5.0)],
         System::Vampire => vec![(Single, 2.0), (FiniteModel, models), (Portfolio, 6.0)],
         System::OldCvc5 | System::Cvc5 => vec![(FiniteModel, models), (Single, 6.0)],
         System::Z3 => vec![(Single, 3.0)],

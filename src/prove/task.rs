@@ -19,6 +19,8 @@ pub struct Settings {
     pub timeout: Duration,
     /// How many provers run at once.
     pub jobs: NonZeroUsize,
+    /// Whether selections of the axioms are tried too, on all but a small problem.
+    pub select: bool,
     /// Halt this, from another thread, to end the search.
     pub supervisor: Supervisor,
 }
@@ -36,6 +38,7 @@ impl Settings {
             provers,
             timeout: Duration::from_secs(10),
             jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+            select: true,
             supervisor: Supervisor::default(),
         }
     }

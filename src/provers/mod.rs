@@ -21,6 +21,7 @@ mod scratch;
 mod supervisor;
 mod system;
 mod szs;
+mod variants;
 
 pub use prover::{Prover, Run};
 pub use supervisor::{Ending, Limits, Supervisor};

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::variants;
 use crate::logic::Language;
 
 /// A prover, as far as it matters which one it is.
@@ -30,10 +31,17 @@ pub struct EVersion {
 pub enum Strategy {
     /// For a refutation, in the one way that the prover thinks best.
     Single,
+    /// For a refutation, in the way of this number among its [`variants`].
+    Variant(usize),
     /// For a refutation, in several ways that share the time.
     Portfolio,
     /// For a finite model.
     FiniteModel,
+}
+
+impl Strategy {
+    /// A complete variant of E, which keeps every axiom and names the goal's ground subterms.
+    pub const E_UNPRUNED: Self = Self::Variant(2);
 }
 
 /// What an attempt asks of a prover.
@@ -105,6 +113,24 @@ impl System {
         matches!(self, Self::E(_) | Self::Vampire | Self::Other)
     }
 
+    /// Its strategy of this `number` for a selection. They repeat, and the first is its default.
+    pub fn variant(self, number: usize, language: Language) -> Strategy {
+        let count = match self {
+            Self::E(_) if language != Language::Thf => variants::OF_E.len(),
+            _ => 0,
+        };
+        (number % (count + 1)).checked_sub(1).map_or(Strategy::Single, Strategy::Variant)
+    }
+
+    /// The time in which it starts, and finds most of the proofs that it will in a few axioms.
+    pub fn moment(self) -> Duration {
+        Duration::from_millis(match self {
+            Self::E(_) => 55,
+            Self::Vampire | Self::Z3 | Self::OldCvc5 => 80,
+            Self::Cvc5 | Self::Other | Self::OtherSolver => 130,
+        })
+    }
+
     /// The options under which it does as asked, and prints its proof, its core or its model.
     pub fn options(self, request: Request) -> Vec<String> {
         let options = match self {
@@ -125,6 +151,7 @@ impl EVersion {
         let strategy = match (request.strategy, self.major) {
             (Strategy::Portfolio, 3..) => format!("--auto-schedule=1 --cpu-limit={seconds}"),
             (Strategy::Portfolio, _) => format!("--auto-schedule --cpu-limit={seconds}"),
+            (Strategy::Variant(number), _) => variants::of_e(number, self.major),
             (Strategy::Single | Strategy::FiniteModel, _) => "--auto".into(),
         };
         let answers = if request.has_question { "--answers=1" } else { "" };
@@ -138,7 +165,7 @@ fn vampire_options(request: Request) -> String {
         Strategy::FiniteModel => "-sa fmb",
         _ if request.has_question => "-qa plain",
         Strategy::Portfolio => "--mode casc --cores 1",
-        Strategy::Single => "",
+        Strategy::Single | Strategy::Variant(_) => "",
     };
     format!("{strategy} --proof tptp -t {deciseconds}d")
 }

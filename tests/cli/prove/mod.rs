@@ -2,6 +2,7 @@
 
 mod faults;
 mod real;
+mod selections;
 mod vampire;
 
 use std::os::unix::fs::PermissionsExt;
