@@ -49,11 +49,8 @@ impl Problem {
     /// Prepares to select axioms for its goals. Those are its conjectures, questions and negated
     /// conjectures, or failing those its hypotheses.
     ///
-    /// It fails if there are neither, or if the problem was not read from TPTP.
+    /// It fails if there are neither.
     pub fn selector(&self) -> Result<Selector<'_>, Error> {
-        if self.catalogue.count() == 0 && !self.input.statements.is_empty() {
-            return Err(Error::new("only a problem that was read from TPTP can be selected from"));
-        }
         let index = Index::new(&self.catalogue);
         if index.goals().is_empty() {
             return Err(Error::new(
