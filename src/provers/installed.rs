@@ -24,11 +24,14 @@ struct Package {
     python: String,
 }
 
-/// The package `name` in the environment that we are installed in, or else in the active one.
+/// The package `name` in the environment that we are installed in, in that of a Python on the
+/// `PATH`, or among the user's own.
 fn package(name: &str) -> Option<Package> {
-    let programs = [std::env::current_exe().ok(), which::which("python3").ok()];
-    let mut prefixes = programs.iter().filter_map(|program| program.as_ref()?.parent()?.parent());
-    prefixes.find_map(|prefix| package_under(prefix, name))
+    let pythons = which::which_all("python3").into_iter().flatten();
+    let programs = std::env::current_exe().into_iter().chain(pythons);
+    let prefixes = programs.filter_map(|program| Some(program.parent()?.parent()?.to_owned()));
+    let own = std::env::home_dir().map(|home| home.join(".local"));
+    prefixes.chain(own).find_map(|prefix| package_under(&prefix, name))
 }
 
 fn package_under(prefix: &Path, name: &str) -> Option<Package> {
