@@ -55,7 +55,8 @@ pub enum ModelError {
     #[error(
         "this model cannot be extended: after the repair, {0}\nPlain blocking keeps satisfiability \
          but not every finite model; reduce again with `--blocking equality`, and give what is \
-         left to a model finder, since that option turns the pass `model` off"
+         left to a model finder, since that option turns the pass `model` off. `tptp-bce prove` \
+         tries both"
     )]
     LostByPlainBlocking(String),
     /// The repair failed, as it cannot with the right log.
