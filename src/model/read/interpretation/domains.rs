@@ -7,8 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{Binder, Formula, Term};
-use super::token::{Token, is_variable};
+use super::syntax::{Binder, Formula, Term, Token, is_variable};
 use crate::model::error::{ModelError, fault};
 use crate::tptp::{Text, brief};
 

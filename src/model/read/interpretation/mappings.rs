@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::domains::{Domains, Element};
-use super::syntax::{Binder, Formula, Term};
-use super::token::Token;
+use super::syntax::{Binder, Formula, Term, Token};
 use crate::logic::{Budget, deeper};
 
 /// The steps charged for looking up an entry, which is far more work than a step of evaluation.

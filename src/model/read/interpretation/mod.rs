@@ -8,12 +8,10 @@ pub mod definitions;
 mod domains;
 mod mappings;
 mod syntax;
-mod token;
 
 use domains::{Domains, Element};
 use mappings::{MAX_STATED, Mappings, Obstacle, Outcome, Place};
-use syntax::Formula;
-use token::{Token, is_variable};
+use syntax::{Formula, Token, is_variable};
 
 use crate::logic::{Budget, Class, Exhausted, Kind, Signature, SortId};
 use crate::model::error::{ModelError, exhausted_at, fault};

@@ -1,12 +1,22 @@
 //! The formulas of a model in TPTP, whatever their names and roles.
+//!
+//! The tokens are the problem reader's, but its grammar is too strict for a model. Vampire makes a
+//! formula's name by gluing a prefix to a symbol, whatever its quotes, and may leave an `&` alone.
 
-use super::token::{Token, canonical, is_variable, split_token};
 use crate::logic::deeper;
+use crate::logic::name::canonical;
 use crate::model::error::{ModelError, fault};
-use crate::tptp::{Text, brief};
+use crate::tptp::{Text, between_statements, brief, tokens};
 
 /// How deep brackets, negations and quantifiers may nest, counted together.
 const MAX_DEPTH: usize = 1000;
+
+/// A slice of the prover's answer. It is empty at the end of the model.
+pub type Token<'a> = &'a [u8];
+
+pub fn is_variable(token: Token) -> bool {
+    token.first().is_some_and(u8::is_ascii_uppercase)
+}
 
 /// A term, a variable or an atom.
 pub struct Term<'a> {
@@ -79,7 +89,8 @@ pub fn definitions<'a>(
             return Err(parser.expected("`for all inputs, define`"));
         }
         let head = parser.term()?;
-        parser.expect(":=")?;
+        parser.expect(":")?;
+        parser.expect("=")?;
         definitions.push((head, parser.formula()?));
     }
     Ok(definitions)
@@ -94,8 +105,9 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a Text, part: &'a [u8]) -> Self {
-        let (token, rest) = split_token(part);
-        Self { text, token, rest, depth: 0 }
+        let mut parser = Self { text, token: part, rest: part, depth: 0 };
+        parser.take();
+        parser
     }
 
     /// The formula of an annotated formula, unless that declares a type.
@@ -108,7 +120,10 @@ impl<'a> Parser<'a> {
             return self.skip_past(".").map(|()| None);
         }
 
-        // The arguments of a sub-role, as in `interpretation-domain(s,d_s)`, repeat the formula.
+        // A sub-role, as in `interpretation-domain(s,d_s)`, only repeats the formula.
+        if self.accept("-") {
+            self.name()?;
+        }
         if self.accept("(") {
             self.skip_past(")")?;
         }
@@ -245,7 +260,8 @@ impl<'a> Parser<'a> {
 
     fn take(&mut self) -> Token<'a> {
         let token = self.token;
-        (self.token, self.rest) = split_token(self.rest);
+        let rest = between_statements(self.rest);
+        (self.token, self.rest) = tokens(rest).next().unwrap_or((rest, rest));
         token
     }
 
