@@ -231,7 +231,7 @@ impl Default for Options {
 impl Options {
     /// These options, for whoever wants some finite model of the input: the passes find one, or
     /// keep them all. No log may be written, since it could not say so.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "provers"), allow(dead_code))]
     pub(crate) fn for_models(&self) -> Self {
         Self {
             blocking: Blocking::Equality,

@@ -71,3 +71,22 @@ fn an_empty_model_that_happens_to_fit_gets_a_warning() {
     assert!(said.starts_with("warning: the prover's model gives no value to 2"), "{said}");
     assert!(output.status.success());
 }
+
+#[test]
+fn with_the_problem_ppe_and_ude_are_undone_and_our_symbols_may_be_left_out() {
+    let problem = file("models/parts.p");
+    let run = Run::new(&problem, Pass::ALL, Blocking::Auto);
+    let printed = |options: &str| {
+        let arguments = format!("extend-model reduced.p log.p /dev/null {options}");
+        let arguments: Vec<_> = arguments.split_whitespace().collect();
+        let output = execute(env!("CARGO_BIN_EXE_tptp-bce"), &arguments, &run, &problem);
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+
+    assert!(printed("").contains("give the original problem with `--problem`"));
+    assert!(printed("--own-symbols").contains("required arguments were not provided"));
+    assert!(printed("--problem -").contains("sK1"));
+    let own = printed("--problem input --own-symbols --format tables");
+    assert!(own.starts_with("elements: #1 #2\n") && own.contains("unused(_)"), "{own}");
+    assert!(!own.contains("sK"), "{own}");
+}
