@@ -2,7 +2,7 @@
 #![no_main]
 
 use tptp_bce::internal::{Text, verify};
-use tptp_bce::{Blocking, Check, Format, Options, Pass, Problem};
+use tptp_bce::{Blocking, Check, Format, Language, Options, Pass, Problem};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // An include would read files of this machine.
@@ -16,6 +16,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     options.passes =
         [&[Pass::Bce], Pass::ALL, &[Pass::Pe], &[Pass::Subsume, Pass::Pe]][choice / 6 % 4].into();
     options.format = [Format::Clauses, Format::Formulas][choice / 24 % 2];
+    if problem.language() == Language::Thf {
+        options.format = Format::Formulas;
+        options.passes = [Pass::ALL, &[Pass::Ppe], &[Pass::Ude]][choice % 3].into();
+    }
     let Ok(reduction) = problem.reduce(&options) else { return };
     let (mut reduced, mut log) = (Vec::new(), Vec::new());
     reduction.write(&mut reduced).unwrap();

@@ -32,7 +32,7 @@ impl Reduction {
     /// Whether the problem was higher-order. No clause is left of it then, since it had none.
     #[doc(hidden)]
     pub fn is_higher_order(&self) -> bool {
-        matches!(self.printing, Printing::HigherOrder(_))
+        self.form.higher_order.is_some()
     }
 
     /// Prunes `problem`, which is that of `input` and took `reading` to read.
@@ -54,6 +54,7 @@ impl Reduction {
             statement_names: input.names.into(),
             conjectures: ids.filter(|id| input.statements[id.0 as usize].role.is_goal()).collect(),
             edits: left.edits,
+            higher_order: Some(left.standings),
             pruned: Pruned { rounds: None, is_cut_short: !left.complete },
             ..ClauseForm::default()
         };

@@ -145,7 +145,7 @@ impl Reduction {
     /// `ude`. The result is checked against every clause.
     pub fn extend_model(&self, mut model: Model) -> Result<Model, Error> {
         if self.is_higher_order() {
-            return Err(Error::no_clause_form());
+            return Err(Error::no_higher_order_model());
         }
         if !self.form.edits.is_empty() {
             let cause = "ppe or ude changed the problem; `Reduction::model` undoes those too";

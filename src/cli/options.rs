@@ -9,7 +9,9 @@ use std::time::Duration;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tptp_bce::internal::Text;
-use tptp_bce::{Blocking, Check, Conjectures, Format, Options, Pass, Role, UnknownName};
+use tptp_bce::{
+    Blocking, Check, Conjectures, Format, Language, Options, Pass, Problem, Role, UnknownName,
+};
 
 use super::no_effect;
 use crate::library;
@@ -30,8 +32,8 @@ pub struct ReduceOptions {
     #[arg(short = 'I', long = "include-dir", value_name = "DIR")]
     pub include_dirs: Vec<PathBuf>,
 
-    /// The passes to run, separated by commas; `none` only reads, clausifies and prints
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "bce",
+    /// The passes to run, separated by commas; `none` only reads, clausifies and prints [default: bce]
+    #[arg(long, value_name = "LIST", value_delimiter = ',',
           value_parser = PossibleValuesParser::new(Pass::WORDS.iter().chain(&["all", "none"])))]
     passes: Vec<String>,
 
@@ -69,7 +71,7 @@ pub struct ReduceOptions {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
 
-    /// What to do with a problem that is not supported, such as one in THF
+    /// What to do with a problem that is not supported, such as THF under --format clauses
     #[arg(long, value_name = "ACTION", default_value = "fail")]
     pub on_unsupported: OnUnsupported,
 }
@@ -91,7 +93,9 @@ impl ReduceOptions {
         let asked =
             |pass: &Pass| self.passes.iter().any(|word| word == "all" || word == pass.word());
         let mut options = Options::default();
-        options.passes = Pass::ALL.iter().copied().filter(asked).collect();
+        if !self.passes.is_empty() {
+            options.passes = Pass::ALL.iter().copied().filter(asked).collect();
+        }
         options.check = self.check;
         options.blocking = self.blocking;
         options.keep_roles = self.keep_role.clone();
@@ -123,6 +127,19 @@ impl ReduceOptions {
         if self.on_unsupported == OnUnsupported::Copy && self.format == Format::Smtlib {
             no_effect::warn("--on-unsupported copy", "under --format smtlib, since a copy is TPTP");
         }
+    }
+
+    /// `problem`, if the format can say it. It warns of the passes that were named in vain.
+    pub fn fitting(&self, problem: Problem) -> Result<Problem, tptp_bce::Error> {
+        problem.check_format(self.format)?;
+        let passes = self.to_options().passes;
+        if problem.language() == Language::Thf && !self.passes.is_empty() && passes != Pass::ALL {
+            for pass in passes.iter().filter(|pass| !matches!(pass, Pass::Ppe | Pass::Ude)) {
+                let reason = "on a higher-order problem; only ppe and ude work on one";
+                no_effect::warn(&format!("the pass {pass}"), reason);
+            }
+        }
+        Ok(problem)
     }
 
     /// These options as arguments, with every default spelt out.

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use clap::CommandFactory;
 use tptp_bce::internal::{ClauseForm, Derived, Keep, Text, write_log};
-use tptp_bce::{Format, Options, Problem, Reduction, Stats};
+use tptp_bce::{Format, Language, Options, Problem, Reduction, Stats};
 
 use super::destination::{self, Destination};
 use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
@@ -108,7 +108,8 @@ fn produce(input: &Path, args: &Args, options: &Options) -> anyhow::Result<Produ
     let keep = if quotes_input { Keep::Text } else { Keep::Meaning };
     let copies = shaping.on_unsupported == OnUnsupported::Copy && options.format != Format::Smtlib;
 
-    match Problem::parse_keeping(&text, &shaping.include_dirs, started, keep) {
+    let problem = Problem::parse_keeping(&text, &shaping.include_dirs, started, keep);
+    match problem.and_then(|problem| shaping.fitting(problem)) {
         Err(error) if error.is_unsupported() && copies => {
             log::warn!("copying the problem unchanged: {error}");
             Ok(Product::Copied(text))
@@ -122,7 +123,8 @@ fn produce(input: &Path, args: &Args, options: &Options) -> anyhow::Result<Produ
 }
 
 fn reduce(problem: Problem, args: &Args, options: &Options) -> Result<Product, tptp_bce::Error> {
-    let copy = args.derivation.as_ref().map(|_| problem.clone());
+    let copy =
+        (args.derivation.is_some() && problem.language() != Language::Thf).then(|| problem.clone());
     let reduction = problem.reduce(options)?;
     let derived = copy.map(|copy| Derived::new(copy, &reduction)).transpose()?;
     Ok(Product::Reduced { reduction: Box::new(reduction), derived: derived.map(Box::new) })
@@ -161,7 +163,8 @@ fn write(
             Product::Reduced { reduction, derived: Some(derived) } => {
                 derived.write(reduction, sink)
             }
-            _ => sink.write_all(b"% tptp-bce: the problem was copied, so nothing was derived\n"),
+            _ => sink
+                .write_all(b"% tptp-bce: the problem was not clausified, so nothing was derived\n"),
         })?;
     }
 

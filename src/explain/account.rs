@@ -174,6 +174,11 @@ pub struct Formula {
     pub name: String,
     pub clause_count: usize,
     pub edits: Cut<String>,
+    /// Why it stays, if it is of a higher-order problem.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stays: Option<String>,
+    #[serde(skip)]
+    pub is_higher_order: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]

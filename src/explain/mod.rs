@@ -6,6 +6,7 @@
 mod account;
 mod autarky;
 mod cause;
+mod higher_order;
 mod history;
 mod names;
 #[cfg(feature = "cli")]
@@ -105,8 +106,9 @@ pub fn explain_predicate(run: Run, name: &str, extent: Extent) -> Result<Account
     let seen =
         replay.run(Wanted { steps: &|clause| predicate.is_in(clause), stories: &shown.shown });
     let stories = replay.finish(seen.stories, |symbol| predicate.is(symbol));
+    let has_clauses = replay.form().higher_order.is_none();
     Ok(Account {
-        predicate: Some(predicate.occurrences(replay.form(), &seen.causes)),
+        predicate: has_clauses.then(|| predicate.occurrences(replay.form(), &seen.causes)),
         steps: Some(seen.steps),
         clauses: Some(Cut { shown: stories, more: shown.more }),
         ..replay.account(&edited.formulas, extent.most(ITEMS))

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::account::{Account, Change, Cut, Formula, Origin, Story};
 use super::cause::Cause;
+use super::higher_order::why_it_stays;
 use super::history::History;
 use super::{Extent, ITEMS, TOP};
 use crate::Stats;
@@ -189,6 +190,8 @@ impl Replay {
                 edits: Cut::of(own, self.history.extent.most(ITEMS), |edit| {
                     printable(edit.action(form).as_bytes())
                 }),
+                stays: why_it_stays(form, &self.history.set.options, statement),
+                is_higher_order: form.higher_order.is_some(),
             }
         })
     }

@@ -220,10 +220,13 @@ impl Screen {
         ));
     }
 
-    fn formula(&mut self, Formula { name, clause_count, edits }: &Formula) {
+    fn formula(&mut self, formula: &Formula) {
+        let Formula { name, clause_count, edits, stays, is_higher_order } = formula;
         let clauses = count(*clause_count, "clause");
         let why = if *clause_count == 0 && edits.shown.is_empty() { " of its own" } else { "" };
-        self.line(format!("formula {NAME}{name}{NAME:#} has {clauses}{why}"));
+        let size = if *is_higher_order { String::new() } else { format!(" has {clauses}{why}") };
+        self.line(format!("formula {NAME}{name}{NAME:#}{size}"));
+        stays.iter().for_each(|cause| self.line(format!("  {STAYS}stays: {cause}{STAYS:#}")));
         edits.shown.iter().for_each(|edit| self.line(format!("  {GOES}{edit}{GOES:#}")));
         self.rest("  ", edits, "change");
     }

@@ -23,25 +23,31 @@ use std::time::Instant;
 use rustc_hash::FxHashSet;
 
 use crate::logic::{
-    FormulaEdit, HigherOrder, Input, Kind, Options, Pass, Role, Signature, StatementId, Subject,
-    SymbolId,
+    FormulaEdit, HigherOrder, Input, Kind, Options, Pass, Role, Signature, Standing, StatementId,
+    Subject, SymbolId,
 };
 use circuit::{Atom, Circuit, Polarity};
 use sight::Sight;
 
 /// What the passes leave of a higher-order problem.
 pub struct Left {
+    /// By statement: what has become of it.
+    pub standings: Vec<Standing>,
     /// Why each formula went, in order. Those about one end with [`FormulaEdit::Removed`].
     pub edits: Vec<FormulaEdit>,
     /// False if the deadline stopped the passes.
     pub complete: bool,
-    dropped: FxHashSet<Subject>,
+    /// The symbols and sorts whose declarations go.
+    unused: FxHashSet<Subject>,
 }
 
 impl Left {
     /// Whether the statement, or the declarations, of `subject` stay.
     pub fn has(&self, subject: Subject) -> bool {
-        !self.dropped.contains(&subject)
+        match subject {
+            Subject::Statement(id) => self.standings[id.0 as usize] != Standing::Dropped,
+            _ => !self.unused.contains(&subject),
+        }
     }
 }
 
@@ -54,7 +60,8 @@ pub fn prune(
     deadline: Option<Instant>,
 ) -> Left {
     if !options.runs(Pass::Ppe) && !options.runs(Pass::Ude) {
-        return Left { edits: Vec::new(), complete: true, dropped: FxHashSet::default() };
+        let standings = vec![Standing::Open; input.statements.len()];
+        return Left { standings, edits: Vec::new(), complete: true, unused: FxHashSet::default() };
     }
 
     let mut pruner = Pruner::new(input, problem, options);
@@ -65,17 +72,10 @@ pub fn prune(
         pruner.look_at(symbol);
     }
 
-    let mut dropped = pruner.unused_declarations();
-    dropped.extend(pruner.edits.iter().map(|edit| Subject::Statement(edit.statement())));
-    Left { edits: pruner.edits, complete: pruner.queue.is_empty(), dropped }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    Open,
-    /// It stays, whatever happens to the others.
-    Pinned,
-    Dropped,
+    pruner.note_used_definitions();
+    let unused = pruner.unused_declarations();
+    let Pruner { standings, edits, queue, .. } = pruner;
+    Left { standings, edits, complete: queue.is_empty(), unused }
 }
 
 /// What is known of a symbol. The counts are of the formulas that have not been dropped.
@@ -96,7 +96,7 @@ struct Pruner<'a> {
     signature: &'a Signature,
     options: &'a Options,
     frozen: FxHashSet<SymbolId>,
-    states: Vec<State>,
+    standings: Vec<Standing>,
     symbols: Vec<Symbol>,
     queue: VecDeque<SymbolId>,
     circuit: Circuit,
@@ -112,26 +112,29 @@ impl<'a> Pruner<'a> {
             signature,
             options,
             frozen: input.store.predicates_named(&options.freeze),
-            states: Vec::new(),
+            standings: Vec::new(),
             symbols: vec![Symbol { is_queued: true, ..Symbol::default() }; signature.count()],
             queue: signature.symbols().collect(),
             circuit: Circuit::default(),
-            sight: Sight::new(problem, signature),
+            sight: Sight::new(input, problem, options),
             edits: Vec::new(),
         };
         input.statements.iter().for_each(|statement| pruner.add(statement.role));
         for introduction in &problem.introductions {
-            pruner.states[introduction.0 as usize] = State::Pinned;
+            pruner.standings[introduction.0 as usize] = Standing::Introduction;
         }
         pruner
     }
 
     /// Counts the formula of the next statement, which has `role`.
     fn add(&mut self, role: Role) {
-        let statement = StatementId(self.states.len() as u32);
+        let statement = StatementId(self.standings.len() as u32);
         let formula = self.problem.formulas[statement.0 as usize];
-        let is_pinned = role.printed() == Role::NegatedConjecture || self.options.keeps(role);
-        self.states.push(if is_pinned { State::Pinned } else { State::Open });
+        self.standings.push(match role {
+            Role::Conjecture | Role::Question | Role::NegatedConjecture => Standing::Goal,
+            _ if self.options.keeps(role) => Standing::Kept,
+            _ => Standing::Open,
+        });
 
         for symbol in self.problem.symbols(formula) {
             self.symbols[symbol.index()].occurrences += 1;
@@ -197,11 +200,11 @@ impl<'a> Pruner<'a> {
     /// now always must, so each statement is asked about once.
     fn may_go(&mut self, statement: StatementId) -> bool {
         let index = statement.0 as usize;
-        if self.states[index] != State::Open {
+        if self.standings[index] != Standing::Open {
             return false;
         }
-        let goes = self.sight.lets_go(self.problem.formulas[index]);
-        self.states[index] = if goes { State::Dropped } else { State::Pinned };
+        let goes = self.sight.lets_go(statement);
+        self.standings[index] = if goes { Standing::Dropped } else { Standing::InSight };
         goes
     }
 
@@ -220,11 +223,22 @@ impl<'a> Pruner<'a> {
         }
     }
 
+    /// Notes which of the formulas that stay would be definitions, for `explain`.
+    fn note_used_definitions(&mut self) {
+        for (id, symbol) in self.signature.symbols().zip(&self.symbols) {
+            for definition in symbol.definitions.iter().filter(|_| symbol.occurrences > 1) {
+                if let standing @ Standing::Open = &mut self.standings[definition.0 as usize] {
+                    *standing = Standing::Defines(id);
+                }
+            }
+        }
+    }
+
     /// The symbols and sorts that the formulas that are left have no need of.
     fn unused_declarations(&mut self) -> FxHashSet<Subject> {
         let mut unused = FxHashSet::default();
-        let formulas = self.problem.formulas.iter().zip(&self.states);
-        let left = formulas.filter(|&(_, &state)| state != State::Dropped);
+        let formulas = self.problem.formulas.iter().zip(&self.standings);
+        let left = formulas.filter(|&(_, &standing)| standing != Standing::Dropped);
         let mut trees = Vec::from_iter(left.map(|(&formula, _)| formula));
 
         for symbol in self.signature.symbols() {

@@ -8,7 +8,9 @@
 
 use std::ops::BitOr;
 
-use crate::logic::{HigherNode, HigherOrder, Signature, SortId, SymbolId, Tree};
+use crate::logic::{
+    HigherNode, HigherOrder, Input, Options, Role, SortId, StatementId, SymbolId, Tree,
+};
 
 /// The sorts that TPTP defines, but for `$tType`, are numbered below this.
 const SORTS: usize = 5;
@@ -40,28 +42,35 @@ pub(super) struct Sight<'a> {
     pub is_polymorphic: bool,
     /// By symbol: the sorts in its type.
     of_symbols: Vec<Sorts>,
-    /// By sort: how many of the statements that stay mention it.
+    /// By statement: whether every prover sees it. Some skip a formula for its role.
+    is_seen: Vec<bool>,
+    /// By sort: how many of those statements mention it, and stay.
     mentions: [usize; SORTS],
 }
 
 impl<'a> Sight<'a> {
-    pub fn new(problem: &'a HigherOrder, signature: &Signature) -> Self {
+    pub fn new(input: &Input, problem: &'a HigherOrder, options: &Options) -> Self {
         let mut sorts = problem.formulas.iter().flat_map(|&formula| problem.sorts(formula));
-        let is_polymorphic = sorts.any(|sort| sort == SortId::TYPE);
+        let is_seen = |role: Role| role.is_goal() || options.may_be_premise(role);
+        let mut sight = Self {
+            problem,
+            is_polymorphic: sorts.any(|sort| sort == SortId::TYPE),
+            of_symbols: input.store.signature.symbols().map(|it| in_type(problem, it)).collect(),
+            is_seen: input.statements.iter().map(|statement| is_seen(statement.role)).collect(),
+            mentions: [0; SORTS],
+        };
 
-        let mut sight =
-            Self { problem, is_polymorphic, of_symbols: Vec::new(), mentions: [0; SORTS] };
-        if is_polymorphic {
-            sight.of_symbols.extend(signature.symbols().map(|symbol| in_type(problem, symbol)));
-            for &formula in &problem.formulas {
+        for (&formula, &is_seen) in problem.formulas.iter().zip(&sight.is_seen) {
+            if sight.is_polymorphic && is_seen {
                 sight.in_formula(formula).indexes().for_each(|sort| sight.mentions[sort] += 1);
             }
         }
         sight
     }
 
-    /// Takes `formula` out of sight if nothing vanishes with it, and tells whether that is so.
-    pub fn lets_go(&mut self, formula: Tree) -> bool {
+    /// Takes `statement` out of sight if nothing vanishes with it, and tells whether that is so.
+    pub fn lets_go(&mut self, StatementId(statement): StatementId) -> bool {
+        let formula = self.problem.formulas[statement as usize];
         let nodes = self.problem.nodes(formula);
         if nodes.contains(&HigherNode::Object) {
             return false;
@@ -71,12 +80,12 @@ impl<'a> Sight<'a> {
         }
 
         let sorts = self.in_formula(formula);
-        if nodes.contains(&HigherNode::Arithmetic)
-            || sorts.indexes().any(|it| self.mentions[it] == 1)
-        {
+        let own = usize::from(self.is_seen[statement as usize]);
+        let is_last = sorts.indexes().any(|sort| self.mentions[sort] == own);
+        if is_last || nodes.contains(&HigherNode::Arithmetic) {
             return false;
         }
-        sorts.indexes().for_each(|sort| self.mentions[sort] -= 1);
+        sorts.indexes().for_each(|sort| self.mentions[sort] -= own);
         true
     }
 

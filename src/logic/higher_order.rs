@@ -114,6 +114,25 @@ pub struct Shape {
     pub result: HigherNode,
 }
 
+/// What has become of a formula, and why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// No pass has found a way to drop it.
+    Open,
+    /// The same, and it would define this symbol if that occurred nowhere else.
+    Defines(SymbolId),
+    /// It is a conjecture, a question or a negated conjecture.
+    Goal,
+    /// The options keep its role.
+    Kept,
+    /// It is one of the [introductions](HigherOrder::introductions).
+    Introduction,
+    /// It keeps a sort or a distinct object in sight.
+    InSight,
+    /// A pass has dropped it.
+    Dropped,
+}
+
 /// What the statements of a higher-order problem say.
 #[derive(Clone, Debug, Default)]
 pub struct HigherOrder {

@@ -34,7 +34,7 @@ pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};
 pub use formula::{Formula, Formulas, Node};
 pub use guarantee::Guarantee;
-pub use higher_order::{Binder, HigherNode, HigherOrder, NodeId, Operator, Tree};
+pub use higher_order::{Binder, HigherNode, HigherOrder, NodeId, Operator, Standing, Tree};
 pub use meaning::{Meaning, Meanings};
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,

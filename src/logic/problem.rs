@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::name::in_quotes;
 use super::{
     Class, ClauseId, Clauses, Formula, Formulas, HigherOrder, Kind, Literal, Role, Signature,
-    SortId, Strings, SymbolId, Term, TermId, Terms, Transcript,
+    SortId, Standing, Strings, SymbolId, Term, TermId, Terms, Transcript,
 };
 
 /// The symbols and terms that clauses and formulas refer to.
@@ -260,6 +260,8 @@ pub struct ClauseForm {
     pub edits: Vec<FormulaEdit>,
     /// How far they went.
     pub pruned: Pruned,
+    /// If the problem is higher-order, and so has no clauses: what became of each statement.
+    pub higher_order: Option<Vec<Standing>>,
 }
 
 impl ClauseForm {

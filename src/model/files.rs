@@ -12,9 +12,15 @@ use crate::logic::{Format, Input, Options, Store};
 use crate::smtlib::read_script;
 use crate::tptp::{self, Entry, Error, Log, Text, brief, read_log, read_records};
 
+/// The header of the log `eliminated`, if that is of a run on clauses.
+pub fn open(eliminated: &Text) -> Result<Log, ModelError> {
+    let log = Log::open(eliminated)?;
+    if log.is_higher_order { Err(Error::no_higher_order_model().into()) } else { Ok(log) }
+}
+
 /// The run that wrote `reduced` and the log `eliminated`.
 pub fn read<'a>(reduced: &'a Text, eliminated: &'a Text) -> Result<Run<'a>, ModelError> {
-    let log = Log::open(eliminated)?;
+    let log = open(eliminated)?;
     if let Some(edit) = log.formula_edits.first() {
         return Err(ModelError::FormulasChanged(brief(edit.as_bytes())));
     }

@@ -38,7 +38,7 @@ pub(crate) use structure::Structure;
 pub use write::ModelFormat;
 
 use crate::logic::{Budget, ClauseForm, Input, Options, Signature, Step};
-use crate::tptp::{self, Log, Text};
+use crate::tptp::{self, Text};
 
 /// Evaluation can take time exponential in the number of variables. This is some seconds' worth.
 pub const BUDGET: Budget = Budget::new(2_000_000_000);
@@ -54,7 +54,7 @@ pub fn of_run(
     budget: &mut Budget,
 ) -> Result<Interpretation, ModelError> {
     if problem.higher_order.is_some() {
-        return Err(tptp::Error::no_clause_form().into());
+        return Err(tptp::Error::no_higher_order_model().into());
     }
     let run = Run::of(form, options, steps)?;
     run.check_is_of(problem)?;
@@ -107,7 +107,7 @@ pub fn extend_model_to(
     answer: &Text,
     symbols: Symbols,
 ) -> Result<Interpretation, ModelError> {
-    let log = Log::open(eliminated)?;
+    let log = files::open(eliminated)?;
     let problem = tptp::read(problem, include_dirs)?;
     let run = files::replay(problem.clone(), &log, eliminated)?;
 

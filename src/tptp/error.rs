@@ -75,6 +75,12 @@ impl Error {
         Self::new(NO_CLAUSE_FORM).of_kind(ErrorKind::Unsupported)
     }
 
+    /// The same by whatever needs a model.
+    pub(crate) fn no_higher_order_model() -> Self {
+        let message = "the problem is higher-order (THF), and only first-order models are extended";
+        Self::new(message).of_kind(ErrorKind::Unsupported)
+    }
+
     pub(super) fn placed(place: Place, message: impl fmt::Display) -> Self {
         let error = Self::new(format_args!("{place}: {message}"));
         Self { place: Some(place), ..error }

@@ -74,7 +74,7 @@ pub(crate) fn verify_input(
     reduced: &Text,
     log: &Text,
 ) -> Result<Verified, Rejection> {
-    let Log { options, formula_edits, steps } = open(log)?;
+    let Log { options, formula_edits, steps, .. } = open(log)?;
     let steps = steps.ok_or(Rejection::CutOff)?;
 
     let format = options.format;

@@ -9,6 +9,7 @@ mod encodings;
 mod failures;
 mod files;
 mod formulas;
+mod higher_order;
 mod includes;
 mod kills;
 mod languages;

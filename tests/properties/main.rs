@@ -6,6 +6,7 @@
 mod autarkies;
 mod blocking;
 mod clausification;
+mod higher_order;
 mod invariance;
 mod long_lists;
 mod paper;

@@ -26,6 +26,8 @@ pub struct Entry<'a> {
 pub struct Log {
     /// The options of the run.
     pub options: Options,
+    /// Whether its problem was higher-order.
+    pub is_higher_order: bool,
     /// What `ppe` and `ude` did, a line each.
     pub formula_edits: Vec<String>,
     /// How many steps its last line says that it has; `None` if that line is missing, as it is from
@@ -65,7 +67,7 @@ impl Log {
         let last = lines().next_back().and_then(|line| line.strip_prefix(END.as_bytes()));
         let steps = last.and_then(|count| String::from_utf8_lossy(count).parse().ok());
         let options = Options { pruning: Pruning::AsBefore(None), ..Options::default() };
-        let mut log = Self { options, formula_edits: Vec::new(), steps };
+        let mut log = Self { options, is_higher_order: false, formula_edits: Vec::new(), steps };
         for line in lines().take_while(|line| line.starts_with(b"%")) {
             if let Some((key, value)) = String::from_utf8_lossy(&line[1..]).split_once(": ") {
                 log.set(key.trim(), value).map_err(|cause| fault(line, &cause))?;
@@ -84,6 +86,7 @@ impl Log {
             "check" => options.check = value.parse()?,
             "blocking" => options.blocking = value.parse()?,
             "format" => options.format = value.parse()?,
+            "language" => self.is_higher_order = value == "thf",
             "conjectures" => options.conjectures = value.parse()?,
             "formula-rounds" => options.pruning = Pruning::AsBefore(Some(value.parse()?)),
             "growth" => options.growth = value.parse()?,

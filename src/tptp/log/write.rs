@@ -73,6 +73,9 @@ fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::
     if options.format != Format::Clauses {
         writeln!(out, "% format: {}", options.format)?;
     }
+    if form.higher_order.is_some() {
+        writeln!(out, "% language: thf")?;
+    }
     if options.conjectures != Conjectures::All {
         writeln!(out, "% conjectures: {}", options.conjectures)?;
     }
