@@ -1,6 +1,6 @@
 //! `prove`: from a problem to its answer.
 
-use std::fs;
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -99,21 +99,21 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         false => Box::new(std::iter::once_with(|| problem.prove(&settings))),
     };
     let mut is_settled = true;
-    let mut transcripts = Vec::new();
+    let mut has_transcript = false;
     for answer in answers {
         let answer = answer.map_err(with_outputs_kept)?;
         progress.suspend(|| args.print(&answer, title)).context("cannot write the answer")?;
         progress.reset_elapsed();
         is_settled &= answer.status.is_definite();
-        transcripts.extend(proof.is_some().then_some(answer.transcript));
+        if let Some((proof, transcript)) = proof.as_mut().zip(answer.transcript) {
+            proof.write(|sink| transcript.write(sink))?;
+            has_transcript = true;
+        }
     }
     progress.finish_and_clear();
 
     // A run that has proved nothing leaves an earlier proof in its place.
-    if let Some(mut proof) = proof.take_if(|_| transcripts.iter().any(|it| !it.is_empty())) {
-        proof.write(|sink| transcripts.iter().try_for_each(|it| sink.write_all(it)))?;
-        proof.commit()?;
-    }
+    proof.filter(|_| has_transcript).map(Destination::commit).transpose()?;
     if !is_settled && settings.provers.is_empty() {
         log::warn!("the passes alone do not settle this; {GET_A_PROVER}");
     }
@@ -193,10 +193,10 @@ fn progress_line(settings: &Settings) -> Result<ProgressBar> {
 
 /// Writes the outputs of provers that disagree to a new folder, which the error then names.
 fn with_outputs_kept(failure: Failure) -> anyhow::Error {
-    let Failure::Disagreement { transcripts, .. } = &failure else { return failure.into() };
+    let Failure::Disagreement(transcripts) = &failure else { return failure.into() };
     let keep = |folder: &Path| {
-        fs::write(folder.join("refutation.txt"), &transcripts[0])?;
-        fs::write(folder.join("satisfiable.txt"), &transcripts[1])
+        transcripts[0].write(File::create(folder.join("refutation.txt"))?)?;
+        transcripts[1].write(File::create(folder.join("satisfiable.txt"))?)
     };
 
     let folder = tempfile::TempDir::with_prefix("tptp-bce-disagreement-").map(|it| it.keep());

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 
+use super::finding::Transcript;
 use crate::{Error, Interpretation, Statement};
 
 /// The SZS status of the original problem. It is shown as its name.
@@ -65,10 +66,9 @@ pub struct Answer<'problem> {
     pub time: Duration,
     /// All that was tried, in the order in which it ended.
     pub attempts: Vec<Attempt>,
-    /// The problem that the prover was given, and then what it printed. For the passes it is their
-    /// log of removals.
+    /// What the status rests on, if it is definite.
     #[serde(skip)]
-    pub transcript: Vec<u8>,
+    pub transcript: Option<Transcript>,
 }
 
 /// One run of a prover, or one of the passes that settled its problem.
@@ -114,14 +114,10 @@ pub enum Failure {
     /// The problem could not be reduced.
     #[error(transparent)]
     Problem(#[from] Error),
-    /// Two provers contradict each other, so one of them is wrong.
-    #[error("{} found a refutation, and {} that there is none", provers[0], provers[1])]
-    Disagreement {
-        /// The one that refutes the problem, and the one that calls it satisfiable.
-        provers: [String; 2],
-        /// The [transcript](Answer::transcript) of each.
-        transcripts: [Vec<u8>; 2],
-    },
+    /// Two provers contradict each other. The first refutes the problem, and the second calls it
+    /// satisfiable.
+    #[error("{} found a refutation, and {} that there is none", .0[0].prover, .0[1].prover)]
+    Disagreement(Box<[Transcript; 2]>),
     /// The supervisor was halted.
     #[error("the search was halted")]
     Halted,

@@ -1,16 +1,15 @@
 //! One attempt: the passes on a part of the problem, and then a prover on what they leave.
 
-use std::io::Write;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::answer::Attempt;
+use super::finding::{Finding, Source};
 use super::part::{File, Part, Purpose, Reduced};
 use super::task::Task;
 use super::translate;
 use crate::provers::{self, Ending, Limits, Prover, Request, Run, Strategy, Supervisor, Verdict};
-use crate::tptp::ItemId;
-use crate::{Format, Guarantee, Interpretation, Reduction};
+use crate::{Format, Guarantee, Reduction};
 
 /// Who has answered, if the passes have.
 const OURSELVES: &str = "tptp-bce";
@@ -40,63 +39,6 @@ pub(super) struct Outcome {
     /// There is none if the passes had settled the part before.
     pub attempt: Option<Attempt>,
     pub finding: Option<Finding>,
-}
-
-/// A verdict that holds of the original problem, with its evidence in the problem's own terms.
-pub(super) struct Finding {
-    pub verdict: Verdict,
-    pub prover: String,
-    pub part: Arc<Part>,
-    /// The goals are among these, if they were used.
-    pub used: Option<Vec<ItemId>>,
-    pub answers: Vec<Vec<String>>,
-    pub model: Option<Interpretation>,
-    source: Source,
-}
-
-enum Source {
-    Passes(Arc<Reduction>),
-    Prover { given: Arc<File>, output: Vec<u8> },
-}
-
-impl Finding {
-    /// Whether it has a model or an answer to show.
-    pub fn has_witness(&self) -> bool {
-        self.model.is_some() || !self.answers.is_empty()
-    }
-
-    /// Whether it is that of a prover that was given a question as such.
-    pub fn is_asked_for_answers(&self) -> bool {
-        matches!(&self.source, Source::Prover { given, .. } if given.format() == Format::Formulas)
-    }
-
-    /// Whether it is more than a prover's word.
-    pub fn has_evidence(&self) -> bool {
-        self.model.is_some() || self.used.is_some() || matches!(self.source, Source::Passes(_))
-    }
-
-    /// See [`Answer::transcript`](super::Answer::transcript).
-    pub fn transcript(&self, task: &Task) -> Vec<u8> {
-        let mut text = Vec::new();
-        for &item in self.used.iter().flatten() {
-            let name = task.problem.statement(item).written_name();
-            _ = writeln!(text, "% {} stands for {name}", item.plain_name());
-        }
-
-        match &self.source {
-            Source::Passes(reduction) => {
-                _ = reduction.write(&mut text);
-                _ = reduction.write_log(&mut text);
-            }
-            Source::Prover { given, output } => {
-                _ = writeln!(text, "% What {} was given:", self.prover);
-                text.extend(&given.text);
-                _ = writeln!(text, "% What {} printed:", self.prover);
-                text.extend(output);
-            }
-        }
-        text
-    }
 }
 
 impl Plan<'_> {
@@ -206,7 +148,7 @@ impl Plan<'_> {
         attempt.status = status(&run)?;
         let Some(verdict) = run.verdict() else { return Ok(None) };
 
-        let source = Source::Prover { given: Arc::clone(&given), output: run.output.clone() };
+        let source = Source::Prover { given: Arc::clone(&given), output: run.output[..].into() };
         let mut finding = self.finding(verdict, prover.name(), source);
         if verdict == Verdict::Unsatisfiable {
             finding.used = translate::used(reduced, &given, &run.output);

@@ -18,6 +18,7 @@
 
 mod answer;
 mod attempt;
+mod finding;
 mod guidance;
 mod ladder;
 mod part;
@@ -29,13 +30,14 @@ mod translate;
 use std::time::{Duration, Instant};
 
 pub use answer::{Answer, Attempt, Failure, Status};
+pub use finding::Transcript;
 pub use task::Settings;
 
 use crate::provers::Verdict;
 use crate::select::Index;
 use crate::tptp::ItemId;
 use crate::{Error, ErrorKind, Language, Problem};
-use attempt::Finding;
+use finding::Finding;
 use schedule::Schedule;
 use search::Search;
 use task::Task;
@@ -101,7 +103,7 @@ fn answer<'a>(task: &Task<'a, '_>, index: Option<&Index>) -> Result<Answer<'a>, 
         prover: None,
         time: task.started.elapsed(),
         attempts: search.finish(finding.is_some())?,
-        transcript: Vec::new(),
+        transcript: None,
     };
 
     if let Some(finding) = finding {
@@ -109,7 +111,7 @@ fn answer<'a>(task: &Task<'a, '_>, index: Option<&Index>) -> Result<Answer<'a>, 
             let axioms = items.into_iter().filter(|&item| task.is_axiom(item));
             axioms.map(|item| task.problem.statement(item)).collect()
         };
-        answer.transcript = finding.transcript(task);
+        answer.transcript = Some(finding.transcript(task));
         answer.used = finding.used.map(axioms);
         answer.answers = answer.answers.and(Some(finding.answers));
         answer.model = finding.model;

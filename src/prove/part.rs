@@ -86,6 +86,7 @@ pub(super) struct Reduced {
 }
 
 /// What a prover is given.
+#[derive(Debug)]
 pub(super) struct File {
     pub path: PathBuf,
     pub text: Vec<u8>,

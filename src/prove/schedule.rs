@@ -12,7 +12,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::answer::Attempt;
-use super::attempt::{Finding, Outcome, Plan};
+use super::attempt::{Outcome, Plan};
+use super::finding::Finding;
 use super::ladder::Ladder;
 use super::part::{Part, Purpose};
 use super::task::Task;

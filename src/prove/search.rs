@@ -5,7 +5,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::answer::{Attempt, Failure};
-use super::attempt::{Finding, Outcome, Plan};
+use super::attempt::{Outcome, Plan};
+use super::finding::{Finding, Transcript};
 use super::schedule::Schedule;
 use super::task::Task;
 use crate::Error;
@@ -18,8 +19,8 @@ const SECOND_OPINION: Duration = Duration::from_millis(250);
 pub(super) struct Search<'a> {
     task: &'a Task<'a, 'a>,
     attempts: Vec<Attempt>,
-    /// The first verdict, with which all others must agree: who gave it, and its transcript.
-    first: Option<(Verdict, String, Vec<u8>)>,
+    /// The first verdict, with which all others must agree.
+    first: Option<(Verdict, Transcript)>,
     /// Why the whole problem could not be reduced.
     refusal: Option<Error>,
 }
@@ -129,15 +130,13 @@ impl<'a> Search<'a> {
     }
 
     fn check_agreement(&mut self, finding: &Finding) -> Result<(), Failure> {
-        let this = || (finding.verdict, finding.prover.clone(), finding.transcript(self.task));
-        let first = self.first.get_or_insert_with(this);
-        if first.0 == finding.verdict {
-            return Ok(());
-        }
-
-        let mut both = [first.clone(), this()];
-        both.sort_by_key(|(verdict, ..)| *verdict == Verdict::Satisfiable);
-        let [(_, refuter, refutation), (_, other, denial)] = both;
-        Err(Failure::Disagreement { provers: [refuter, other], transcripts: [refutation, denial] })
+        let this = || finding.transcript(self.task);
+        let (verdict, first) = self.first.get_or_insert_with(|| (finding.verdict, this()));
+        let both = match finding.verdict {
+            _ if finding.verdict == *verdict => return Ok(()),
+            Verdict::Unsatisfiable => [this(), first.clone()],
+            Verdict::Satisfiable => [first.clone(), this()],
+        };
+        Err(Failure::Disagreement(Box::new(both)))
     }
 }

@@ -100,7 +100,7 @@ fn elements(tokens: &[&[u8]]) -> Vec<Range<usize>> {
 /// Vampire puts `X:=` or `X->` before a term.
 fn without_variable<'a>(term: &[&'a [u8]]) -> Vec<&'a [u8]> {
     match term {
-        [_, b":", b"=", value @ ..] | [_, b"-", b">", value @ ..] => value.to_vec(),
+        [_, b":=", value @ ..] | [_, b"-", b">", value @ ..] => value.to_vec(),
         _ => term.to_vec(),
     }
 }
