@@ -6,11 +6,12 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::CommandFactory;
-use tptp_bce::internal::{ClauseForm, Derived, Keep, Text, write_log};
+use tptp_bce::internal::{ClauseForm, Derived, Keep, Text, is_smtlib, write_log};
 use tptp_bce::{Format, Language, Options, Problem, Reduction, Stats};
 
 use super::destination::{self, Destination};
 use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
+use super::stream::peek::starts_as_smtlib;
 use super::{Cli, failure};
 use crate::library;
 
@@ -51,7 +52,14 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let input = args.file.as_deref().unwrap_or(dash);
     let output = args.output.as_deref().unwrap_or(dash);
 
-    let stream = Destination::open_for_prover(output, args.options.format);
+    // A script that is cut short has no `(check-sat)`, so its copy needs no guard.
+    let copies_script =
+        args.options.on_unsupported == OnUnsupported::Copy && starts_as_smtlib(input);
+    let stream = if copies_script {
+        Ok(None)
+    } else {
+        Destination::open_for_prover(output, args.options.format)
+    };
     if Destination::is_stdout(output) {
         failure::guard_stdout();
     }
@@ -106,7 +114,8 @@ fn produce(input: &Path, args: &Args, options: &Options) -> anyhow::Result<Produ
     let text = read_text(input)?;
     let quotes_input = options.format == Format::Formulas || args.derivation.is_some();
     let keep = if quotes_input { Keep::Text } else { Keep::Meaning };
-    let copies = shaping.on_unsupported == OnUnsupported::Copy && options.format != Format::Smtlib;
+    let copies = shaping.on_unsupported == OnUnsupported::Copy
+        && (options.format != Format::Smtlib || is_smtlib(text.bytes()));
 
     let problem = Problem::parse_keeping(&text, &shaping.include_dirs, started, keep);
     match problem.and_then(|problem| shaping.fitting(problem)) {

@@ -365,5 +365,9 @@ fn a_bare_carriage_return_is_not_copied() {
 fn an_smtlib_script_is_refused_by_name_or_copied_whole() {
     for script in ["(set-logic UF)\n(check-sat)\n", "; it's mine\n(assert false)\n(check-sat)\n"] {
         feed("", script).assert_refuses(&["SMT-LIB", "--on-unsupported copy"]);
+        for format in ["clauses", "smtlib"] {
+            let args = format!("--on-unsupported copy --format {format} in.p");
+            assert_eq!(Folder::with(script).run(&args).success(), script);
+        }
     }
 }

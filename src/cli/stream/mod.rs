@@ -9,6 +9,7 @@
 //!   until all the others are there.
 
 mod copy;
+pub mod peek;
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
@@ -16,6 +17,7 @@ use std::os::unix::fs::{FileExt, FileTypeExt};
 
 use rustix::fs::OFlags;
 use tptp_bce::Format;
+use tptp_bce::internal::is_smtlib;
 
 /// The most bytes that a pipe takes in one indivisible write.
 const PIECE: usize = libc::PIPE_BUF;
@@ -83,6 +85,9 @@ impl Stream {
     /// Sends TPTP text that we did not print, and of whose layout we know nothing.
     pub fn copy(&mut self, text: &[u8]) -> io::Result<()> {
         match &mut self.medium {
+            Medium::Pipe { .. } if is_smtlib(text) => Err(io::Error::other(
+                "the input showed too late that it is SMT-LIB; give it as a plain file, or use -o",
+            )),
             Medium::Pipe { held } => copy::in_pieces(text, held, &mut self.file),
             _ => self.write_all(text),
         }
