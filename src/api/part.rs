@@ -7,20 +7,20 @@ use super::Problem;
 use crate::logic::{Body, Formula, Input, Role, Statement, StatementId, Strings, Subject};
 use crate::tptp::{self, Catalogue, Error, ItemId};
 
-#[doc(hidden)]
+#[cfg_attr(not(feature = "provers"), allow(dead_code, reason = "most of it serves `prove`"))]
 impl Problem {
     /// What its statements say.
-    pub fn input(&self) -> &Input {
+    pub(crate) fn input(&self) -> &Input {
         &self.input
     }
 
     /// What its author wrote. It is empty unless that was kept.
-    pub fn catalogue(&self) -> &Catalogue {
+    pub(crate) fn catalogue(&self) -> &Catalogue {
         &self.catalogue
     }
 
     /// The problem of the `chosen` items and the declarations that they need.
-    pub fn part(&self, chosen: impl IntoIterator<Item = ItemId>) -> Result<Self, Error> {
+    pub(crate) fn part(&self, chosen: impl IntoIterator<Item = ItemId>) -> Result<Self, Error> {
         let started = Instant::now();
         let items = self.catalogue.with_declarations(chosen);
         let (mut input, catalogue) = tptp::read_again(&self.catalogue, &items)?;
@@ -29,7 +29,7 @@ impl Problem {
     }
 
     /// The problem without any conjecture or question but `goal`.
-    pub fn with_only_goal(&self, goal: ItemId) -> Self {
+    pub(crate) fn with_only_goal(&self, goal: ItemId) -> Self {
         let stays = |item| item == goal || !self.catalogue.is_goal(item);
 
         // A true axiom has no clauses and is never printed, and the other statements keep their ids.
@@ -52,7 +52,7 @@ impl Problem {
 
     /// Calls each statement by the [plain name](ItemId::plain_name) of its origin in all outputs,
     /// and drops the annotations, which may cite the old names.
-    pub fn name_plainly(&mut self) {
+    pub(crate) fn name_plainly(&mut self) {
         let Self { input, catalogue, .. } = self;
         let mut items = catalogue.ids().filter(|&item| catalogue.role(item).is_some()).peekable();
         input.names = Strings::default();
