@@ -2,10 +2,10 @@
 
 #![allow(unsafe_code)]
 
-use std::io;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, ExitStatus};
 use std::time::Duration;
+use std::{fs, io};
 
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 
@@ -37,4 +37,24 @@ pub(super) fn reap(child: Child) -> io::Result<(ExitStatus, Duration)> {
 
     let time = |it: libc::timeval| Duration::new(it.tv_sec as u64, it.tv_usec as u32 * 1000);
     Ok((ExitStatus::from_raw(status), time(usage.ru_utime) + time(usage.ru_stime)))
+}
+
+/// The processor time of the live descendants of `process`, as far as Linux lists them. If they are
+/// killed with it, as the strategies of a schedule are, [`reap`] never learns of them.
+pub(super) fn time_of_descendants(process: u32) -> Duration {
+    let children = fs::read_to_string(format!("/proc/{process}/task/{process}/children"));
+    let children = children.unwrap_or_default();
+    let children = children.split_whitespace().filter_map(|child| child.parse().ok());
+    children.map(|child| time_so_far(child).unwrap_or_default() + time_of_descendants(child)).sum()
+}
+
+/// The processor time of `process` and of the children that it has reaped.
+fn time_so_far(process: u32) -> Option<Duration> {
+    /// Linux gives programs these times in this unit, whatever its own clock.
+    const TICK: Duration = Duration::from_millis(10);
+
+    let status = fs::read_to_string(format!("/proc/{process}/stat")).ok()?;
+    // The fields `utime`, `stime`, `cutime` and `cstime` follow the name, which may have spaces.
+    let times = status.rsplit_once(')')?.1.split_whitespace().skip(11).take(4);
+    times.map(|ticks| Some(TICK * ticks.parse().ok()?)).sum()
 }

@@ -50,7 +50,7 @@ pub struct Run {
     pub ending: Ending,
     /// The wall-clock time.
     pub time: Duration,
-    /// Its processor time, with that of the children that it waited for.
+    /// Its processor time, with that of its children.
     pub processor_time: Duration,
 }
 

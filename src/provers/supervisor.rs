@@ -112,6 +112,9 @@ impl Supervisor {
         let is_in_time = end.recv_timeout(limits.time.saturating_sub(started.elapsed())).is_ok();
         let time = started.elapsed();
 
+        let unreaped =
+            if is_in_time { Duration::ZERO } else { os::time_of_descendants(child.id()) };
+
         let was_halted = !self.discharge(group);
         kill(group);
         _ = waiter?.join();
@@ -122,7 +125,7 @@ impl Supervisor {
             (false, true) => Ending::Exited(status),
             (false, false) => Ending::OutOfTime,
         };
-        Ok(Exit { ending, time, processor_time })
+        Ok(Exit { ending, time, processor_time: processor_time + unreaped })
     }
 
     fn enlist(&self, group: Pid) {

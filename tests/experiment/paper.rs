@@ -32,6 +32,21 @@ fn the_machine_each_version_and_the_processor_time_are_recorded() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn the_processor_time_counts_a_child_that_is_killed_with_its_prover() {
+    let desk = Desk::with_problems(1);
+    // The child works until it has had 50 ms, and the limit comes long after.
+    desk.write(
+        "child.sh",
+        "until [ $((${14:-0} + ${15:-0})) -ge 5 ]; do read stat < /proc/$$/stat; set $stat; done
+         sleep 60",
+    );
+    desk.write("schedule.sh", "case $1 in *baseline*) sh child.sh & wait; esac; echo unknown");
+    desk.run("compare in --out out --timeout 3 --prover 'p=sh schedule.sh'", 0);
+    assert!(desk.rows("out")[0]["seconds_cpu"].parse::<f64>().unwrap() >= 0.05);
+}
+
+#[test]
 fn each_table_is_written_as_latex_and_csv_and_each_chart_as_svg() {
     let desk = stored("compare");
     desk.run("report old --export paper", 0);
