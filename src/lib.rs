@@ -31,6 +31,7 @@ pub mod provers;
 mod select;
 mod smtlib;
 mod stats;
+mod time;
 mod tptp;
 mod verify;
 

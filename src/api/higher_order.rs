@@ -1,6 +1,6 @@
 //! The reduction of a higher-order problem, which has no clause form.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::reduction::Printing;
 use super::{Problem, Reduction};
@@ -11,6 +11,7 @@ use crate::logic::{
     ClauseForm, Format, Guarantee, HigherOrder, Input, Language, Notion, Options, Pruned, Pruning,
     StatementId,
 };
+use crate::time::Instant;
 use crate::tptp::Error;
 
 impl Problem {

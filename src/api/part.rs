@@ -1,10 +1,11 @@
 //! Parts of a problem, and its statements under names that every prover takes.
 
 use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Problem;
 use crate::logic::{Body, Formula, Input, Role, Statement, StatementId, Strings, Subject};
+use crate::time::Instant;
 use crate::tptp::{self, Catalogue, Error, ItemId};
 
 #[cfg_attr(not(feature = "provers"), allow(dead_code, reason = "most of it serves `prove`"))]

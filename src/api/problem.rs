@@ -2,7 +2,7 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Reduction;
 use super::reduction::Printing;
@@ -10,6 +10,7 @@ use crate::Stats;
 use crate::clausify::{Refusal, clausify};
 use crate::eliminate::eliminate;
 use crate::logic::{ClauseForm, Conjectures, Format, Guarantee, Input, Options, Pruning};
+use crate::time::Instant;
 use crate::tptp::{self, Catalogue, Error, ErrorKind, Keep, Original, Text};
 
 /// A problem: first-order, or in THF.

@@ -2,7 +2,8 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::time::Instant;
+
+use crate::time::Instant;
 
 /// Reading the clock costs about as much as a small check, so it is read once in this much work.
 const WORK_A_READING: usize = 2048;

@@ -30,9 +30,8 @@ mod subsume;
 mod testing;
 mod validity;
 
-use std::time::Instant;
-
 use crate::logic::{ClauseForm, ClauseId, Notion, Options, Step};
+use crate::time::Instant;
 use clock::Clock;
 use set::ClauseSet;
 

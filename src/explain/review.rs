@@ -4,8 +4,6 @@
 //! findings come from a run of their own, with no goal as a premise: `subsume` and `pe` derive only
 //! consequences.
 
-use std::time::Instant;
-
 use rustc_hash::FxHashSet;
 
 use super::account::{Cut, Finding, Findings};
@@ -15,6 +13,7 @@ use crate::logic::{
     Class, ClauseForm, ClauseId, Format, Input, Kind, Options, Pass, Reason, Role, StatementId,
     Step, SymbolId,
 };
+use crate::time::Instant;
 use crate::tptp::printable;
 
 /// The axioms are named for only so many empty predicates, since each takes a walk of the whole run.

@@ -18,7 +18,6 @@ mod definition;
 mod sight;
 
 use std::collections::VecDeque;
-use std::time::Instant;
 
 use rustc_hash::FxHashSet;
 
@@ -26,6 +25,7 @@ use crate::logic::{
     FormulaEdit, HigherOrder, Input, Kind, Options, Pass, Role, Signature, Standing, StatementId,
     Subject, SymbolId,
 };
+use crate::time::Instant;
 use circuit::{Atom, Circuit, Polarity};
 use sight::Sight;
 

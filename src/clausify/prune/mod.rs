@@ -14,8 +14,6 @@ mod predicates;
 mod tests;
 mod tracker;
 
-use std::time::Instant;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::objects;
@@ -24,6 +22,7 @@ use crate::logic::{
     Body, Formula, FormulaEdit, Formulas, Input, Meaning, Node, Options, Pass, Pruned, Pruning,
     SymbolId, TermId, Terms,
 };
+use crate::time::Instant;
 use conjunct::{Conjunct, ConjunctId, GONE, State, each_atom_of};
 use predicates::Predicates;
 use tracker::Tracker;
