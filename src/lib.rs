@@ -36,8 +36,9 @@ mod tptp;
 mod verify;
 
 pub use api::{
-    Clause, Detail, Explanation, Formula, FormulaKind, Literal, Model, Problem, ProblemBuilder,
-    RankedAxiom, Reason, Reduction, Selection, Selector, Sort, Statement, Step, Term, Topic,
+    Clause, Derivation, Detail, Explanation, Formula, FormulaKind, Literal, Model, Problem,
+    ProblemBuilder, RankedAxiom, Reason, Reduction, Selection, Selector, Sort, Statement, Step,
+    Term, Topic,
 };
 pub use logic::{
     Blocking, Check, Conjectures, Format, Guarantee, Language, Notion, Options, Pass, Role,
@@ -52,7 +53,6 @@ pub use tptp::{Error, ErrorKind, Place};
 /// release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::api::Derived;
     pub use crate::eliminate::closure;
     pub use crate::logic::{ClauseForm, Input};
     pub use crate::model::{ModelError, ModelFormat, Symbols, extend_model, extend_model_to};

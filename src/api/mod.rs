@@ -5,7 +5,7 @@
 
 mod build;
 mod clause;
-mod derived;
+mod derivation;
 mod explanation;
 mod formula;
 mod higher_order;
@@ -22,7 +22,7 @@ mod term;
 
 pub use build::ProblemBuilder;
 pub use clause::{Clause, Literal};
-pub use derived::Derived;
+pub use derivation::Derivation;
 pub use explanation::{Detail, Explanation, Topic};
 pub use formula::{Formula, FormulaKind};
 pub use model::Model;

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::CommandFactory;
-use tptp_bce::internal::{ClauseForm, Derived, Keep, Text, is_smtlib, write_log};
-use tptp_bce::{Format, Language, Options, Problem, Reduction, Stats};
+use tptp_bce::internal::{ClauseForm, Keep, Text, is_smtlib, write_log};
+use tptp_bce::{Derivation, Format, Language, Options, Problem, Reduction, Stats};
 
 use super::destination::{self, Destination};
 use super::options::{OnUnsupported, ReduceOptions, is_dash, read_text};
@@ -43,7 +43,7 @@ pub struct Args {
 
 /// What is to be written.
 enum Product {
-    Reduced { reduction: Box<Reduction>, derived: Option<Box<Derived>> },
+    Reduced { reduction: Box<Reduction>, derived: Option<Box<Derivation>> },
     Copied(Text),
 }
 
@@ -135,7 +135,7 @@ fn reduce(problem: Problem, args: &Args, options: &Options) -> Result<Product, t
     let copy =
         (args.derivation.is_some() && problem.language() != Language::Thf).then(|| problem.clone());
     let reduction = problem.reduce(options)?;
-    let derived = copy.map(|copy| Derived::new(copy, &reduction)).transpose()?;
+    let derived = copy.map(|copy| reduction.derivation(copy)).transpose()?;
     Ok(Product::Reduced { reduction: Box::new(reduction), derived: derived.map(Box::new) })
 }
 
@@ -169,9 +169,7 @@ fn write(
     }
     if let Some(derivation) = &mut derivation {
         derivation.write(|sink| match product {
-            Product::Reduced { reduction, derived: Some(derived) } => {
-                derived.write(reduction, sink)
-            }
+            Product::Reduced { derived: Some(derived), .. } => derived.write(sink),
             _ => sink
                 .write_all(b"% tptp-bce: the problem was not clausified, so nothing was derived\n"),
         })?;
