@@ -22,37 +22,40 @@ pub struct Args {
     /// last argument, or replaces the word {file}. Or just a preset's name: e, e-auto, e-schedule,
     /// z3, cvc5, cvc5-py, cvc4, vampire, and for finding models cvc5-fmf, cvc5-py-fmf, cvc4-fmf, vampire-fmf, iprover-fmf
     #[arg(long = "prover", value_name = "NAME=COMMAND", required = true)]
+    #[arg(help_heading = "What is compared")]
     provers: Vec<Choice>,
 
     /// In place of the reduced problem, put `tptp-bce prove --prover PROVER --jobs 1` against each
     /// prover. It is run once for all of them
     #[arg(long, value_name = "PROVER", conflicts_with = "portfolio")]
+    #[arg(help_heading = "What is compared")]
     prove: Option<String>,
 
     /// What the provers are given to compare with [default: clauses, but original under --prove or
     /// any other --format]
-    #[arg(long)]
+    #[arg(long, help_heading = "What is compared")]
     baseline: Option<Baseline>,
 
     /// Also run on the baseline in a random order, to show what luck alone changes
-    #[arg(long)]
+    #[arg(long, help_heading = "What is compared")]
     control: bool,
 
     /// Run a mock portfolio: random strategies from the options in FILE, on random problems
-    #[arg(long, value_name = "FILE", requires = "pairs")]
+    #[arg(long, value_name = "FILE", requires = "pairs", help_heading = "Mock portfolio")]
     portfolio: Option<PathBuf>,
 
     /// How many pairs of runs the mock portfolio draws
     #[arg(long, value_name = "N", requires = "portfolio")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(help_heading = "Mock portfolio")]
     pairs: Option<u32>,
 
     /// The seed of the control and of the mock portfolio
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "What is compared")]
     seed: u64,
 
     /// Copy the unreduced runs that this earlier comparison has, rather than repeat them
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "What is compared")]
     baseline_from: Option<PathBuf>,
 
     #[command(flatten)]

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::Cli;
+use super::{Cli, EXAMPLES, FIRST_STEPS};
 
 #[derive(clap::Args)]
 pub struct Completions {
@@ -38,7 +38,7 @@ pub fn man_page() -> anyhow::Result<ExitCode> {
         writeln!(out, ".SH \"TPTP-BCE {}\"", subcommand.get_name().to_uppercase())?;
         out.extend(String::from_utf8(text)?.replace(".SH ", ".SS ").bytes());
     }
-    let examples = super::EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-");
+    let examples = format!("  {FIRST_STEPS}\n\n{EXAMPLES}").replace('-', "\\-");
     writeln!(out, ".SH EXAMPLES\n.nf\n{examples}\n.fi")?;
     io::stdout().write_all(&out)?;
     Ok(ExitCode::SUCCESS)

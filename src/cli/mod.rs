@@ -28,24 +28,35 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{ArgAction, CommandFactory, Parser, Subcommand};
 use log::{Level, LevelFilter};
 
+/// The three commands that most people need.
+const FIRST_STEPS: &str = "\
+  tptp-bce prove problem.p
+      Is it a theorem, and from which axioms? Or what is a counterexample?
+  tptp-bce --format formulas --passes all problem.p | eprover --auto -s
+      Hand your own prover a smaller problem with the same satisfiability.
+  tptp-bce select --top 64 problem.p | eprover --auto -s
+      Hand it only the axioms that are most likely to matter. Only a proof counts.";
+
 const EXAMPLES: &str = "\
-Examples:
-  tptp-bce problem.p | eprover --auto -s
-      Hand a prover the reduced problem.
+More examples:
+  tptp-bce explain problem.p
+      See why each clause went.
   tptp-bce --passes all problem.p | cvc5 --lang=tptp --finite-model-find
       Remove as much as possible before a model finder.
   tptp-bce problem.p -o reduced.p --eliminated log.p
   tptp-bce verify problem.p reduced.p log.p
       Keep a log of the removals, and check it.
-  tptp-bce explain problem.p
-      See why each clause went.
 
-Exit status: 0 done; 1 a check failed, or some problem of a batch did; 2 bad usage or input.";
+Exit status: 0 done; 1 no definite answer, a failed check, or a failed problem of a batch; 2 bad \
+usage or input.";
 
-/// Clausify a first-order TPTP problem and remove its blocked clauses. The output has the same
-/// satisfiability.
+/// Make TPTP problems easier for provers: remove blocked clauses, select axioms, and get the answer
+/// in your own terms
 #[derive(Parser)]
 #[command(name = "tptp-bce", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+#[command(help_template = format!(
+    "{{about}}\n\n  {FIRST_STEPS}\n\n{{usage-heading}} {{usage}}\n\n{{all-args}}{{after-help}}"
+))]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,

@@ -29,50 +29,55 @@ pub enum OnUnsupported {
 #[derive(Clone, Debug, clap::Args)]
 pub struct ReduceOptions {
     /// Look for includes in DIR too (repeatable)
-    #[arg(short = 'I', long = "include-dir", value_name = "DIR")]
+    #[arg(short = 'I', long = "include-dir", value_name = "DIR", help_heading = "Input")]
     pub include_dirs: Vec<PathBuf>,
 
     /// The passes to run, separated by commas; `none` only reads, clausifies and prints [default: bce]
     #[arg(long, value_name = "LIST", value_delimiter = ',',
           value_parser = PossibleValuesParser::new(Pass::WORDS.iter().chain(&["all", "none"])))]
+    #[arg(help_heading = "Passes")]
     passes: Vec<String>,
 
     /// What to print: TPTP clauses, the input's own formulas with their names, or SMT-LIB
     #[arg(long, default_value = "clauses", value_parser = named::<Format>(Format::WORDS))]
+    #[arg(help_heading = "Output")]
     pub format: Format,
 
     /// Of several conjectures: `all` negates their conjunction; `any` negates each alone, as E does
     #[arg(long, value_name = "READING", default_value = "all",
-          value_parser = named::<Conjectures>(Conjectures::WORDS))]
+          value_parser = named::<Conjectures>(Conjectures::WORDS), help_heading = "Input")]
     conjectures: Conjectures,
 
     /// How hard to look for blocked clauses; `exact` is the paper's definition
     #[arg(long, default_value = "strong", value_parser = named::<Check>(Check::WORDS))]
+    #[arg(help_heading = "Passes")]
     check: Check,
 
     /// `equality` uses only equality-blocking, which keeps finite models
     #[arg(long, default_value = "auto", value_parser = named::<Blocking>(Blocking::WORDS))]
+    #[arg(help_heading = "Passes")]
     blocking: Blocking,
 
     /// Keep the clauses of this role (repeatable)
     #[arg(long, value_name = "ROLE", value_parser = named::<Role>(Role::WORDS), hide_possible_values = true)]
+    #[arg(help_heading = "Passes")]
     keep_role: Vec<Role>,
 
-    /// Never block on or eliminate this predicate (repeatable); implies --blocking equality
-    #[arg(long, value_name = "PREDICATE")]
+    /// Never block on or eliminate this predicate (repeatable, or with commas); implies --blocking equality
+    #[arg(long, value_name = "PREDICATE", help_heading = "Passes")]
     freeze: Vec<String>,
 
-    /// Let `pe` grow the clauses that it replaces by this many percent
+    /// Let `pe` grow the clauses that it replaces by this many percent, up to 10000
     #[arg(long, value_name = "PERCENT", default_value_t = Options::default().growth,
-          value_parser = clap::value_parser!(u32).range(..=10_000))]
+          value_parser = clap::value_parser!(u32).range(..=10_000), help_heading = "Passes")]
     growth: u32,
 
     /// Stop eliminating this long after the start, and print what is left, which is still sound
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Passes")]
     time_limit: Option<Duration>,
 
     /// What to do with a problem that is not supported, such as THF under --format clauses
-    #[arg(long, value_name = "ACTION", default_value = "fail")]
+    #[arg(long, value_name = "ACTION", default_value = "fail", help_heading = "Input")]
     pub on_unsupported: OnUnsupported,
 }
 

@@ -22,19 +22,19 @@ pub struct Args {
     file: Option<PathBuf>,
 
     /// Write the reduced problem here, whole or not at all [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
 
     /// Write the log of removals here
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
     eliminated: Option<PathBuf>,
 
     /// Write here how each clause follows from the input, as a TPTP derivation
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
     derivation: Option<PathBuf>,
 
     /// Write the figures of the run here, as one JSON object
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
     stats: Option<PathBuf>,
 
     #[command(flatten)]

@@ -25,19 +25,21 @@ pub struct RunOptions {
     out: PathBuf,
 
     /// How many problems to work on at once [default: the number of cores]
-    #[arg(short, long, value_name = "N")]
+    #[arg(short, long, value_name = "N", help_heading = "Limits and parts")]
     jobs: Option<NonZeroUsize>,
 
     /// Kill the work on a problem after this much wall-clock time
     #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = timeout)]
+    #[arg(help_heading = "Limits and parts")]
     timeout: f64,
 
     /// Limit the address space of each process to this many MiB (not on macOS)
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(help_heading = "Limits and parts")]
     memory_limit: Option<u64>,
 
     /// Do only the Kth of N parts, each into a folder of its own; `report` merges them
-    #[arg(long, value_name = "K/N")]
+    #[arg(long, value_name = "K/N", help_heading = "Limits and parts")]
     shard: Option<Shard>,
 }
 

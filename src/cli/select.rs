@@ -41,11 +41,11 @@ pub struct Args {
     method: Method,
 
     /// Write here each axiom's rank and the symbols that brought it in, separated by tabs
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
     ranking: Option<PathBuf>,
 
     /// Write the selection here, whole or not at all [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
 
     #[command(flatten)]

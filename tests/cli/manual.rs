@@ -20,6 +20,18 @@ fn the_help_has_every_option_examples_and_the_exit_statuses() {
 }
 
 #[test]
+fn the_help_starts_with_three_commands_and_groups_the_options() {
+    let run = Folder::new().run("--help");
+    let (start, rest) = run.success().split_once("Usage:").unwrap();
+    let commands = start.lines().filter_map(|line| line.strip_prefix("  tptp-bce "));
+    let words = Vec::from_iter(commands.filter_map(|command| command.split(' ').next()));
+    assert_eq!(words, ["prove", "--format", "select"]);
+    for heading in ["Input:", "Output:", "Passes:"] {
+        assert!(rest.lines().any(|line| line == heading), "{heading}");
+    }
+}
+
+#[test]
 fn the_version_is_that_of_the_package() {
     assert_eq!(
         Folder::new().run("--version").success(),
