@@ -12,7 +12,6 @@ import json
 import os
 import random
 import re
-import resource
 import subprocess
 import sys
 import tempfile
@@ -20,12 +19,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from measure import BINARY, run
-from provers import VERDICTS, stated
+from provers import PROVERS, ask, stated
 
-PROVERS = {
-    "E": ["eprover-ho", "--auto", "-s"],
-    "cvc5": ["cvc5", "--lang=tptp", "--full-saturate-quant"],
-}
+PROVERS["eprover-ho"] = ["eprover-ho", "--auto", "-s"]
+HIGHER_ORDER_PROVERS = ["eprover-ho", "cvc5"]
 FORMULAS = ["-q", "--format", "formulas"]
 Counts = collections.Counter[str]
 
@@ -39,18 +36,6 @@ def library() -> list[Path]:
 def fault(problem: Path, cause: str) -> Counts:
     print("FAULT", problem.name, cause, flush=True)
     return Counts(faults=1)
-
-
-def ask(prover: str, problem: Path, seconds: int) -> str:
-    """A verdict, `open`, or `refused`."""
-    child = subprocess.Popen([*PROVERS[prover], problem], stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    resource.prlimit(child.pid, resource.RLIMIT_CPU, (seconds, seconds))
-    said = child.communicate()[0].decode(errors="replace")
-    status = re.search(r"SZS status (\w+)", said)
-    if status and "Error" not in status[1]:
-        return VERDICTS.get(status[1], "open")
-    # A signal is the limit, or a crash in the search.
-    return "open" if child.returncode < 0 else "refused"
 
 
 def ask_both(prover: str, problem: Path, output: Path, seconds: int) -> Counts:
@@ -79,7 +64,7 @@ def trial(problem: Path, args: argparse.Namespace) -> Counts:
         figures = json.loads(stats.read_text())
         counts = Counts({name: figures[name] for name in ("formulas_in", "formulas_removed", "ude_removed")})
         counts.update(problems=1, changed=int(figures["formulas_removed"] > 0))
-        for prover in PROVERS if args.mode == "provers" else []:
+        for prover in HIGHER_ORDER_PROVERS if args.mode == "provers" else []:
             counts += ask_both(prover, problem, output, args.seconds)
         return counts
 
