@@ -31,12 +31,15 @@ class Difference(NamedTuple):
     detail: str
 
 
-def reduce(binary: str, problem: Path, way: str) -> tuple[int, dict[str, bytes]]:
-    """The exit status of one run, and what it wrote."""
+def reduce(binary: str, problem: Path, way: str, mask: str | None) -> tuple[int, dict[str, bytes]]:
+    """The exit status of one run, and what it wrote, without all that matches `mask`."""
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder, "log.p")
         done = subprocess.run([binary, *WAYS[way], problem, "--eliminated", log], capture_output=True, check=False)
-        return done.returncode, {"output": done.stdout, "log": log.read_bytes() if log.exists() else b""}
+        files = {"output": done.stdout, "log": log.read_bytes() if log.exists() else b""}
+    if mask:
+        files = {name: re.sub(mask.encode(), b"", text, flags=re.MULTILINE) for name, text in files.items()}
+    return done.returncode, files
 
 
 def first_difference(old: bytes, new: bytes) -> tuple[str, str]:
@@ -51,11 +54,11 @@ def first_difference(old: bytes, new: bytes) -> tuple[str, str]:
     return word[0].strip() if word else "", f"line {number}\n      - {before_there}\n      + {after_there}"
 
 
-def compare(old: str, new: str, problem: Path) -> list[Difference]:
+def compare(old: str, new: str, mask: str | None, problem: Path) -> list[Difference]:
     found = []
     for way in WAYS:
-        old_status, old_files = reduce(old, problem, way)
-        new_status, new_files = reduce(new, problem, way)
+        old_status, old_files = reduce(old, problem, way, mask)
+        new_status, new_files = reduce(new, problem, way, mask)
         if old_status != new_status:
             found.append(Difference(problem.name, way, f"exit status {old_status} became {new_status}", ""))
             continue
@@ -72,6 +75,7 @@ def main() -> None:
     parser.add_argument("--binary", default=BINARY)
     parser.add_argument("--sample", type=int, help="take only so many problems, always the same")
     parser.add_argument("--names", default=".", metavar="REGEX", help="take only the files whose names match")
+    parser.add_argument("--mask", metavar="REGEX", help="text that is meant to differ, and is left out")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--examples", type=int, default=3, help="how many to show of each kind of difference")
     args = parser.parse_args()
@@ -81,7 +85,7 @@ def main() -> None:
     if not problems:
         sys.exit("there is no such problem under $TPTP")
     with ProcessPoolExecutor(args.jobs) as pool:
-        results = list(pool.map(partial(compare, args.old, args.binary), problems, chunksize=4))
+        results = list(pool.map(partial(compare, args.old, args.binary, args.mask), problems, chunksize=4))
 
     groups = defaultdict(list)
     for difference in sorted(it for result in results for it in result):
