@@ -17,6 +17,7 @@ mod problem;
 mod signature;
 mod sort;
 mod stack;
+mod statement;
 mod step;
 mod strings;
 mod substitute;
@@ -39,13 +40,11 @@ pub use meaning::{Meaning, Meanings};
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,
 };
-pub use problem::{
-    Body, ClauseForm, FormulaEdit, Input, Language, Pruned, Rule, Source, Statement, StatementId,
-    Store,
-};
+pub use problem::{Body, ClauseForm, FormulaEdit, Input, Pruned, Rule, Source, Statement, Store};
 pub use signature::Signature;
 pub use sort::SortId;
 pub use stack::deeper;
+pub use statement::{Language, StatementId};
 pub use step::{Image, Matching, Notion, Orientation, Reason, Step};
 pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;

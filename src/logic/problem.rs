@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::name::in_quotes;
 use super::{
-    Class, ClauseId, Clauses, Formula, Formulas, HigherOrder, Kind, Literal, Role, Signature,
-    SortId, Standing, Strings, SymbolId, Term, TermId, Terms, Transcript,
+    Class, ClauseId, Clauses, Formula, Formulas, HigherOrder, Kind, Language, Literal, Role,
+    Signature, SortId, Standing, StatementId, Strings, SymbolId, Term, TermId, Terms, Transcript,
 };
 
 /// The symbols and terms that clauses and formulas refer to.
@@ -94,37 +94,6 @@ impl Store {
         found
     }
 }
-
-/// A TPTP language, ordered by what it can say.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Language {
-    /// Untyped clauses.
-    #[default]
-    Cnf,
-    /// Untyped formulas.
-    Fof,
-    /// Typed formulas or clauses.
-    Tff,
-    /// Higher-order formulas.
-    Thf,
-}
-
-impl Language {
-    /// Its name in statistics.
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Self::Cnf => "cnf",
-            Self::Fof => "fof",
-            Self::Tff => "tff",
-            Self::Thf => "thf",
-        }
-    }
-}
-
-/// An annotated formula of the input, counted in the order of reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StatementId(pub u32);
 
 /// What a statement says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

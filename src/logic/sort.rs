@@ -2,10 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{SymbolId, TermId};
-
-/// Marks a sort as a type term, whose handle is in the other bits.
-const TERM: u32 = 1 << 31;
+use super::{Class, SymbolId};
 
 /// A sort. Most have a name. In a polymorphic problem, one may also be a type such as `list(A)` or
 /// `A`, which is a term.
@@ -27,22 +24,6 @@ impl SortId {
     pub const TYPE: Self = Self(5);
     const BUILT_IN: [&str; 6] = ["$i", "$o", "$int", "$rat", "$real", "$tType"];
 
-    pub(super) fn of_term(term: TermId) -> Self {
-        Self(TERM | term.bits() >> 1)
-    }
-
-    /// The type that it is, if it has no name.
-    #[inline]
-    pub fn as_term(self) -> Option<TermId> {
-        (self.0 & TERM != 0).then(|| TermId::from_bits(self.0 << 1))
-    }
-
-    /// The type that it is, if that has a variable.
-    #[inline]
-    pub fn as_open_term(self) -> Option<TermId> {
-        self.as_term().filter(|term| !term.is_ground())
-    }
-
     /// A dense number, for tables by named sort.
     pub fn index(self) -> usize {
         self.0 as usize
@@ -61,6 +42,16 @@ impl SortId {
     /// Whether this sort exists without a declaration.
     pub fn is_built_in(self) -> bool {
         self.index() < Self::BUILT_IN.len()
+    }
+}
+
+impl Class {
+    /// The result sort of an undeclared symbol.
+    pub fn default_sort(self) -> SortId {
+        match self {
+            Self::Predicate => SortId::BOOLEAN,
+            Self::Function => SortId::INDIVIDUAL,
+        }
     }
 }
 

@@ -1,7 +1,5 @@
 //! Symbols: their handles, and what kinds there are.
 
-use super::SortId;
-
 /// A symbol of a signature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolId(pub(super) u32);
@@ -30,16 +28,6 @@ pub enum Class {
     Predicate,
     /// Heads a term.
     Function,
-}
-
-impl Class {
-    /// The result sort of an undeclared symbol.
-    pub fn default_sort(self) -> SortId {
-        match self {
-            Self::Predicate => SortId::BOOLEAN,
-            Self::Function => SortId::INDIVIDUAL,
-        }
-    }
 }
 
 /// Where a symbol's meaning comes from.

@@ -12,6 +12,27 @@ use rustc_hash::FxHashMap;
 use super::{TermId, Terms, VariableId};
 use crate::logic::{SortId, SymbolId};
 
+/// Marks a sort as a type term, whose handle is in the other bits.
+const TERM: u32 = 1 << 31;
+
+impl SortId {
+    pub(in crate::logic) fn of_term(term: TermId) -> Self {
+        Self(TERM | term.bits() >> 1)
+    }
+
+    /// The type that it is, if it has no name.
+    #[inline]
+    pub fn as_term(self) -> Option<TermId> {
+        (self.0 & TERM != 0).then(|| TermId::from_bits(self.0 << 1))
+    }
+
+    /// The type that it is, if that has a variable.
+    #[inline]
+    pub fn as_open_term(self) -> Option<TermId> {
+        self.as_term().filter(|term| !term.is_ground())
+    }
+}
+
 /// What an arena knows of types. It is empty unless the problem is polymorphic.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Types {

@@ -48,6 +48,8 @@ mod split;
 mod statement;
 mod term;
 mod thf;
+mod thf_scopes;
+mod thf_state;
 mod token;
 mod transcribe;
 mod translation;

@@ -1,7 +1,7 @@
 //! The state that the grammar's parsers share.
 
 use super::fault::{Failure, Parsed, past_limit};
-use super::thf::state::Thf;
+use super::thf_state::Thf;
 use super::token::tokens;
 use super::translation::{Inventions, SortedObjects, Translation};
 use super::variables::Variables;

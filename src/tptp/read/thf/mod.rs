@@ -16,15 +16,13 @@ mod atom;
 mod formula;
 mod local;
 mod names;
-mod scope;
-pub(super) mod state;
 mod types;
 
 use super::fault::Parsed;
 use super::parser::Parser;
+use super::thf_state::Thf;
 use super::token::after;
 use crate::logic::{HigherNode, NodeId, Operator, Role};
-use state::Thf;
 
 /// The parser of a rule.
 type Rule = for<'a> fn(&mut Parser, &'a [u8]) -> Parsed<'a, NodeId>;

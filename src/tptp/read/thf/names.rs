@@ -3,7 +3,6 @@
 //! In TH1 a type may be an argument, and only its name tells it from a term. So sorts and symbols
 //! have one space of names here.
 
-use super::state::FirstUse;
 use crate::logic::{
     Class, HigherNode, Keyword, Kind, SortId, StatementId, Subject, SymbolId, Tree,
 };
@@ -11,6 +10,7 @@ use crate::tptp::brief;
 use crate::tptp::read::arithmetic;
 use crate::tptp::read::fault::{DEPENDENT_TYPE, Failure, invalid, unsupported};
 use crate::tptp::read::parser::Parser;
+use crate::tptp::read::thf_state::FirstUse;
 use crate::tptp::read::unusual::usual_spelling;
 
 impl Parser {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::scope::Scopes;
+use super::thf_scopes::Scopes;
 use crate::logic::{HigherOrder, NodeId, StatementId, SymbolId};
 
 #[derive(Default)]
