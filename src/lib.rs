@@ -16,6 +16,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The page of `explain`, and `prove`, are the only users of a few things in other modules.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
 mod api;
 mod clausify;
 mod cores;
