@@ -28,8 +28,6 @@ macro_rules! stats_with_counts {
             pub clauses_out: u64,
             /// The notion of blocking at the start: `plain` or `equality`.
             pub blocking: String,
-            /// The [`Guarantee`]: `finite_models`, `satisfiability` or `selection`.
-            pub guarantee: String,
             /// False if the time limit cut the run short.
             pub complete: bool,
             $($(#[$about])* pub $field: u64,)*
@@ -41,6 +39,8 @@ macro_rules! stats_with_counts {
             pub seconds_eliminate: f64,
             /// The time spent writing. Only the command line measures it.
             pub seconds_write: f64,
+            /// The [`Guarantee`]: `finite_models`, `satisfiability` or `selection`.
+            pub guarantee: String,
         }
 
         impl Stats {

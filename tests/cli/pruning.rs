@@ -33,8 +33,11 @@ fn the_time_limit_stops_the_passes_on_formulas_and_the_run_still_verifies() {
     let args = "--passes ppe,ude --time-limit 0 --derivation d.p --stats stats.json";
     folder.run(&format!("in.p {args} -o out.p --eliminated log.p")).success();
 
-    let stats = folder.read("stats.json");
-    assert!(stats.contains(r#""clauses_out":3,"#) && stats.contains(r#""complete":false"#));
+    assert!(
+        folder
+            .read("stats.json")
+            .contains(r#""clauses_out":3,"blocking":"plain","complete":false"#)
+    );
     assert!(folder.read("d.p").contains("cnf(chain_3,"));
     folder.run("verify in.p out.p log.p").success();
 }
