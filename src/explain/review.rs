@@ -19,6 +19,9 @@ use crate::tptp::printable;
 /// The axioms are named for only so many empty predicates, since each takes a walk of the whole run.
 const MOST_TRACED: usize = 100;
 
+/// A predicate in more clauses is not eliminated. It seldom could be, and trying takes long.
+const MOST_CLAUSES: usize = 100;
+
 pub struct Review {
     pub form: ClauseForm,
     steps: Vec<Step>,
@@ -52,9 +55,12 @@ impl Review {
         let usages = usages(&form);
         let mut review = Self { form, steps: Vec::new(), usages };
 
-        // `pe` would drop the clauses of these at once, before it could show them empty.
-        let never_true = review.predicates().filter(|it| !review.usages[it.index()].is_positive);
-        let names = never_true.map(|it| review.form.store.signature.name(it));
+        // `pe` would drop the clauses of one that is never true at once, and so not show it empty.
+        let frozen = review.predicates().filter(|predicate| {
+            let usage = review.usages[predicate.index()];
+            !usage.is_positive || usage.clause_count > MOST_CLAUSES
+        });
+        let names = frozen.map(|it| review.form.store.signature.name(it));
         let options = Options {
             passes: vec![Pass::Subsume, Pass::Pe],
             freeze: names.map(|name| String::from_utf8_lossy(name).into()).collect(),
