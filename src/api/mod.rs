@@ -11,6 +11,7 @@ mod formula;
 mod higher_order;
 mod model;
 mod names;
+mod original;
 mod part;
 mod problem;
 mod reduction;

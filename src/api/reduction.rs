@@ -2,14 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::{Clause, Model, Problem, Step};
+use super::{Clause, Model, Step};
 use crate::Stats;
 use crate::eliminate::Outcome;
-use crate::logic::{Budget, ClauseForm, Format, Guarantee, Options, Transcript};
-use crate::model::{self, Interpretation, ModelError};
+use crate::logic::{ClauseForm, Format, Guarantee, Options, Transcript};
+use crate::model::{self, ModelError};
 use crate::smtlib::{self, Lexicon};
 use crate::tptp::{self, Error, ErrorKind, Original, Text};
-use crate::verify;
 
 /// A reduced problem, satisfiable exactly when the original is with its conjecture negated.
 #[derive(Clone, Debug)]
@@ -95,50 +94,6 @@ impl Reduction {
         tptp::write_log(&self.form, &self.options, &self.outcome.steps, &mut sink)
     }
 
-    /// Checks that this is a right reduction of `problem`, as `tptp-bce verify` does, with a checker
-    /// that shares no code with the passes. If not, the error is of kind [`ErrorKind::Rejected`].
-    pub fn verify(&self, problem: Problem) -> Result<(), Error> {
-        let format = match self.printing {
-            Printing::Clauses => Format::Clauses,
-            _ => self.options.format,
-        };
-        let [reduced, log] = self.as_files(&self.printing, format)?;
-
-        let verified = verify::verify_input(|_| Ok(problem.input), &reduced, &log);
-        verified.map(drop).map_err(|rejection| Error::new(rejection).of_kind(ErrorKind::Rejected))
-    }
-
-    /// A finite model of `problem`, which is the one that was reduced, in its own symbols.
-    ///
-    /// `answer` is all that z3, cvc5 or Vampire printed for the [reduced problem](Self::write), a model
-    /// included. It may be empty if no clause is left. The result is evaluated against every formula of
-    /// `problem`. It can fail after plain blocking, which may lose the finite models.
-    ///
-    /// ```
-    /// use tptp_bce::{Options, Problem};
-    ///
-    /// let text = "fof(a,axiom,?[X]: rose(X)). fof(g,conjecture,?[X]: thorny(X)).";
-    /// let problem = Problem::read(text.as_bytes(), &[])?;
-    /// let model = problem.clone().reduce(&Options::default())?.model(&problem, b"")?;
-    /// assert_eq!(model.tables().unwrap(), "elements: #1\n\nrose(_) = true\nthorny(_) = false\n");
-    /// # Ok::<(), tptp_bce::Error>(())
-    /// ```
-    pub fn model(&self, problem: &Problem, answer: &[u8]) -> Result<Interpretation, Error> {
-        self.model_within(problem, answer, model::BUDGET).map_err(model_error)
-    }
-
-    /// [`Self::model`], at no more than the cost of `budget`.
-    pub(crate) fn model_within(
-        &self,
-        problem: &Problem,
-        answer: &[u8],
-        mut budget: Budget,
-    ) -> Result<Interpretation, ModelError> {
-        let answer = Text::read("<answer>", answer)?;
-        let steps = &self.outcome.steps;
-        model::of_run(&problem.input, &self.form, &self.options, steps, &answer, &mut budget)
-    }
-
     /// Turns a `model` of the [clauses that are left](Self::clauses) into one of the whole clause form.
     ///
     /// Every finite model extends after a run with [`Guarantee::FiniteModels`] and without `ppe` and
@@ -179,7 +134,7 @@ impl Reduction {
 
     /// The reduced problem and the log. The checker takes a run only in this form, so that it rests
     /// on nothing of the engine's state.
-    fn as_files(&self, printing: &Printing, format: Format) -> Result<[Text; 2], Error> {
+    pub(super) fn as_files(&self, printing: &Printing, format: Format) -> Result<[Text; 2], Error> {
         let mut reduced = Vec::new();
         self.write_as(printing, &mut reduced).map_err(Error::new)?;
 
@@ -192,7 +147,7 @@ impl Reduction {
     }
 }
 
-fn model_error(error: ModelError) -> Error {
+pub(super) fn model_error(error: ModelError) -> Error {
     let kind = match &error {
         ModelError::Input(error) => error.kind(),
         ModelError::Limit(_) => ErrorKind::Limit,
