@@ -264,7 +264,7 @@ fn a_derived_clause_may_go_although_axioms_are_kept() {
     options.passes = vec![tptp_bce::Pass::Pe];
     options.keep_roles = vec![tptp_bce::Role::Axiom];
     let run = Run::of(include_str!("verify/derived-axiom.p"), &options);
-    let removes_derived = |line: &str| line.contains("derived1,axiom") && line.contains("unfolded");
+    let removes_derived = |line: &str| line.contains(",derived1,[unfolded");
     assert!(run.log.lines().any(removes_derived), "{}", run.log);
     run.is_accepted();
 }

@@ -47,6 +47,11 @@ impl Keyword {
         }
     }
 
+    /// The keyword of the language that has all connectives, and sorts if this one has.
+    pub fn for_formulas(self) -> Self {
+        if self.is_typed() { Self::Tff } else { Self::Fof }
+    }
+
     /// Whether its language has sorts.
     pub fn is_typed(self) -> bool {
         matches!(self, Self::Tcf | Self::Tff | Self::Thf)
@@ -136,6 +141,14 @@ impl Transcript {
     /// All annotated formulas, in reading order.
     pub fn passages(&self) -> impl Iterator<Item = Passage<'_>> + Clone {
         self.excerpts.iter().map(|excerpt| self.passage(excerpt))
+    }
+
+    /// Those that are statements, in the order of their numbers.
+    pub fn statements(&self) -> impl Iterator<Item = (StatementId, Passage<'_>)> {
+        self.passages().filter_map(|passage| match passage.subject {
+            Subject::Statement(statement) => Some((statement, passage)),
+            _ => None,
+        })
     }
 
     pub(crate) fn add_file(&mut self, name: &str, bytes: Arc<Vec<u8>>) -> FileId {

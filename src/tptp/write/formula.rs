@@ -3,11 +3,6 @@
 use super::Printer;
 use crate::logic::{Formula, Formulas, Keyword, Literal, Node, SymbolId, deeper};
 
-/// The language that has all connectives, and sorts if `keyword` has.
-pub(super) fn formula_keyword(keyword: Keyword) -> Keyword {
-    if keyword.is_typed() { Keyword::Tff } else { Keyword::Fof }
-}
-
 impl Printer<'_> {
     /// Prints `formula` so that it may follow a quantifier or a `~`, with sorts if `keyword` has any.
     pub(super) fn formula(&mut self, formulas: &Formulas, formula: Formula, keyword: Keyword) {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Writer;
-use crate::logic::{ClauseForm, Subject, Transcript};
+use crate::logic::{ClauseForm, Transcript};
 
 /// Writes the statements that are `left` of the problem of `form`, under the comment `summary`.
 pub fn write_higher_order(
@@ -20,7 +20,7 @@ pub fn write_higher_order(
     }
 
     // Some provers refuse a file that has no formula.
-    if !left.passages().any(|passage| matches!(passage.subject, Subject::Statement(_))) {
+    if left.statements().next().is_none() {
         writer.printer.put("thf(empty,axiom,$true).\n");
     }
     writer.finish()

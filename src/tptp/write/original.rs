@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::logic::{
-    Formulas, Input, Language, Spelling, Statement, StatementId, Subject, Transcript,
-};
+use crate::logic::{Formulas, Input, Language, Spelling, Statement, StatementId, Transcript};
 
 /// The input as it came.
 #[derive(Clone, Debug)]
@@ -24,13 +22,9 @@ impl Original {
     pub fn take(input: &mut Input) -> Option<Self> {
         let transcript = input.transcript.take()?;
 
-        let lenient = transcript.passages().filter_map(|passage| match passage.subject {
-            Subject::Statement(id) if passage.spelling == Spelling::Lenient => {
-                Some((id, input.statements[id.0 as usize]))
-            }
-            _ => None,
-        });
-        let lenient: BTreeMap<_, _> = lenient.collect();
+        let lenient = transcript.statements().filter(|(_, it)| it.spelling == Spelling::Lenient);
+        let lenient: BTreeMap<_, _> =
+            lenient.map(|(id, _)| (id, input.statements[id.0 as usize])).collect();
 
         let formulas =
             if lenient.is_empty() { Formulas::default() } else { input.formulas.clone() };

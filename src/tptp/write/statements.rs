@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use super::ancestry::Ancestry;
 use super::declarations::Declared;
 use super::fate::{Fate, Left, Plan, first_clause};
-use super::formula::formula_keyword;
 use super::{Original, Writer, sorts_in_sight};
 use crate::logic::{
     Body, ClauseForm, ClauseId, Keyword, Language, Passage, Spelling, StatementId, Subject,
@@ -86,7 +85,7 @@ impl Output<'_> {
         let formulas = &self.original.formulas;
         self.writer.declare_for(formulas.atoms(formula), &mut self.declared)?;
 
-        let keyword = formula_keyword(passage.keyword);
+        let keyword = passage.keyword.for_formulas();
         let name = self.writer.form.statement_name(statement);
         self.writer.heading(keyword.word(), name, read.role.word());
         self.writer.printer.formula(formulas, formula, keyword);
@@ -105,7 +104,7 @@ impl Output<'_> {
 
         let keyword = match clauses {
             [_] => passage.keyword,
-            _ => formula_keyword(passage.keyword),
+            _ => passage.keyword.for_formulas(),
         };
         let role = form.roles[clauses[0].index()];
         self.writer.heading(keyword.word(), form.statement_name(statement), role.word());

@@ -15,8 +15,8 @@ use super::meaning::{Meaning, Meanings, Normal};
 use super::translation::Translation;
 use super::{NO_STATEMENT, unreadable};
 use crate::logic::{
-    Body, ClauseId, Formula, Input, Keyword, Role, Source, Spelling, StatementId, Subject,
-    SymbolId, Terms, Transcript,
+    Body, ClauseId, Formula, Input, Keyword, Role, Source, Spelling, StatementId, SymbolId, Terms,
+    Transcript,
 };
 use crate::tptp::{self, Keep, Text, brief};
 use crate::verify::Rejection;
@@ -70,11 +70,9 @@ impl Original {
             contents.push(Content { keyword, role: statement.role, meaning });
         }
 
-        let passages = input.transcript.iter().flat_map(Transcript::passages);
-        let lenient = passages.filter_map(|passage| match (passage.subject, passage.spelling) {
-            (Subject::Statement(statement), Spelling::Lenient) => Some(statement),
-            _ => None,
-        });
+        let statements = input.transcript.iter().flat_map(Transcript::statements);
+        let lenient =
+            statements.filter(|(_, it)| it.spelling == Spelling::Lenient).map(|(id, _)| id);
         let symbols = input.store.signature.count();
         Self { meanings, contents, lenient: lenient.collect(), symbols }
     }
@@ -83,21 +81,14 @@ impl Original {
     fn whole(&self, statement: StatementId) -> [Content; 2] {
         let copy = self.contents[statement.0 as usize];
         let is_lenient = self.lenient.contains(&statement);
-        let keyword = if is_lenient { for_formulas(copy.keyword) } else { copy.keyword };
+        let keyword = if is_lenient { copy.keyword.for_formulas() } else { copy.keyword };
         [copy, Content { keyword, ..copy }]
     }
 }
 
-/// The language that has all formulas over the terms of `keyword`.
-fn for_formulas(keyword: Keyword) -> Keyword {
-    if keyword.is_typed() { Keyword::Tff } else { Keyword::Fof }
-}
-
 /// The keyword of each statement.
 fn keywords(input: &Input) -> impl Iterator<Item = Keyword> {
-    let passages = input.transcript.iter().flat_map(Transcript::passages);
-    let statements = passages.filter(|passage| matches!(passage.subject, Subject::Statement(_)));
-    statements.map(|passage| passage.keyword)
+    input.transcript.iter().flat_map(Transcript::statements).map(|(_, passage)| passage.keyword)
 }
 
 /// A statement of the reduced problem.
@@ -206,7 +197,7 @@ impl<'a> Expected<'a> {
             let Content { keyword, role, .. } = original.contents[statement.0 as usize];
             let meaning = original.meanings.of_clauses(clauses.iter().map(|&it| set.literals(it)));
             // A clause with `$distinct` in it becomes several, which need a formula.
-            let keyword = if clauses.len() > 1 { for_formulas(keyword) } else { keyword };
+            let keyword = if clauses.len() > 1 { keyword.for_formulas() } else { keyword };
             let spelling = (!role.is_goal()).then_some(Content { keyword, role, meaning });
             remainders.push(Remainder {
                 source: Some(statement),

@@ -7,7 +7,6 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use super::declarations::Declared;
-use super::formula::formula_keyword;
 use super::writer::{Typing, Writer, name_of_all_goals};
 use crate::logic::name::in_quotes;
 use crate::logic::{
@@ -106,10 +105,9 @@ impl<'a> Output<'a> {
         definitions: Definitions<'a>,
     ) -> Self {
         let form = writer.form;
-        let is_statement = |passage: &Passage| matches!(passage.subject, Subject::Statement(_));
-        let passages: Vec<_> = transcript.passages().filter(is_statement).collect();
+        let passages: Vec<_> = transcript.statements().map(|(_, passage)| passage).collect();
 
-        let mut keywords: Vec<_> = passages.iter().map(|it| formula_keyword(it.keyword)).collect();
+        let mut keywords: Vec<_> = passages.iter().map(|it| it.keyword.for_formulas()).collect();
         // Goals that are negated together may mix languages, and then `tff` can say them all.
         if let [earlier @ .., last] = &form.conjectures[..]
             && form.sources.contains(&Source::Conjectures)
