@@ -20,7 +20,7 @@ def sizes(binary: str, way: str, problem: Path) -> list[int]:
     """The bytes of each of FILES, or nothing if the problem is refused."""
     paths = [problem.with_suffix(f".{flag.strip('-')}") for flag in FILES]
     flags = [word for flag, path in zip(FILES, paths) for word in (flag, str(path))]
-    done = subprocess.run([binary, str(problem), *WAYS[way], *flags], capture_output=True)
+    done = subprocess.run([binary, str(problem), *WAYS[way], *flags], capture_output=True, check=False)
     return [] if done.returncode else [path.stat().st_size for path in paths]
 
 
