@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::part::{File, Reduced};
 use super::task::Task;
-use crate::logic::{Budget, ClauseId, StatementId};
+use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, StatementId, Store, SymbolId};
 use crate::provers::evidence;
 use crate::tptp::{ItemId, Word, tokens};
 use crate::{Format, Interpretation, Reduction};
@@ -41,8 +41,53 @@ pub(super) fn used(reduced: &Reduced, given: &File, output: &[u8]) -> Option<Vec
 
     items.extend(behind(reduced, &given.reduction, clauses));
     items.sort_unstable();
+    items.extend(needed_in_sight(reduced, form, &items));
+    items.sort_unstable();
     items.dedup();
     others.is_empty().then_some(items)
+}
+
+/// The items that keep in sight what a refutation from the sorted `used` may count on without citing
+/// it: the distinct objects and, under type variables, the numeric sorts. They matter only beside a
+/// positive equation on a variable, as nothing else can bound the size of a sort.
+fn needed_in_sight(reduced: &Reduced, form: &ClauseForm, used: &[ItemId]) -> Vec<ItemId> {
+    let catalogue = reduced.problem.catalogue();
+    let Store { signature, terms, .. } = &form.store;
+    let is_used = |item: ItemId| used.binary_search(&catalogue.origin(item)).is_ok();
+    let is_bound = |&literal: &Literal| {
+        literal.is_positive()
+            && form.store.predicate(literal) == SymbolId::EQUALITY
+            && terms.arguments(literal.atom()).iter().any(|side| side.as_variable().is_some())
+    };
+    let is_used_bound = |clause: ClauseId| {
+        let statement = form.statements_of(clause).first();
+        form.clauses.get(clause).iter().any(is_bound)
+            && statement.is_some_and(|&statement| is_used(catalogue.item_of(statement)))
+    };
+    if !(signature.has_objects() || terms.is_polymorphic())
+        || !form.clauses.ids().any(is_used_bound)
+    {
+        return Vec::new();
+    }
+
+    let in_sight = |word: &Word| match word.as_symbol().map(|it| (it, signature.kind(it)))? {
+        (_, Kind::Object) => Some(word.index()),
+        (symbol, Kind::Interpreted) if terms.is_polymorphic() => {
+            let mut sorts = signature.arguments(symbol).chain([signature.result(symbol)]);
+            sorts.find(|sort| sort.is_numeric()).map(|sort| Word::from(sort).index())
+        }
+        _ => None,
+    };
+    let formulas = catalogue.ids().filter(|&item| catalogue.role(item).is_some());
+    let (cited, others): (Vec<_>, Vec<_>) = formulas.partition(|&item| is_used(item));
+
+    let mut seen = FxHashSet::default();
+    let shows_more = |&item: &ItemId| {
+        let before = seen.len();
+        seen.extend(catalogue.words(item).iter().filter_map(in_sight));
+        seen.len() > before
+    };
+    cited.into_iter().chain(others).filter(shows_more).map(|item| catalogue.origin(item)).collect()
 }
 
 /// A plain name without the quotes that Vampire gives it, and the `!` that a script may.

@@ -1,9 +1,11 @@
 //! The cases, with each real prover.
 
+use std::process::Command;
+
 use serde_json::json;
 
 use super::{answer, assert_is_as_stated};
-use crate::support::{Case, feed};
+use crate::support::{BINARY, Case, Run, feed};
 
 #[test]
 #[ignore = "needs eprover, eprover-ho, cvc5, z3 and PyPI's cvc5"]
@@ -58,4 +60,30 @@ fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
         "{}",
         run.stderr
     );
+}
+
+#[test]
+#[ignore = "needs cvc5 and z3"]
+fn what_is_used_keeps_in_sight_the_distinct_objects_that_refute_a_bound() {
+    let problem =
+        r#"fof(one,axiom,![X,Y]: X = Y). fof(two,axiom,p("a") | p("b")). fof(idle,axiom,q)."#;
+    for prover in ["cvc5", "z3"] {
+        let answer = answer(&feed(&format!("prove --json --prover {prover}"), problem));
+        assert_eq!(answer["used"], json!(["one", "two"]));
+    }
+}
+
+#[test]
+#[ignore = "needs python3, eprover, eprover-ho, cvc5, z3 and SPASS"]
+fn other_provers_confirm_the_answers_to_problems_whose_names_confuse() {
+    let mut script = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/answers.py"));
+    script.env("PYTHONDONTWRITEBYTECODE", "1");
+    let run = Run::of(script.args(["--random", "--count=60", "--timeout=10", "--binary", BINARY]));
+
+    let report = run.success();
+    let count = |remark: &str| {
+        let count = report.lines().find_map(|line| line.strip_suffix(remark)?.trim().parse().ok());
+        count.unwrap_or(0)
+    };
+    assert!(count("used: confirmed") >= 20 && count("model: confirmed") >= 10, "{report}");
 }
