@@ -73,6 +73,13 @@ impl Problem {
         Self::of_texts(texts, include_dirs, started, Keep::Statements)
     }
 
+    /// Parses as [`Self::parse_all`] does, but faster, a problem that is only to be selected from.
+    /// Its selections are read again from their text. It must not be reduced itself.
+    #[doc(hidden)]
+    pub fn skim_all(texts: &[Text], include_dirs: &[PathBuf]) -> Result<Self, Error> {
+        Self::of_texts(texts, include_dirs, Instant::now(), Keep::Catalogue)
+    }
+
     fn of_texts(
         texts: &[Text],
         include_dirs: &[PathBuf],

@@ -78,7 +78,7 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
 
     let started = Instant::now();
     let texts = inputs.iter().map(|input| read_text(input)).collect::<Result<Vec<_>, _>>()?;
-    let problem = Problem::parse_all(&texts, &args.options.include_dirs, started)?;
+    let problem = Problem::skim_all(&texts, &args.options.include_dirs)?;
     let selector = problem.selector()?;
     let selection = selector.select(args.method, args.top);
     let reduction = selection.to_problem()?.reduce(&args.options.to_options())?;

@@ -1,6 +1,8 @@
 //! `select`.
 
-use crate::support::{BROKEN, Folder, feed};
+use tptp_bce::{Method, Problem};
+
+use crate::support::{BROKEN, Case, Folder, Run, feed};
 
 const ONTOLOGY: &str = "fof(sky,axiom,blue(sky)).
 fof('all men',axiom,![X]: (man(X) => mortal(X))).
@@ -11,7 +13,7 @@ const QUERY: &str = "fof(goal,conjecture,mortal(socrates)).\n";
 
 /// The name of each statement of an output.
 fn statements(output: &str) -> Vec<String> {
-    let problem = tptp_bce::Problem::read(output.as_bytes(), &[]).unwrap();
+    let problem = Problem::read(output.as_bytes(), &[]).unwrap();
     problem.statements().map(|statement| statement.name()).collect()
 }
 
@@ -86,4 +88,28 @@ fn a_selection_overwrites_nothing_of_the_run() {
     folder.write("broken.p", BROKEN);
     folder.run("select broken.p -o out.p --ranking ranks.tsv").assert_fails(&["broken.p:2"]);
     assert_eq!(folder.files(), ["broken.p", "in.p"]);
+}
+
+/// The command builds no terms, and the library does.
+#[test]
+fn the_command_ranks_and_refuses_every_case_as_the_library_does() {
+    for case in ["", "answers", "polymorphic", "prove"].into_iter().flat_map(Case::all_in) {
+        let expected = Problem::open(&case.path, &[]).and_then(|problem| {
+            let mut ranking = Vec::new();
+            problem
+                .selector()?
+                .select(Method::Rank, usize::MAX)
+                .write_ranking(&mut ranking)
+                .unwrap();
+            Ok(String::from_utf8(ranking).unwrap())
+        });
+        let folder = Folder::new();
+        let run = Run::of(folder.command("select --ranking - -o out.p").arg(&case.path));
+        match expected {
+            Ok(ranking) => assert_eq!(run.success(), ranking, "{}", case.path.display()),
+            Err(error) => {
+                run.assert_fails(&[&error.place().map_or(String::new(), ToString::to_string)])
+            }
+        }
+    }
 }

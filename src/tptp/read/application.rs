@@ -47,7 +47,8 @@ impl Parser {
             self.check_application(application, symbol)?;
         }
         self.note(symbol);
-        let term = self.input.store.terms.apply(symbol, &self.arguments[application.start..]);
+        let arguments = if self.is_skimming() { &[] } else { &self.arguments[application.start..] };
+        let term = self.input.store.terms.apply(symbol, arguments);
         self.arguments.truncate(application.start);
         Ok(term)
     }
@@ -76,7 +77,8 @@ impl Parser {
         if self.input.store.signature.is_sorted() {
             self.check_alike(at, "the sides of `=`", left, right)?;
         }
-        let equation = self.input.store.terms.apply(SymbolId::EQUALITY, &[left, right]);
+        let sides: &[_] = if self.is_skimming() { &[] } else { &[left, right] };
+        let equation = self.input.store.terms.apply(SymbolId::EQUALITY, sides);
         self.atom(at, equation)
     }
 

@@ -79,6 +79,8 @@ pub enum Keep {
     Text,
     /// Also the [`Catalogue`] of what the user wrote.
     Statements,
+    /// Only the catalogue. The problem is checked as ever, but untyped statements lose their meaning.
+    Catalogue,
 }
 
 /// Reads a problem with its includes, which are also sought in `include_dirs`.
@@ -135,16 +137,18 @@ impl Parser {
             return read.map(|()| parser);
         }
 
-        parser = Self::keeping(keep);
+        parser = Self::keeping(if keep == Keep::Catalogue { Keep::Statements } else { keep });
         parser.grammar = Grammar::HigherOrder;
         parser.problem(texts, include_dirs)?;
         Ok(parser)
     }
 
     fn keeping(keep: Keep) -> Self {
-        let transcript = (keep != Keep::Meaning).then(Transcript::default);
+        let transcript = matches!(keep, Keep::Text | Keep::Statements).then(Transcript::default);
         let mut parser = Self::new(Input { transcript, ..Input::default() });
-        parser.catalogue = (keep == Keep::Statements).then(Catalogue::default);
+        parser.catalogue =
+            matches!(keep, Keep::Statements | Keep::Catalogue).then(Catalogue::default);
+        parser.keeps_meaning = keep != Keep::Catalogue;
         parser
     }
 

@@ -51,6 +51,7 @@ pub(super) struct Parser {
     pub has_met_thf: bool,
     pub input: Input,
     pub catalogue: Option<Catalogue>,
+    pub keeps_meaning: bool,
     pub file: OpenFile,
     pub thread: Thread,
     /// They wait until all has been read, so that two threads give them in the order of one.
@@ -92,6 +93,7 @@ impl Parser {
             has_met_thf: false,
             input,
             catalogue: None,
+            keeps_meaning: true,
             file: OpenFile::default(),
             thread: Thread::First,
             warnings: Vec::new(),
@@ -128,6 +130,12 @@ impl Parser {
     #[inline]
     pub fn is_polymorphic(&self) -> bool {
         self.input.store.terms.is_polymorphic()
+    }
+
+    /// Whether the terms being read need not be built. Only the checks of sorts look into them.
+    #[inline(always)]
+    pub fn is_skimming(&self) -> bool {
+        !self.keeps_meaning && !self.keyword.is_typed() && !self.input.store.signature.is_sorted()
     }
 
     /// Runs `inner` one level of nesting further down.

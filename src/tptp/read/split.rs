@@ -67,6 +67,7 @@ impl<'scope, 'a: 'scope> SecondHalf<'scope, 'a> {
         let transcript = first.input.transcript.as_ref().map(|_| Transcript::default());
         let mut parser = Parser::new(Input { transcript, ..Input::default() });
         parser.catalogue = first.catalogue.as_ref().map(|_| Catalogue::default());
+        parser.keeps_meaning = first.keeps_meaning;
         parser.thread = Thread::Second;
         parser.open_file(text);
 

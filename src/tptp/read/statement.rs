@@ -98,7 +98,12 @@ impl Parser {
             return Ok((self.thf_formula(input, role)?.0, Body::Formula(Formula::TRUE)));
         }
         if matches!(self.keyword, Keyword::Fof | Keyword::Tff) {
+            let before = self.input.formulas.mark();
             let (rest, formula) = self.logic_formula(input)?;
+            if self.is_skimming() && self.inventions.is_empty() {
+                self.input.formulas.truncate(before);
+                return Ok((rest, Body::Formula(Formula::TRUE)));
+            }
             return Ok((rest, Body::Formula(formula)));
         }
 
