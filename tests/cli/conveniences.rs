@@ -36,7 +36,7 @@ fn every_command_that_takes_a_problem_finds_it_there() {
     with_library(&folder, "ABC001-1 -o reduced.p --eliminated log.p").success();
     let commands = [
         ("verify ABC001-1 reduced.p log.p", "verified"),
-        ("explain ABC001-1", "2 clauses"),
+        ("explain ABC001-1 yes", "2 clauses"),
         ("batch ABC --out domain", "domain: 0 of 2 problems"),
         ("batch ABC001-1 --out one", "one: 0 of 1 problems"),
     ];

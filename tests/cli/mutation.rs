@@ -5,7 +5,7 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
-use tptp_bce::{Error, Options, Pass, Problem};
+use tptp_bce::{Error, Format, Language, Options, Pass, Problem};
 
 use crate::support::{Case, tests_folder};
 
@@ -72,7 +72,11 @@ fn apply(text: &mut Vec<u8>, at: usize, edit: Edit) {
 fn reduce(text: &[u8], passes: &[Pass]) -> Result<[Vec<u8>; 2], Error> {
     let mut options = Options::default();
     options.passes = passes.to_vec();
-    let reduction = Problem::read(text, &[])?.reduce(&options)?;
+    let problem = Problem::read(text, &[])?;
+    if problem.language() == Language::Thf {
+        options.format = Format::Formulas;
+    }
+    let reduction = problem.reduce(&options)?;
     let (mut output, mut log) = (Vec::new(), Vec::new());
     reduction.write(&mut output).unwrap();
     reduction.write_log(&mut log).unwrap();

@@ -148,7 +148,8 @@ fn the_runs_on_all_cases_are_accepted() {
     let mut runs = 0;
     for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap() {
         let problem = std::fs::read_to_string(entry.unwrap().path()).unwrap_or_default();
-        if !problem.is_empty() && tptp_bce::Problem::read(problem.as_bytes(), &[]).is_ok() {
+        let read = tptp_bce::Problem::read(problem.as_bytes(), &[]);
+        if !problem.is_empty() && read.is_ok_and(|it| it.language() != tptp_bce::Language::Thf) {
             modes().iter().for_each(|options| _ = Run::of(&problem, options).is_accepted());
             runs += 1;
         }

@@ -89,8 +89,7 @@ pub fn definitions<'a>(
             return Err(parser.expected("`for all inputs, define`"));
         }
         let head = parser.term()?;
-        parser.expect(":")?;
-        parser.expect("=")?;
+        parser.expect(":=")?;
         definitions.push((head, parser.formula()?));
     }
     Ok(definitions)
