@@ -1,9 +1,10 @@
-//! Clausifies first-order TPTP problems and removes blocked clauses, keeping satisfiability.
+//! Makes TPTP problems easier for provers: removes blocked clauses and selects axioms.
 //!
-//! Read a [`Problem`] or build it from [clauses](Problem::from_clauses) or [formulas](Problem::builder), and
-//! [`reduce`](Problem::reduce) it under some [`Options`]. The [`Reduction`] has the clauses that are
-//! left and the [`Step`]s that removed the others. It can be written, verified, and used to extend
-//! a [`Model`].
+//! Read a [`Problem`] or build it from [clauses](Problem::from_clauses) or
+//! [formulas](Problem::builder), and [`reduce`](Problem::reduce) it under some [`Options`]. The
+//! [`Reduction`] has the clauses that are left and the [`Step`]s that removed the others. It can be
+//! written, verified, and used to extend a [`Model`]. A [`Selector`] picks the axioms that are most
+//! likely to matter, and with the feature `provers`, `Problem::prove` runs provers on both.
 //!
 //! ```
 //! use tptp_bce::{Options, Problem};

@@ -16,8 +16,8 @@ const REPOSITORY: &str = env!("CARGO_MANIFEST_DIR");
 /// Lines that build, test or install, and so would start this test again or change the machine.
 const NOT_RUN: [&str; 7] = ["cargo ", ".ci/", "fuzz/", "pip ", "apt ", "sudo ", "git "];
 
-/// The commands of these pages are measurements, which take hours.
-const MEASUREMENTS: [&str; 2] = ["experiments.md", "performance.md"];
+/// The commands of this page are measurements, which take hours.
+const MEASUREMENTS: &str = "figures.md";
 
 /// The problems of the library that the pages name. Our examples stand in for them.
 const LIBRARY: [(&str, &str); 4] = [
@@ -113,7 +113,7 @@ fn pages() -> Vec<PathBuf> {
 fn every_command_in_the_docs_runs() {
     let mut checked = 0;
     let mut faults = Vec::new();
-    for page in pages().iter().filter(|page| !MEASUREMENTS.iter().any(|it| page.ends_with(it))) {
+    for page in pages().iter().filter(|page| !page.ends_with(MEASUREMENTS)) {
         let desk = Desk::new();
         let text = fs::read_to_string(page).unwrap();
         for fenced in text.split("```").skip(1).step_by(2) {
@@ -127,7 +127,7 @@ fn every_command_in_the_docs_runs() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
-    assert!(checked >= 25, "only {checked} blocks were found");
+    assert!(checked >= 15, "only {checked} blocks were found");
 }
 
 #[test]

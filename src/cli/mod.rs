@@ -72,7 +72,7 @@ struct Main {
     #[command(flatten)]
     reduce: reduce::Args,
 
-    /// After a reduction, say what was removed and how long it took (also RUST_LOG)
+    /// Say what was removed, or each attempt of `prove`, and how long it took (also RUST_LOG)
     #[arg(short, long, global = true, action = ArgAction::Count, display_order = 100)]
     verbose: u8,
 
@@ -97,7 +97,7 @@ enum Command {
     Explain(explain::Args),
     /// Check a run against its log of removals, with a checker that shares no code with the engine
     Verify(verify::Args),
-    /// Turn a finite model of the reduced problem into one of the original clauses
+    /// Turn a finite model of the reduced problem into one of the original
     ExtendModel(extend_model::Args),
     /// Reduce many problems into a results folder
     Batch(batch::Args),

@@ -1,4 +1,4 @@
-//! Input past a limit of `docs/formats.md` is refused by that limit, within 2 GB of address space.
+//! Input past a limit of `docs/input.md` is refused by that limit, within 2 GB of address space.
 
 use std::fs::File;
 

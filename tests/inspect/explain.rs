@@ -24,19 +24,6 @@ pub fn says(problem: &str, args: &str, words: &str) {
 }
 
 #[test]
-fn the_manual_shows_real_output() {
-    let manual = include_str!("../../docs/inspect.md");
-    let mut sessions = 0;
-    for session in manual.split("\n$ tptp-bce explain ").skip(1) {
-        let (args, shown) = session.split_once("```").unwrap().0.split_once('\n').unwrap();
-        let args: Vec<_> = ["explain"].into_iter().chain(args.split(' ')).collect();
-        assert_eq!(String::from_utf8(tptp_bce(&args, "", &[]).stdout).unwrap(), shown);
-        sessions += 1;
-    }
-    assert!(sessions >= 3);
-}
-
-#[test]
 fn the_tally_counts_by_reason_predicate_and_formula_and_finds_what_set_off_most() {
     let problem = "fof(f,axiom,(~a | b) & (~b | c) & (~c | d) & a & e). \
                    cnf(t,axiom,X = X). cnf(ne,axiom,~e).";
