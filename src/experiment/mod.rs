@@ -49,12 +49,17 @@ impl Plan {
     /// For a plan that says `--passes all`: if its folder was started when `all` had fewer passes,
     /// goes on with those, so that the same command resumes it.
     pub fn keep_the_meaning_of_all(&mut self) {
-        const FIRST_MEANING: &str = "ppe,ude,subsume,bce,pe";
-        let word = format!("--passes={FIRST_MEANING}");
+        /// What `all` has meant in each release.
+        const MEANINGS: [&str; 2] =
+            ["ppe,ude,subsume,bce,pe", "ppe,ude,subsume,bce,pe,autarky,model"];
+
         let Ok(stored) = manifest::Manifest::read(&self.out) else { return };
-        if stored.settings.options.contains(&word) && !self.options.has(&word) {
-            log::warn!("{} was started with {word}, and keeps those", self.out.display());
-            self.options.set("--passes", FIRST_MEANING);
+        for passes in MEANINGS {
+            let word = format!("--passes={passes}");
+            if stored.settings.options.contains(&word) && !self.options.has(&word) {
+                log::warn!("{} was started with {word}, and keeps those", self.out.display());
+                self.options.set("--passes", passes);
+            }
         }
     }
 }

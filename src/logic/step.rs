@@ -41,7 +41,7 @@ pub enum Reason<Clause = ClauseId> {
     Subsumed {
         /// That other clause.
         by: Clause,
-        /// How it maps into this one. A log of format 1 does not say.
+        /// How it maps into this one. Without that, as in a log of format 1, `verify` searches.
         matching: Option<Box<Matching>>,
     },
     /// Every resolvent on `literal` is valid or has been added.

@@ -23,6 +23,9 @@ const LEAST_FOR_PASSES: Duration = Duration::from_millis(50);
 /// More than any proof or model takes, in bytes.
 const LONGEST_OUTPUT: usize = 64 << 20;
 
+/// A prover that has given its verdict gets at most this long past its time, to print the proof.
+const LONGEST_OVERTIME: Duration = Duration::from_secs(1);
+
 /// An attempt that is still to be made.
 #[derive(Clone)]
 pub(super) struct Plan<'a> {
@@ -139,10 +142,12 @@ impl Plan<'_> {
             time,
             is_smtlib: given.format() == Format::Smtlib,
             has_question: task.has_question() && given.format() == Format::Formulas,
+            has_untyped_numbers: reduced.untyped_numbers().next().is_some(),
         });
         attempt.options = options.join(" ");
 
-        let limits = Limits { output: Some(LONGEST_OUTPUT), ..Limits::new(time) };
+        let overtime = (task.deadline.duration_since(deadline) / 2).min(LONGEST_OVERTIME);
+        let limits = Limits { output: Some(LONGEST_OUTPUT), overtime, ..Limits::new(time) };
         let run = prover.run(&options, &given.path, limits, supervisor);
         let run = run.map_err(|cause| format!("cannot start `{}`: {cause}", prover.program()))?;
         attempt.status = status(&run)?;

@@ -1,16 +1,20 @@
 //! The statements that an attempt is about, reduced, and written as each prover needs them.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::task::Task;
-use crate::logic::Keyword;
+use crate::logic::{Keyword, Kind};
 use crate::provers::{Strategy, System};
 use crate::tptp::ItemId;
 use crate::{
     Error, ErrorKind, Format, Guarantee, Language, Options, Pass, Problem, Reduction, Role,
 };
+
+/// So many untyped integers are said to differ, which takes a clause for each pair.
+const INTEGERS_KEPT_APART: usize = 24;
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -141,6 +145,30 @@ impl Reduced {
         is_better && task.only_goal().is_some() && catalogue.ids().all(is_read_alike)
     }
 
+    /// The numbers of a part with no arithmetic, where they are distinct objects.
+    pub fn untyped_numbers(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let signature = &self.problem.input().store.signature;
+        let has_some = signature.has_objects() && !signature.is_interpreted();
+        let symbols = has_some.then(|| signature.symbols()).into_iter().flatten();
+        let objects = symbols.filter(|&symbol| signature.kind(symbol) == Kind::Object);
+        objects.map(|object| signature.display(object)).filter(|name| !name.starts_with('"'))
+    }
+
+    /// Clauses which say that its untyped integers differ, since E takes them for plain constants.
+    /// Other numbers are left out: to cvc5, `1` is `1.0`.
+    fn integers_kept_apart(&self) -> String {
+        let integers = self.untyped_numbers().filter(|it| !it.contains(['.', '/', 'e', 'E']));
+        let integers = Vec::from_iter(integers.take(INTEGERS_KEPT_APART));
+
+        let mut clauses = String::new();
+        for (second, right) in integers.iter().enumerate() {
+            for (first, left) in integers[..second].iter().enumerate() {
+                clauses += &format!("cnf(apart{first}_{second},axiom,{left} != {right}).\n");
+            }
+        }
+        clauses
+    }
+
     fn write(&self, task: &Task, format: Format) -> Result<Arc<File>, Error> {
         let reduction = match format {
             _ if format == self.reduction.options.format => Arc::clone(&self.reduction),
@@ -154,9 +182,9 @@ impl Reduced {
 
         let (extension, before, after) = match format {
             Format::Smtlib => {
-                ("smt2", "(set-option :produce-unsat-cores true)\n", "(get-unsat-core)\n")
+                ("smt2", "(set-option :produce-unsat-cores true)\n", "(get-unsat-core)\n".into())
             }
-            _ => ("p", "", ""),
+            _ => ("p", "", self.integers_kept_apart()),
         };
         let mut text = Vec::from(before);
         reduction.write(&mut text).map_err(Error::new)?;

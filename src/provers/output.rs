@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use super::szs::StatusReader;
+use super::szs::{StatusReader, Verdict};
 
 /// How many bytes are kept of each end, where there is no limit. A prover that is not silenced
 /// prints megabytes a second.
@@ -55,6 +55,12 @@ impl Listener {
             }
         })?;
         Ok(Self { output, end })
+    }
+
+    /// Whether a verdict has been printed so far.
+    pub fn has_verdict(&self) -> bool {
+        let output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
+        output.status.status().is_some_and(|status| Verdict::of(&status).is_some())
     }
 
     /// All that was printed by a prover that has ended.

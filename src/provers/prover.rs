@@ -204,7 +204,7 @@ impl Prover {
         let child = supervisor::start(command, limits)?;
         // A system with no shell only loses the guard against SIGKILL.
         let _keeper = Keeper::of_group(&child);
-        let exit = supervisor.watch(child, started, limits)?;
+        let exit = supervisor.watch(child, started, limits, || listener.has_verdict())?;
 
         let output = listener.finish();
         Ok(Run {

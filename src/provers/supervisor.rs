@@ -25,12 +25,14 @@ pub struct Limits {
     /// How many bytes it may print, all of which are kept. With no limit, only the start and the
     /// end of a long output are.
     pub output: Option<usize>,
+    /// How much longer it may take if it has printed a verdict by then, to print its evidence.
+    pub(crate) overtime: Duration,
 }
 
 impl Limits {
     /// A limit on time alone.
     pub fn new(time: Duration) -> Self {
-        Self { time, memory: None, output: None }
+        Self { time, memory: None, output: None, overtime: Duration::ZERO }
     }
 }
 
@@ -94,11 +96,17 @@ impl Supervisor {
     #[doc(hidden)]
     pub fn run(&self, command: Command, limits: Limits) -> io::Result<Exit> {
         let started = Instant::now();
-        self.watch(start(command, limits)?, started, limits)
+        self.watch(start(command, limits)?, started, limits, || false)
     }
 
     /// Waits for the end of a `child` that [`start`] gave at the time `started`.
-    pub(super) fn watch(&self, child: Child, started: Instant, limits: Limits) -> io::Result<Exit> {
+    pub(super) fn watch(
+        &self,
+        child: Child,
+        started: Instant,
+        limits: Limits,
+        has_verdict: impl Fn() -> bool,
+    ) -> io::Result<Exit> {
         let group = Pid::from_child(&child);
         self.enlist(group);
 
@@ -109,7 +117,8 @@ impl Supervisor {
             _ = ended.send(());
         };
         let waiter = thread::Builder::new().spawn(wait);
-        let is_in_time = end.recv_timeout(limits.time.saturating_sub(started.elapsed())).is_ok();
+        let is_in_time = end.recv_timeout(limits.time.saturating_sub(started.elapsed())).is_ok()
+            || has_verdict() && end.recv_timeout(limits.overtime).is_ok();
         let time = started.elapsed();
 
         let unreaped =

@@ -51,6 +51,7 @@ pub struct Request {
     pub time: Duration,
     pub is_smtlib: bool,
     pub has_question: bool,
+    pub has_untyped_numbers: bool,
 }
 
 impl System {
@@ -150,12 +151,17 @@ impl EVersion {
         let seconds = request.time.as_secs_f64().ceil().clamp(1.0, 1e6);
         let strategy = match (request.strategy, self.major) {
             (Strategy::Portfolio, 3..) => format!("--auto-schedule=1 --cpu-limit={seconds}"),
-            (Strategy::Portfolio, _) => format!("--auto-schedule --cpu-limit={seconds}"),
+            // In less time, an older E gives all its strategies but the last 0 seconds.
+            (Strategy::Portfolio, _) if seconds >= 4.0 => {
+                format!("--auto-schedule --cpu-limit={seconds}")
+            }
             (Strategy::Variant(number), _) => variants::of_e(number, self.major),
-            (Strategy::Single | Strategy::FiniteModel, _) => "--auto".into(),
+            _ => "--auto".into(),
         };
         let answers = if request.has_question { "--answers=1" } else { "" };
-        format!("{strategy} {answers} -s --proof-object")
+        // Otherwise E gives them a numeric sort, and finds the problem ill-sorted.
+        let numbers = if request.has_untyped_numbers { "--free-numbers" } else { "" };
+        format!("{strategy} {answers} {numbers} -s --proof-object")
     }
 }
 
@@ -183,6 +189,23 @@ fn cvc5_options(request: Request) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_older_e_gets_no_schedule_that_it_has_no_time_for() {
+        let strategy = |major, seconds| {
+            let request = Request {
+                strategy: Strategy::Portfolio,
+                time: Duration::from_secs(seconds),
+                is_smtlib: false,
+                has_question: false,
+                has_untyped_numbers: false,
+            };
+            System::E(EVersion { major, is_higher_order: false }).options(request).remove(0)
+        };
+        assert_eq!(strategy(2, 2), "--auto");
+        assert_eq!(strategy(2, 10), "--auto-schedule");
+        assert_eq!(strategy(3, 2), "--auto-schedule=1");
+    }
 
     #[test]
     fn a_system_is_known_by_its_banner() {

@@ -22,7 +22,7 @@
 //! N, unless it is a pair with an Nᵢ, which a larger N may resolve away. So every larger N that
 //! leaves out such an Nᵢ is harmless, and only the one with all of them needs a further look.
 //!
-//! Line 1 is the caller's walk along an occurrence list, which meets each Nₖ in turn.
+//! Line 1 is the walk of `search.rs` along an occurrence list, which meets each Nₖ in turn.
 
 use super::pair::Pair;
 use crate::eliminate::closure::{Closure, Side, Sided};

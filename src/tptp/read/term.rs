@@ -279,5 +279,6 @@ fn free_variable(at: &[u8], name: &[u8]) -> Failure {
     let name = brief(name);
     let advice =
         format!("bind it with `![{name}]:` or `?[{name}]:`, or write `'{name}'` if it is a name");
-    invalid(at, format_args!("the variable {name} is free; {advice}"))
+    let scope = "a quantifier reaches past a connective only if brackets follow it";
+    invalid(at, format_args!("the variable {name} is free; {advice} ({scope})"))
 }

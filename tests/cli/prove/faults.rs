@@ -53,6 +53,18 @@ fn a_prover_that_fails_costs_only_its_own_attempts_and_is_named() {
 }
 
 #[test]
+fn a_prover_that_has_given_its_verdict_may_finish_its_proof() {
+    let folder = folder();
+    let proof = "% SZS output start Proof\nfof(f,axiom,p,file('x.p',s0)).\n% SZS output end";
+    // With two provers and one job, each first gets a tenth of a second.
+    install(&folder, "slow", &format!("./yes; sleep 0.2; echo \"{proof}\""));
+
+    let args = "-j1 --timeout 600 --prover a=./slow --prover b=./slow";
+    let answer = answer(&Run::of(&mut prove(&folder, args)));
+    assert_eq!(answer["used"].as_array().map(Vec::len), Some(1), "{answer}");
+}
+
+#[test]
 fn a_proof_that_cites_strangers_names_no_axioms() {
     let folder = folder();
     let proof = "% SZS output start Proof\nfof(f,axiom,p,file('x.p',stranger)).\n% SZS output end";

@@ -63,6 +63,17 @@ fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
 }
 
 #[test]
+#[ignore = "needs eprover, eprover-ho and cvc5"]
+fn untyped_numbers_are_things_like_any_other_and_differ() {
+    let problem = "fof(legs,axiom,![X]: (stool(X) => legs(X) = 3)). fof(idle,axiom,legs(0) = 1). \
+        fof(goal,conjecture,![X]: (stool(X) => legs(X) != 4)).";
+    for prover in ["eprover", "eprover-ho", "cvc5"] {
+        let answer = answer(&feed(&format!("prove --json --prover {prover}"), problem));
+        assert_eq!((&answer["status"], &answer["used"]), (&json!("Theorem"), &json!(["legs"])));
+    }
+}
+
+#[test]
 #[ignore = "needs cvc5 and z3"]
 fn what_is_used_keeps_in_sight_the_distinct_objects_that_refute_a_bound() {
     let problem =
