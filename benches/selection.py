@@ -47,12 +47,14 @@ def speed(args: argparse.Namespace) -> None:
                 **{method: [args.binary, "select", "--top", "128", "--method", method, problem] for method in METHODS},
                 "e_axfilter": ["e_axfilter", "--tstp-format", "--filter=filter", problem],
             }
+            if run(commands["e_axfilter"]).status != 0:
+                continue
             for name, command in commands.items():
                 times.setdefault(name, []).append(least_times(command, args.rounds))
 
     totals = {name: [sum(column) for column in zip(*rows)] for name, rows in times.items()}
     wall, processor = totals["wc -w"]
-    print(f"{len(large)} problems; wc -w takes {wall:.2f} s\n")
+    print(f"{len(times['wc -w'])} problems that e_axfilter reads too; wc -w takes {wall:.2f} s\n")
     print("| Program | Wall clock, against wc | Processor, against wc |\n|---|---|---|")
     for name in [*METHODS, "e_axfilter"]:
         print(f"| {name} | {totals[name][0] / wall:.2f} | {totals[name][1] / processor:.2f} |")

@@ -140,6 +140,7 @@ impl Plan<'_> {
         let options = system.options(Request {
             strategy: self.strategy,
             time,
+            language: task.language(),
             is_smtlib: given.format() == Format::Smtlib,
             has_question: task.has_question() && given.format() == Format::Formulas,
             has_untyped_numbers: reduced.untyped_numbers().next().is_some(),

@@ -251,9 +251,11 @@ fn strategies(task: &Task, system: System) -> Vec<(Strategy, f64)> {
 
     let mut strategies = match system {
         _ if !system.reads(task.language()) => Vec::new(),
-        System::E(_) if task.language() == Language::Thf => vec![(Single, 3.0), (Portfolio, 4.0)],
+        System::E(_) if task.language() == Language::Thf => {
+            vec![(Single, 1.5), (Strategy::E_ON_WHOLE, 3.0), (Portfolio, 4.0)]
+        }
         // E's own strategies may all drop the axiom that is needed, and then give up.
-        System::E(_) => vec![(Single, 2.0), (Strategy::E_UNPRUNED, 1.0), (Portfolio, 5.0)],
+        System::E(_) => vec![(Single, 2.0), (Strategy::E_ON_WHOLE, 1.0), (Portfolio, 5.0)],
         System::Vampire => vec![(Single, 2.0), (FiniteModel, models), (Portfolio, 6.0)],
         System::OldCvc5 | System::Cvc5 => vec![(FiniteModel, models), (Single, 6.0)],
         System::Z3 => vec![(Single, 3.0)],

@@ -23,6 +23,7 @@ pub enum System {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EVersion {
     major: u32,
+    minor: u32,
     is_higher_order: bool,
 }
 
@@ -40,8 +41,9 @@ pub enum Strategy {
 }
 
 impl Strategy {
-    /// A complete variant of E, which keeps every axiom and names the goal's ground subterms.
-    pub const E_UNPRUNED: Self = Self::Variant(2);
+    /// The variant of E for a whole problem. In first order it is complete, keeps every axiom and
+    /// names the goal's ground subterms.
+    pub const E_ON_WHOLE: Self = Self::Variant(2);
 }
 
 /// What an attempt asks of a prover.
@@ -49,6 +51,7 @@ impl Strategy {
 pub struct Request {
     pub strategy: Strategy,
     pub time: Duration,
+    pub language: Language,
     pub is_smtlib: bool,
     pub has_question: bool,
     pub has_untyped_numbers: bool,
@@ -68,6 +71,7 @@ impl System {
             match line.trim_start_matches("This is ").split(' ').next()? {
                 "E" => Some(Self::E(EVersion {
                     major: *version.first()?,
+                    minor: *version.get(1)?,
                     is_higher_order: line.contains("-ho"),
                 })),
                 "Vampire" => Some(Self::Vampire),
@@ -82,9 +86,10 @@ impl System {
 
     /// The system that a program of this `name` most likely is. That is enough to plan by.
     pub fn of_name(name: &str) -> Option<Self> {
+        let e = |is_higher_order| Self::E(EVersion { major: 3, minor: 0, is_higher_order });
         match name {
-            "eprover" => Some(Self::E(EVersion { major: 3, is_higher_order: false })),
-            "eprover-ho" => Some(Self::E(EVersion { major: 3, is_higher_order: true })),
+            "eprover" => Some(e(false)),
+            "eprover-ho" => Some(e(true)),
             "vampire" => Some(Self::Vampire),
             "cvc5" => Some(Self::OldCvc5),
             "z3" => Some(Self::Z3),
@@ -117,7 +122,8 @@ impl System {
     /// Its strategy of this `number` for a selection. They repeat, and the first is its default.
     pub fn variant(self, number: usize, language: Language) -> Strategy {
         let count = match self {
-            Self::E(_) if language != Language::Thf => variants::OF_E.len(),
+            Self::E(_) if language == Language::Thf => variants::OF_E_ON_THF.len(),
+            Self::E(_) => variants::OF_E.len(),
             _ => 0,
         };
         (number % (count + 1)).checked_sub(1).map_or(Strategy::Single, Strategy::Variant)
@@ -155,7 +161,12 @@ impl EVersion {
             (Strategy::Portfolio, _) if seconds >= 4.0 => {
                 format!("--auto-schedule --cpu-limit={seconds}")
             }
-            (Strategy::Variant(number), _) => variants::of_e(number, self.major),
+            (Strategy::Variant(number), _) if request.language != Language::Thf => {
+                variants::of_e(number, self.major)
+            }
+            (Strategy::Variant(number), _) if (self.major, self.minor) >= (3, 5) => {
+                format!("--select-strategy={}", variants::OF_E_ON_THF[number])
+            }
             _ => "--auto".into(),
         };
         let answers = if request.has_question { "--answers=1" } else { "" };
@@ -196,11 +207,14 @@ mod tests {
             let request = Request {
                 strategy: Strategy::Portfolio,
                 time: Duration::from_secs(seconds),
+                language: Language::Fof,
                 is_smtlib: false,
                 has_question: false,
                 has_untyped_numbers: false,
             };
-            System::E(EVersion { major, is_higher_order: false }).options(request).remove(0)
+            System::E(EVersion { major, minor: 5, is_higher_order: false })
+                .options(request)
+                .remove(0)
         };
         assert_eq!(strategy(2, 2), "--auto");
         assert_eq!(strategy(2, 10), "--auto-schedule");
@@ -209,10 +223,11 @@ mod tests {
 
     #[test]
     fn a_system_is_known_by_its_banner() {
-        let e = |major, is_higher_order| System::E(EVersion { major, is_higher_order });
+        let e =
+            |major, minor, is_higher_order| System::E(EVersion { major, minor, is_higher_order });
         for (banner, system) in [
-            ("E 2.6 Floral Guranse (8e8bfa2a)", e(2, false)),
-            ("E 3.5.1-ho Countess Grey (facc36ea)", e(3, true)),
+            ("E 2.6 Floral Guranse (8e8bfa2a)", e(2, 6, false)),
+            ("E 3.5.1-ho Countess Grey (facc36ea)", e(3, 5, true)),
             ("Vampire 5.1.0 (Release build, commit )\nCaDiCaL: cadical-2.1.3", System::Vampire),
             ("This is cvc5 version 1.0.3\ncompiled with GCC version 12.2.0", System::OldCvc5),
             ("This is cvc5 version 1.2.0 [git tag 1.2.0 branch HEAD]", System::Cvc5),

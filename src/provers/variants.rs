@@ -53,6 +53,17 @@ pub(super) const OF_E: [[&str; 4]; 7] = [
     ],
 ];
 
+/// For THF they are built into E 3.5. These proved most of what its `--auto` did not.
+pub(super) const OF_E_ON_THF: [&str; 7] = [
+    "new_ho_10",
+    "new_ho_11",
+    "new_ho_10",
+    "ehoh_best5",
+    "ehoh_best4",
+    "post_as_ho6",
+    "full_lambda_9",
+];
+
 /// The options of E's variant of this `number`, in its `major` version.
 pub(super) fn of_e(number: usize, major: u32) -> String {
     let common = "--simul-paramod --destructive-er --destructive-er-aggressive -F1";

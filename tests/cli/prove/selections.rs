@@ -77,6 +77,24 @@ fn e_takes_the_options_of_every_variant() {
 }
 
 #[test]
+#[ignore = "needs eprover-ho"]
+fn e_knows_its_variants_for_thf() {
+    let declarations = "thf(m,type,m: $i > $i > $i). thf(up,type,up: $i > $i).";
+    let axioms = list(200, "\n", |at| {
+        format!(
+            "thf(c{at},type,c{at}: $i). \
+            thf(a{at},axiom,![X: $i,Y: $i]: ((m @ (m @ X @ c{at}) @ Y) = (m @ X @ (up @ (m @ Y @ X)))))."
+        )
+    });
+    let goal = "thf(goal,conjecture,![X: $i]: ((up @ X) = (m @ c0 @ c1))).";
+    let problem = format!("{declarations}{axioms}{goal}");
+
+    let run = feed("prove --json -j2 --timeout 2 --prover eprover-ho", &problem);
+    assert_eq!(run.stderr, "");
+    assert!(answer(&run)["attempts"].to_string().contains("--select-strategy"));
+}
+
+#[test]
 fn each_goal_is_proved_from_a_selection_of_its_own() {
     let problem = format!("{}{}fof(other,conjecture,![X]: m(X,e) = X).", GROUP, facts());
     let drowns = r#"[ "$(grep -c conjecture, "$1")" = 1 ] && echo '% SZS status Theorem'"#;
