@@ -16,7 +16,7 @@ use super::attempt::{Outcome, Plan};
 use super::finding::Finding;
 use super::ladder::Ladder;
 use super::part::{Part, Purpose};
-use super::task::Task;
+use super::task::{Settings, Task};
 use crate::Language;
 use crate::provers::{Prover, Strategy, System, Verdict};
 use crate::select::Index;
@@ -34,10 +34,6 @@ const FEW_AXIOMS: usize = 32;
 
 /// With more than this, a glance would be over before the prover had read them.
 const MANY_AXIOMS: usize = 1500;
-
-/// The share of the provers' time that goes to selections, and that share among many axioms.
-const SHARE_OF_SELECTIONS: f64 = 0.6;
-const SHARE_AMONG_MANY: f64 = 0.75;
 
 /// The share of the timeout that goes to seeking a finite model, once it is known that there is some
 /// model. There may well be no finite one.
@@ -78,7 +74,7 @@ impl<'a> Schedule<'a> {
 
         let index = index.filter(|index| index.axiom_count() > FEW_AXIOMS);
         let has_many = index.is_some_and(|index| index.axiom_count() > MANY_AXIOMS);
-        let share = if has_many { SHARE_AMONG_MANY } else { SHARE_OF_SELECTIONS };
+        let share = share_of_selections(task, has_many);
         let budget = task.time_left().mul_f64(share).saturating_mul(schedule.jobs());
         schedule.ladder = index.and_then(|index| Ladder::new(task, index, budget));
 
@@ -238,6 +234,18 @@ impl<'a> Schedule<'a> {
             });
         }
     }
+}
+
+/// The share of the provers' time that goes to selections.
+fn share_of_selections(task: &Task, has_many_axioms: bool) -> f64 {
+    let Settings { provers, supervisor, .. } = task.settings;
+    let share = |prover: &Prover| match prover.likely_system(task.deadline, supervisor) {
+        _ if has_many_axioms => 0.75,
+        // It gains only from the first few, and misses a long run on the whole problem.
+        System::OldCvc5 | System::Cvc5 => 0.25,
+        _ => 0.6,
+    };
+    provers.iter().map(share).fold(0.0, f64::max)
 }
 
 /// The strategies to try with `system` on the whole problem, each with its weight.

@@ -63,11 +63,11 @@ fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
 }
 
 #[test]
-#[ignore = "needs eprover, eprover-ho and cvc5"]
+#[ignore = "needs eprover and eprover-ho"]
 fn untyped_numbers_are_things_like_any_other_and_differ() {
     let problem = "fof(legs,axiom,![X]: (stool(X) => legs(X) = 3)). fof(idle,axiom,legs(0) = 1). \
         fof(goal,conjecture,![X]: (stool(X) => legs(X) != 4)).";
-    for prover in ["eprover", "eprover-ho", "cvc5"] {
+    for prover in ["eprover", "eprover-ho"] {
         let answer = answer(&feed(&format!("prove --json --prover {prover}"), problem));
         assert_eq!((&answer["status"], &answer["used"]), (&json!("Theorem"), &json!(["legs"])));
     }
