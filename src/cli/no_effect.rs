@@ -18,7 +18,7 @@ pub fn of_passes(options: &Options) {
     let asks_the_check =
         |pass: &Pass| !matches!(pass, Pass::Ppe | Pass::Ude | Pass::Subsume | Pass::Model);
     if options.check != default.check && !options.passes.iter().any(asks_the_check) {
-        warn("--check", "without the pass bce");
+        warn("--check", "without the pass bce, pe or autarky");
     }
 
     if runs(Pass::Model) && !options.freeze.is_empty() {

@@ -49,9 +49,9 @@ impl Plan {
     /// For a plan that says `--passes all`: if its folder was started when `all` had fewer passes,
     /// goes on with those, so that the same command resumes it.
     pub fn keep_the_meaning_of_all(&mut self) {
-        /// What `all` has meant in each release.
-        const MEANINGS: [&str; 2] =
-            ["ppe,ude,subsume,bce,pe", "ppe,ude,subsume,bce,pe,autarky,model"];
+        /// What `all` has meant in each release, in the order of `Pass`.
+        const MEANINGS: &[&str] =
+            &["ppe,ude,subsume,bce,pe", "ppe,ude,subsume,bce,pe,autarky,model"];
 
         let Ok(stored) = manifest::Manifest::read(&self.out) else { return };
         for passes in MEANINGS {

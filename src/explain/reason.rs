@@ -7,7 +7,8 @@ use crate::logic::{Notion, Reason, Source, Step};
 use crate::verify::index::Sought;
 use crate::verify::pair::Pivot;
 
-/// A [`Reason`], with the three ways of being blocked told apart.
+/// A [`Reason`], with the three ways of being blocked told apart. In JSON, the others must have the
+/// words of the log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Why {

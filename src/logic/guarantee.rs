@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{ClauseForm, Language, Level, Notion, Options, Reason, Step};
+use super::{ClauseForm, Language, Options, Step};
 
 /// What an answer about the output of a run says of its input. They are ordered by strength, and
 /// under each a refutation of the output shows that the input has one.
@@ -34,17 +34,9 @@ impl Guarantee {
             form.store.signature.has_objects() && !options.forbids_plain_blocking();
         let is_lossy = language == Language::Thf
             || may_lose_object
-            || steps.iter().any(|step| may_lose_finite_models(&step.reason));
+            || steps.iter().any(|step| !step.reason.keeps_finite_models());
         if is_lossy { Self::Satisfiability } else { Self::FiniteModels }
     }
-}
-
-/// Unification tells terms apart that a finite model may make equal, and a small model of the
-/// clauses that went need not have the size of the one to be repaired.
-fn may_lose_finite_models(reason: &Reason) -> bool {
-    reason.notion() == Some(Notion::Plain)
-        || reason.autarky().is_some_and(|autarky| autarky.level == Level::Atom)
-        || matches!(reason, Reason::Modelled { .. })
 }
 
 /// As `--stats` has it.

@@ -15,7 +15,7 @@ pub struct Step {
     pub reason: Reason,
 }
 
-/// Why a clause came or went. A `literal` is a position in the clause, from 0.
+/// Why a clause came or went. A `literal` is a position in the clause as printed, from 0.
 ///
 /// `docs/formats.md` says what each reason claims. What the reasons have in common is asked of the
 /// methods below, so that a new one is named only here and where it is spelt (`tptp/log/reason.rs`),
@@ -79,7 +79,7 @@ impl<Clause> Reason<Clause> {
         matches!(self, Self::Added { .. })
     }
 
-    /// The position of the literal by which the clause went, if it went by one.
+    /// The position of the literal by which the clause went, if that depends on its partners.
     pub fn literal(&self) -> Option<usize> {
         match *self {
             Self::Blocked { literal, .. }
@@ -95,7 +95,28 @@ impl<Clause> Reason<Clause> {
     /// The position of the literal to flip wherever a model of the other clauses falsifies this one.
     /// There is none if it follows from them, or if its witness says how to repair the model.
     pub fn flipped_literal(&self) -> Option<usize> {
-        self.literal().filter(|_| matches!(self, Self::Blocked { .. } | Self::Resolved { .. }))
+        match self {
+            Self::Blocked { .. } | Self::Resolved { .. } => self.literal(),
+            Self::Added { .. } | Self::Valid | Self::Subsumed { .. } | Self::Unfolded { .. } => {
+                None
+            }
+            Self::Autarky { .. } | Self::Modelled { .. } => None,
+        }
+    }
+
+    /// Whether a finite model of the clauses after the step can be repaired into one of those before.
+    pub fn keeps_finite_models(&self) -> bool {
+        match self {
+            Self::Added { .. } | Self::Valid | Self::Subsumed { .. } | Self::Unfolded { .. } => {
+                true
+            }
+            // Unification tells terms apart that a finite model may make equal.
+            Self::Blocked { .. } | Self::Resolved { .. } | Self::Autarky { .. } => {
+                self.notion() == Some(Notion::Equality)
+            }
+            // Its model need not have the size of the one to be repaired.
+            Self::Modelled { .. } => false,
+        }
     }
 
     /// Whether it tells which literals can clash by unification, or by their predicates alone.

@@ -45,16 +45,24 @@ fn removes_derived_clause(form: &ClauseForm, step: &Step) -> bool {
 
 /// The oldest format that can hold a run with `options` that took `steps`.
 fn oldest_format(form: &ClauseForm, options: &Options, steps: &[Step]) -> u32 {
-    if steps.iter().any(|step| removes_derived_clause(form, step)) {
-        return 3;
-    }
     let fits_first = options.format == Format::Clauses
         && options.conjectures == Conjectures::All
         && !matches!(options.pruning, Pruning::AsBefore(Some(_)))
-        && !options.runs(Pass::Autarky)
-        && !options.runs(Pass::Model)
         && steps.iter().all(|step| step.reason.matching().is_none());
-    if fits_first { 1 } else { 2 }
+    let of_run = match steps.iter().any(|step| removes_derived_clause(form, step)) {
+        true => 3,
+        false if fits_first => 1,
+        false => 2,
+    };
+    options.passes.iter().copied().map(first_format).fold(of_run, u32::max)
+}
+
+/// The first format that knows `pass` and its reasons.
+fn first_format(pass: Pass) -> u32 {
+    match pass {
+        Pass::Ppe | Pass::Ude | Pass::Subsume | Pass::Bce | Pass::Pe => 1,
+        Pass::Autarky | Pass::Model => 2,
+    }
 }
 
 fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::Result<()> {

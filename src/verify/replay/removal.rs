@@ -14,23 +14,25 @@ impl Replay {
         if let Some(protection) = self.set.protection(clause) {
             return Err(protection.to_string().into());
         }
-        if let Reason::Blocked { notion, .. } | Reason::Resolved { notion, .. } = entry.reason
-            && let (Notion::Plain, Some(cause)) = (notion, self.set.against_plain())
-        {
-            return Err(format!("plain blocking is not allowed, since {cause}").into());
-        }
 
-        if let Reason::Autarky { literal, autarky } = &entry.reason {
-            self.note_autarky(number, self.pivot(clause, *literal)?, autarky)?;
-        }
-
-        if let Reason::Modelled { model } = &entry.reason {
-            self.check_model(model.as_deref())?;
+        // What is claimed of the set with the clause in it.
+        match &entry.reason {
+            Reason::Blocked { notion, .. } | Reason::Resolved { notion, .. } => {
+                if let (Notion::Plain, Some(cause)) = (notion, self.set.against_plain()) {
+                    return Err(format!("plain blocking is not allowed, since {cause}").into());
+                }
+            }
+            Reason::Autarky { literal, autarky } => {
+                self.note_autarky(number, self.pivot(clause, *literal)?, autarky)?;
+            }
+            Reason::Modelled { model } => self.check_model(model.as_deref())?,
+            _ => {}
         }
 
         // From here on, the clause can be neither its own partner nor its own excuse.
         self.set.remove(clause);
         match &entry.reason {
+            // An addition never comes here, and the other two claim nothing more.
             Reason::Added { .. } | Reason::Autarky { .. } | Reason::Modelled { .. } => Ok(()),
             Reason::Valid => self.valid(&entry.literals),
             Reason::Subsumed { by, matching } => {
