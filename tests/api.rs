@@ -221,3 +221,13 @@ fn a_formula_may_be_nested_deeper_than_the_stack_is_tall() {
     let problem = Problem::builder().formula("deep", Role::Axiom, &deep).build().unwrap();
     assert!(problem.statements().next().unwrap().formula() == Some(deep));
 }
+
+#[test]
+fn the_answer_to_a_selection_names_its_own_statements() {
+    let text = "fof(idle,axiom,q). fof(other,axiom,r). fof(fact,axiom,p). fof(goal,conjecture,p).";
+    let problem = Problem::read(text.as_bytes(), &[]).unwrap();
+    let part = problem.selector().unwrap().select(tptp_bce::Method::Rank, 1).to_problem().unwrap();
+
+    let answer = part.prove(&tptp_bce::prove::Settings::with_provers(Vec::new())).unwrap();
+    assert_eq!(Vec::from_iter(answer.used.unwrap().iter().map(|it| it.name())), ["fact"]);
+}

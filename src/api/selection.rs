@@ -84,7 +84,11 @@ impl<'a> Selection<'a> {
     /// The problem of its goals, its axioms and the declarations that those need, in the order of
     /// the input. Each reduction of that problem says that it is a selection.
     pub fn to_problem(&self) -> Result<Problem, Error> {
-        self.problem.part(self.goals.iter().chain(self.ranking.axioms()).copied())
+        let items = self.goals.iter().chain(self.ranking.axioms()).copied();
+        let mut problem = self.problem.part(items)?;
+        // An answer to it speaks of its own statements.
+        problem.catalogue.forget_origins();
+        Ok(problem)
     }
 
     /// Writes each axiom's rank, name and symbols, as `--ranking` does.

@@ -232,6 +232,11 @@ impl Catalogue {
         part
     }
 
+    /// Makes each item its own [origin](Self::origin).
+    pub(crate) fn forget_origins(&mut self) {
+        self.origins = None;
+    }
+
     /// Notes that its items are these `items` of `whole`.
     pub(super) fn descend_from(&mut self, whole: &Self, items: &[ItemId]) {
         debug_assert_eq!(self.count(), items.len());
