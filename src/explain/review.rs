@@ -55,10 +55,13 @@ impl Review {
         let usages = usages(&form);
         let mut review = Self { form, steps: Vec::new(), usages };
 
-        // `pe` would drop the clauses of one that is never true at once, and so not show it empty.
+        // `pe` would at once drop the clauses of one that is never true or only defined, and so not
+        // show it empty.
+        let counts = review.counts_without_names();
         let frozen = review.predicates().filter(|predicate| {
             let usage = review.usages[predicate.index()];
-            !usage.is_positive || usage.clause_count > MOST_CLAUSES
+            let is_defined = usage.is_negative && usage.is_only_defined(&counts);
+            !usage.is_positive || is_defined || usage.clause_count > MOST_CLAUSES
         });
         let names = frozen.map(|it| review.form.store.signature.name(it));
         let options = Options {
@@ -185,14 +188,18 @@ impl Review {
 }
 
 impl Usage {
-    /// Whether nothing follows from the predicate, or it stands in its own definition alone. That is
-    /// a statement all of whose clauses have it, given the `counts` of those.
+    /// Whether nothing follows from the predicate.
     fn is_unused(&self, counts: &[usize]) -> bool {
-        let is_only_defined = self.is_positive
+        !self.is_in_goal && (!self.is_negative || self.is_only_defined(counts))
+    }
+
+    /// Whether it stands in its own definition alone. That is a statement all of whose clauses have
+    /// it, given the `counts` of those.
+    fn is_only_defined(&self, counts: &[usize]) -> bool {
+        self.is_positive
             && !self.is_shared
             && self.clause_count > 0
-            && self.statement.is_some_and(|it| counts[it.0 as usize] == self.clause_count);
-        !self.is_in_goal && (!self.is_negative || is_only_defined)
+            && self.statement.is_some_and(|it| counts[it.0 as usize] == self.clause_count)
     }
 }
 

@@ -72,6 +72,14 @@ fn an_ontology_has_the_same_findings_under_any_passes() {
 }
 
 #[test]
+fn a_predicate_that_is_defined_as_something_impossible_must_be_empty() {
+    let problem = "fof(apart,axiom,![X]: ~(student(X) & staff(X))).
+        fof(tutors,axiom,![X]: (tutor(X) <=> (student(X) & staff(X)))).";
+    let empty = json!([{"name": "tutor", "by": ["apart", "tutors"]}]);
+    assert_eq!(data(problem, "")["findings"]["empty"], empty);
+}
+
+#[test]
 fn a_goal_uses_a_predicate_but_shows_nothing_of_the_axioms() {
     for goal in ["fof(g,conjecture,?[X]: p(X)).", "cnf(g,negated_conjecture,~p(X))."] {
         let problem = format!("cnf(a,axiom,~p(a) | ~q(b)). cnf(b,axiom,p(c) | q(c)). {goal}");
