@@ -52,7 +52,8 @@ impl Problem {
     }
 
     /// Calls each statement by the [plain name](ItemId::plain_name) of its origin in all outputs,
-    /// and drops the annotations, which may cite the old names.
+    /// and drops the annotations, which may cite the old names. A role that some prover would not
+    /// assume becomes `axiom`.
     pub(crate) fn name_plainly(&mut self) {
         let Self { input, catalogue, .. } = self;
         let mut items = catalogue.ids().filter(|&item| catalogue.role(item).is_some()).peekable();
@@ -63,6 +64,11 @@ impl Problem {
                 None => format!("d{}", statement.0),
             };
             input.names.push(name.as_bytes());
+        }
+
+        let is_rare = |role: Role| !role.is_goal() && !role.is_assumed_by_all();
+        for statement in input.statements.iter_mut().filter(|it| is_rare(it.role)) {
+            statement.role = Role::Axiom;
         }
 
         let mut declarations = 0;

@@ -7,8 +7,10 @@ use super::answer::Attempt;
 use super::finding::{Finding, Source};
 use super::part::{File, Part, Purpose, Reduced};
 use super::task::Task;
-use super::translate;
-use crate::provers::{self, Ending, Limits, Prover, Request, Run, Strategy, Supervisor, Verdict};
+use super::{misreading, translate};
+use crate::provers::{
+    self, Ending, Limits, Prover, Request, Run, Strategy, Supervisor, System, Verdict,
+};
 use crate::{Format, Guarantee, Reduction};
 
 /// Who has answered, if the passes have.
@@ -159,7 +161,9 @@ impl Plan<'_> {
         if verdict == Verdict::Unsatisfiable {
             finding.used = translate::used(reduced, &given, &run.output);
             finding.answers = translate::answers(reduced, &run.output);
-            return Ok(Some(finding));
+            let doubt = doubt(system, task, &given, &finding);
+            attempt.message = doubt.map(|cause| format!("{cause}, so that does not count"));
+            return Ok(doubt.is_none().then_some(finding));
         }
 
         if given.reduction.guarantee() == Guarantee::Selection {
@@ -208,6 +212,19 @@ fn status(run: &Run) -> Result<String, String> {
             Err(format!("it gave no answer, and {}", provers::last_words(exit, &run.output)))
         }
     }
+}
+
+/// What `system` may have misread in the statements that its `refutation` rests on.
+fn doubt(system: System, task: &Task, given: &File, refutation: &Finding) -> Option<&'static str> {
+    if given.format() == Format::Smtlib {
+        return None;
+    }
+    let catalogue = task.problem.catalogue();
+    let items = match &refutation.used {
+        Some(used) => catalogue.with_declarations(used.iter().copied()),
+        None => catalogue.ids().collect(),
+    };
+    misreading::of(system, catalogue, &items)
 }
 
 /// A prover of TPTP may know too little of arithmetic, of distinct objects and of higher-order

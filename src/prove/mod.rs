@@ -21,6 +21,7 @@ mod attempt;
 mod finding;
 mod guidance;
 mod ladder;
+mod misreading;
 mod part;
 mod schedule;
 mod search;

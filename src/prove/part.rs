@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
+use super::misreading;
 use super::task::Task;
 use crate::logic::{Keyword, Kind};
 use crate::provers::{Strategy, System};
 use crate::tptp::ItemId;
-use crate::{
-    Error, ErrorKind, Format, Guarantee, Language, Options, Pass, Problem, Reduction, Role,
-};
+use crate::{Error, ErrorKind, Format, Guarantee, Language, Options, Pass, Problem, Reduction};
 
 /// So many untyped integers are said to differ, which takes a clause for each pair.
 const INTEGERS_KEPT_APART: usize = 24;
@@ -61,7 +60,7 @@ impl Part {
             (None, Some(goal)) if task.is_one_of_many => task.problem.with_only_goal(goal),
             (None, _) => task.problem.clone(),
         };
-        // Provers choke on names that are integers, quoted or repeated.
+        // Provers choke on names that are integers, quoted or repeated, and skip rare roles.
         problem.name_plainly();
 
         let mut options = Options {
@@ -112,7 +111,7 @@ impl Reduced {
 
         let format = if self.reduction.options.format == Format::Formulas {
             Format::Formulas
-        } else if !system.reads_tptp() {
+        } else if !system.reads_tptp() || self.is_safer_as_script(task, system) {
             Format::Smtlib
         } else if strategy == Strategy::FiniteModel {
             // A solver prints a model of a script more faithfully than one of TPTP.
@@ -122,17 +121,29 @@ impl Reduced {
         } else {
             Format::Clauses
         };
+        self.written_as(task, format)
+    }
+
+    fn written_as(&self, task: &Task, format: Format) -> Result<Arc<File>, Error> {
         self.files[format as usize].get_or_init(|| self.write(task, format)).clone()
+    }
+
+    /// Whether `system` may misread its numbers in TPTP, and can have them in SMT-LIB.
+    fn is_safer_as_script(&self, task: &Task, system: System) -> bool {
+        let signature = &self.problem.input().store.signature;
+        let catalogue = self.problem.catalogue();
+        system.reads_smtlib()
+            && (signature.is_interpreted() || signature.has_objects())
+            && misreading::of(system, catalogue, &Vec::from_iter(catalogue.ids())).is_some()
+            && self.written_as(task, Format::Smtlib).is_ok()
     }
 
     /// A prover finds more proofs from whole formulas, which it clausifies in its own way, unless the
     /// passes have removed much. But it must read them as we do.
     fn is_best_as_formulas(&self, task: &Task, system: System) -> bool {
         let catalogue = self.problem.catalogue();
-        let is_read_alike = |item| match catalogue.role(item) {
-            Some(role) if role.is_goal() => catalogue.keyword(item) != Keyword::Cnf,
-            role => role.is_none_or(Role::is_assumed_by_all),
-        };
+        let is_read_alike =
+            |item| !catalogue.is_goal(item) || catalogue.keyword(item) != Keyword::Cnf;
         let stats = self.reduction.stats();
         let is_better = match task.has_question() {
             true => system.answers_questions(),

@@ -149,13 +149,18 @@ impl<'a> Schedule<'a> {
         let mut entries = Vec::new();
         for prover in &task.settings.provers {
             let system = prover.likely_system(task.deadline, &task.settings.supervisor);
-            entries.extend(strategies(system).into_iter().map(|it| entry(Some(prover), it)));
+            entries.extend(
+                strategies(system).into_iter().map(|it| entry(Some(prover), it)).enumerate(),
+            );
         }
-        entries.sort_by_key(|entry| entry.strategy == Strategy::Portfolio);
+
+        // The provers take turns, so that those which run at once are different ones.
+        entries.sort_by_key(|(turn, entry)| (entry.strategy == Strategy::Portfolio, *turn));
+        let mut entries = VecDeque::from_iter(entries.into_iter().map(|(_, entry)| entry));
         if entries.is_empty() {
-            entries.push(entry(None, (Strategy::Single, 1.0)));
+            entries.push_back(entry(None, (Strategy::Single, 1.0)));
         }
-        Self { task, entries: entries.into(), ladder: None, has_started: false }
+        Self { task, entries, ladder: None, has_started: false }
     }
 
     fn is_of_passes_alone(&self) -> bool {

@@ -74,6 +74,32 @@ fn untyped_numbers_are_things_like_any_other_and_differ() {
 }
 
 #[test]
+#[ignore = "needs eprover, eprover-ho and cvc5"]
+fn what_a_prover_misreads_is_no_theorem() {
+    for (prover, problem) in [
+        ("eprover", "tff(g,conjecture,0.0000001 = 0.0000002)."),
+        ("eprover-ho", "thf(t,type,'$true': $o). thf(g,conjecture,'$true')."),
+        ("cvc5", "tff(g,conjecture,![X: $real]: ?[Y: $rat]: $to_real(Y) = X)."),
+        ("cvc5", "tff(g,conjecture,![X: $int]: $remainder_t(X,0) = X)."),
+    ] {
+        let answer = answer(&feed(&format!("prove --json --timeout 2 --prover {prover}"), problem));
+        let status = answer["status"].as_str();
+        assert!(matches!(status, Some("GaveUp" | "Timeout" | "CounterSatisfiable")), "{answer}");
+    }
+}
+
+#[test]
+#[ignore = "needs cvc5"]
+fn cvc5_proves_from_a_role_that_it_would_skip_and_with_a_division_that_it_would_misread() {
+    for problem in [
+        "thf(t,type,p: $o). thf(a,unknown,p). thf(g,conjecture,p).",
+        "tff(g,conjecture,![X: $int]: ($greater(X,0) => $lesseq(0,$remainder_e(7,X)))).",
+    ] {
+        assert_eq!(answer(&feed("prove --json --prover cvc5", problem))["status"], "Theorem");
+    }
+}
+
+#[test]
 #[ignore = "needs cvc5 and z3"]
 fn what_is_used_keeps_in_sight_the_distinct_objects_that_refute_a_bound() {
     let problem =
