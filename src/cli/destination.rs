@@ -132,6 +132,15 @@ impl Destination {
         Ok(Self { sink: sink.with_context(|| format!("cannot write {name}"))?, name })
     }
 
+    /// Fails now if no file can be made at `path`, but keeps no draft that a kill would leave behind.
+    pub fn probe(path: &Path) -> anyhow::Result<()> {
+        if !Self::is_stdout(path) && !is_stream(path) {
+            let draft = target(path).and_then(|target| draft_beside(&target));
+            draft.with_context(|| format!("cannot write {}", path.display()))?;
+        }
+        Ok(())
+    }
+
     /// Puts `bytes`, and nothing else, at `path`.
     pub fn write_whole(path: &Path, bytes: impl AsRef<[u8]>) -> anyhow::Result<()> {
         let mut destination = Self::open(path)?;
@@ -209,11 +218,15 @@ fn stage(target: PathBuf) -> io::Result<Sink> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
-    let (file, draft) = Temporary::file(target.parent().unwrap_or(&target), ".tptp-bce-")?;
+    let (file, draft) = draft_beside(&target)?;
     if let Some(old) = existing {
         inherit(&file, &old, &target)?;
     }
     Ok(Sink::Staged { file, draft, target })
+}
+
+fn draft_beside(target: &Path) -> io::Result<(File, Temporary)> {
+    Temporary::file(target.parent().unwrap_or(target), ".tptp-bce-")
 }
 
 /// Gives `file` what it can have of the `old` one at `path`, and warns of the rest. Writing into the

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use tptp_bce::{Detail, Explanation, Problem, Topic};
 
 use super::destination::Destination;
@@ -77,6 +77,9 @@ fn explain(problem: Result<Problem, tptp_bce::Error>, args: &Args) -> Result<Exp
         {
             log::warn!("this problem would be copied unchanged, so there is nothing to explain");
             Ok(Explanation::default())
+        }
+        Err(error) if args.names.iter().any(|name| Path::new(name).is_file()) => {
+            bail!("{error}\n`explain` reads one file; pipe several through `cat`, and name `-`")
         }
         explanation => Ok(explanation?),
     }

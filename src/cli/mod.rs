@@ -152,7 +152,9 @@ fn second_file(args: &[OsString], extra: &str) -> clap::Error {
     {
         format!("did you mean `tptp-bce {name}`?")
     } else {
-        "the command takes one problem, and `tptp-bce batch` takes many".into()
+        "the command takes one problem, and `tptp-bce batch` takes many; pipe the files of one \
+         problem through `cat`"
+            .into()
     };
     command.error(ErrorKind::UnknownArgument, format!("unexpected argument '{extra}': {advice}"))
 }

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 use tptp_bce::Problem;
-use tptp_bce::prove::{Answer, Failure, Settings};
+use tptp_bce::prove::{Answer, Failure, Settings, Status};
 use tptp_bce::provers::Prover;
 
 use super::destination::{Destination, refuse_clashes};
@@ -76,7 +76,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let started = Instant::now();
     let settings = args.settings()?;
     let files = args.locate_files()?;
-    let mut proof = args.proof.as_deref().map(Destination::open).transpose()?;
+    args.proof.as_deref().map(Destination::probe).transpose()?;
 
     let texts = files.iter().map(|file| read_text(file)).collect::<Result<Vec<_>, _>>()?;
     let problem = Problem::parse_all(&texts, &args.include_dirs, started)?;
@@ -99,21 +99,22 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         false => Box::new(std::iter::once_with(|| problem.prove(&settings))),
     };
     let mut is_settled = true;
-    let mut has_transcript = false;
+    let mut transcripts = Vec::new();
     for answer in answers {
         let answer = answer.map_err(with_outputs_kept)?;
         progress.suspend(|| args.print(&answer, title)).context("cannot write the answer")?;
         progress.reset_elapsed();
         is_settled &= answer.status.is_definite();
-        if let Some((proof, transcript)) = proof.as_mut().zip(answer.transcript) {
-            proof.write(|sink| transcript.write(sink))?;
-            has_transcript = true;
+        if let Some(transcript) = answer.transcript.filter(|_| args.proof.is_some()) {
+            transcript.write(&mut transcripts)?;
         }
     }
     progress.finish_and_clear();
 
     // A run that has proved nothing leaves an earlier proof in its place.
-    proof.filter(|_| has_transcript).map(Destination::commit).transpose()?;
+    if let Some(proof) = args.proof.as_deref().filter(|_| !transcripts.is_empty()) {
+        Destination::write_whole(proof, transcripts)?;
+    }
     if !is_settled && settings.provers.is_empty() {
         log::warn!("the passes alone do not settle this; {GET_A_PROVER}");
     }
@@ -170,8 +171,28 @@ impl Args {
             let tables = model.tables().filter(|_| io::stdout().is_terminal());
             write!(out, "{}", tables.unwrap_or_else(|| model.to_string()))?;
         }
+        remark(answer).iter().try_for_each(|remark| writeln!(out, "% {remark}"))?;
         out.flush()
     }
+}
+
+/// What a person would miss in `answer`.
+fn remark(answer: &Answer) -> Option<&'static str> {
+    Some(match answer.status {
+        Status::CounterSatisfiable if answer.conjecture.is_none() => {
+            "Not all of the conjectures follow; --each tells which do."
+        }
+        Status::Satisfiable | Status::CounterSatisfiable if answer.model.is_none() => {
+            "No finite model came with this verdict."
+        }
+        Status::Theorem if answer.answers.as_ref().is_some_and(Vec::is_empty) => {
+            "No definite answer came with this proof. Only E and Vampire give any."
+        }
+        Status::GaveUp if answer.attempts.iter().any(|it| it.message.is_some()) => {
+            "An attempt failed, or its verdict did not count; -v says why."
+        }
+        _ => return None,
+    })
 }
 
 /// Draws only if standard error is a terminal, and neither under `-q` nor between the lines of `-v`.

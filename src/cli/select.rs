@@ -24,7 +24,7 @@ The goals are the conjectures, questions and negated conjectures, or failing tho
 #[derive(clap::Args)]
 #[command(
     mut_arg("format", |format| format.default_value("formulas")),
-    mut_arg("passes", |passes| passes.default_value("none")),
+    mut_arg("passes", |passes| passes.default_value("none").help("The passes to run on the selection, separated by commas")),
     mut_arg("on_unsupported", |action| action.hide(true))
 )]
 pub struct Args {

@@ -108,7 +108,7 @@ fn no_ending_leaves_a_prover_or_a_file() {
     for (ending, timeout) in [("INT", 600), ("TERM", 600), ("KILL", 600), ("", 1)] {
         let folder = folder();
         install(&folder, "hang", "sleep 600 & echo $! > child; mv child started; wait");
-        let args = format!("--prover hang=./hang --timeout {timeout}");
+        let args = format!("--prover hang=./hang --timeout {timeout} --proof tmp/proof.txt");
         let mut command = prove(&folder, &args);
         let child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
 

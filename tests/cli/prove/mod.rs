@@ -106,6 +106,8 @@ fn several_files_are_one_problem_whose_conjectures_must_all_follow_or_are_answer
     assert_eq!(together["status"], "CounterSatisfiable");
     assert_eq!(together["conjecture"], Value::Null);
 
+    assert!(folder.run("prove in.p query.p --prover none").success().contains("--each tells"));
+
     let run = folder.run("prove in.p query.p --json --prover none --each");
     let each = answers(&run).into_iter().map(|it| json!([it["conjecture"], it["status"]]));
     assert_eq!(Value::from_iter(each), json!([["yes", "Theorem"], ["no", "CounterSatisfiable"]]));
@@ -118,5 +120,6 @@ fn bad_input_is_located_and_leaves_an_earlier_proof() {
     folder.write("proof.txt", "earlier");
     folder.run("prove in.p --proof proof.txt").assert_fails(&["in.p:1:15"]);
     folder.run("prove in.p --proof in.p").assert_fails(&["--proof"]);
+    folder.run("prove in.p --proof missing/proof.txt").assert_fails(&["cannot write missing"]);
     assert_eq!(folder.read("proof.txt"), "earlier");
 }
