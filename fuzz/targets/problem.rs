@@ -17,6 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         [&[Pass::Bce], Pass::ALL, &[Pass::Pe], &[Pass::Subsume, Pass::Pe]][choice / 6 % 4].into();
     options.format = [Format::Clauses, Format::Formulas][choice / 24 % 2];
     let is_higher_order = problem.language() == Language::Thf;
+    let is_mixed = is_higher_order && problem.statements().any(|it| it.language() != Language::Thf);
     if is_higher_order {
         options.format = Format::Formulas;
         options.passes = [Pass::ALL, &[Pass::Ppe], &[Pass::Ude]][choice % 3].into();
@@ -25,10 +26,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (mut reduced, mut log) = (Vec::new(), Vec::new());
     reduction.write(&mut reduced).unwrap();
     reduction.write_log(&mut log).unwrap();
-    // Types are checked only in a first-order problem, which a higher-order one may have become.
-    let is_checked_anew =
-        is_higher_order && !reduced.split(|&it| it == b'\n').any(|it| it.starts_with(b"thf"));
-    if is_checked_anew && Problem::read(&reduced[..], &[]).is_err() {
+    // Beside THF, a first-order statement is held to fewer rules than in what may be left of it.
+    if is_mixed && Problem::read(&reduced[..], &[]).is_err() {
         return;
     }
     Problem::read(&reduced[..], &[]).unwrap();
