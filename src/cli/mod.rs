@@ -10,6 +10,7 @@ mod manual;
 pub mod memory;
 mod no_effect;
 pub mod options;
+mod orphans;
 mod page;
 mod prove;
 mod reduce;

@@ -16,6 +16,7 @@ use tptp_bce::provers::Prover;
 
 use super::destination::{Destination, refuse_clashes};
 use super::options::{is_dash, locate_files, read_text, seconds};
+use super::orphans::Orphans;
 use crate::interrupt;
 
 const EXAMPLES: &str = "\
@@ -93,6 +94,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     // It is dropped before the duty, whose end waits for that of a signal.
     let _searching = searching;
 
+    let _orphans = Orphans::adopt();
     let progress = progress_line(&settings)?;
     let answers: Box<dyn Iterator<Item = _>> = match args.each {
         true => Box::new(problem.prove_each(&settings)),

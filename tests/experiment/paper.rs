@@ -44,6 +44,18 @@ fn the_processor_time_counts_a_child_that_is_killed_with_its_prover() {
     desk.write("schedule.sh", "case $1 in *baseline*) sh child.sh & wait; esac; echo unknown");
     desk.run("compare in --out out --timeout 3 --prover 'p=sh schedule.sh'", 0);
     assert!(desk.rows("out")[0]["seconds_cpu"].parse::<f64>().unwrap() >= 0.05);
+
+    // No pass settles this, and `prove` itself kills its prover.
+    desk.write("hard/a.p", "tff(goal,conjecture,$less(1,2)).");
+    desk.write("schedule.sh", "echo unknown");
+    desk.write("ours.sh", "sh child.sh & wait");
+    desk.run(
+        "compare hard --out ours --timeout 3 --prove 'p=sh ours.sh' --prover 'q=sh schedule.sh'",
+        0,
+    );
+    let rows = desk.rows("ours");
+    let row = rows.iter().find(|row| row["side"] == "prove").unwrap();
+    assert!(row["seconds_cpu"].parse::<f64>().unwrap() >= 0.05);
 }
 
 #[test]
