@@ -26,11 +26,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (mut reduced, mut log) = (Vec::new(), Vec::new());
     reduction.write(&mut reduced).unwrap();
     reduction.write_log(&mut log).unwrap();
+    let read_back = Problem::read(&reduced[..], &[]);
     // Beside THF, a first-order statement is held to fewer rules than in what may be left of it.
-    if is_mixed && Problem::read(&reduced[..], &[]).is_err() {
+    if is_mixed && read_back.is_err() {
         return;
     }
-    Problem::read(&reduced[..], &[]).unwrap();
+    read_back.unwrap();
     let [problem, reduced, log] =
         [bytes, &reduced, &log].map(|bytes| Text::read("fuzz", bytes).unwrap());
     verify(&problem, &[], &reduced, &log).unwrap();
