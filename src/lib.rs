@@ -60,10 +60,11 @@ pub mod internal {
     pub use crate::eliminate::closure;
     pub use crate::logic::{ClauseForm, Input};
     pub use crate::model::{ModelError, ModelFormat, Symbols, extend_model, extend_model_to};
-    #[cfg(feature = "provers")]
-    pub use crate::provers::internal::*;
+    pub use crate::tptp::printable;
     pub use crate::tptp::{
         Keep, Outline, Text, is_smtlib, outlines, read, with_includes, write_log,
     };
     pub use crate::verify::{Rejection, Verified, verify};
+    #[cfg(feature = "provers")]
+    pub use crate::{prove::internal::*, provers::internal::*};
 }

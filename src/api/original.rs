@@ -3,7 +3,7 @@
 use super::reduction::{Printing, model_error};
 use super::{Problem, Reduction};
 use crate::logic::{Budget, Format};
-use crate::model::{self, Interpretation, ModelError};
+use crate::model::{self, Interpretation, ModelError, OtherTerms};
 use crate::tptp::{Error, ErrorKind, Text};
 use crate::verify;
 
@@ -37,18 +37,28 @@ impl Reduction {
     /// # Ok::<(), tptp_bce::Error>(())
     /// ```
     pub fn model(&self, problem: &Problem, answer: &[u8]) -> Result<Interpretation, Error> {
-        self.model_within(problem, answer, model::BUDGET).map_err(model_error)
+        self.model_within(problem, answer, None, model::BUDGET).map_err(model_error)
     }
 
-    /// [`Self::model`], at no more than the cost of `budget`.
+    /// [`Self::model`], at no more than the cost of `budget`, from a prover that may have been
+    /// given the problem in `other_terms`.
     pub(crate) fn model_within(
         &self,
         problem: &Problem,
         answer: &[u8],
+        other_terms: Option<OtherTerms>,
         mut budget: Budget,
     ) -> Result<Interpretation, ModelError> {
         let answer = Text::read("<answer>", answer)?;
-        let steps = &self.outcome.steps;
-        model::of_run(&problem.input, &self.form, &self.options, steps, &answer, &mut budget)
+        let Self { form, options, outcome, .. } = self;
+        model::of_run(
+            &problem.input,
+            form,
+            options,
+            &outcome.steps,
+            &answer,
+            other_terms,
+            &mut budget,
+        )
     }
 }

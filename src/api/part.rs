@@ -1,10 +1,7 @@
-//! Parts of a problem, and its statements under names that every prover takes.
-
-use std::io::Write;
-use std::time::Duration;
+//! Parts of a problem.
 
 use super::Problem;
-use crate::logic::{Body, Formula, Input, Role, Statement, StatementId, Strings, Subject};
+use crate::logic::Input;
 use crate::time::Instant;
 use crate::tptp::{self, Catalogue, Error, ItemId};
 
@@ -25,71 +22,26 @@ impl Problem {
         let started = Instant::now();
         let items = self.catalogue.with_declarations(chosen);
         let (mut input, catalogue) = tptp::read_again(&self.catalogue, &items)?;
-        input.store.is_selection = true;
+        input.store.is_selection = self.input.store.is_selection;
         Ok(Self { input, catalogue, reading: started.elapsed() })
     }
 
-    /// The problem without any conjecture or question but `goal`.
-    pub(crate) fn with_only_goal(&self, goal: ItemId) -> Self {
-        let stays = |item| item == goal || !self.catalogue.is_goal(item);
-
-        // A true axiom has no clauses and is never printed, and the other statements keep their ids.
-        let mut input = self.input.clone();
-        let others = self.catalogue.ids().filter(|&item| !stays(item));
-        let others = Vec::from_iter(others.filter_map(|item| self.catalogue.statement(item)));
-        for other in &others {
-            input.statements[other.0 as usize] =
-                Statement { role: Role::Axiom, body: Body::Formula(Formula::TRUE) };
-        }
-        if let (Some(problem), Some(transcript)) = (&mut input.higher_order, &mut input.transcript)
-        {
-            others.iter().for_each(|&other| problem.blank(other));
-            transcript.retain(
-                |it| !matches!(it, Subject::Statement(id) if others.binary_search(&id).is_ok()),
-            );
-        }
-        Self { input, catalogue: self.catalogue.filtered(stays), reading: Duration::ZERO }
-    }
-
-    /// Calls each statement by the [plain name](ItemId::plain_name) of its origin in all outputs,
-    /// and drops the annotations, which may cite the old names. A role that some prover would not
-    /// assume becomes `axiom`.
-    pub(crate) fn name_plainly(&mut self) {
-        let Self { input, catalogue, .. } = self;
-        let mut items = catalogue.ids().filter(|&item| catalogue.role(item).is_some()).peekable();
-        input.names = Strings::default();
-        for statement in (0..input.statements.len() as u32).map(StatementId) {
-            let name = match items.next_if(|&item| catalogue.statement(item) == Some(statement)) {
-                Some(item) => catalogue.origin(item).plain_name(),
-                None => format!("d{}", statement.0),
-            };
-            input.names.push(name.as_bytes());
-        }
-
-        let is_rare = |role: Role| !role.is_goal() && !role.is_assumed_by_all();
-        for statement in input.statements.iter_mut().filter(|it| is_rare(it.role)) {
-            statement.role = Role::Axiom;
-        }
-
-        let mut declarations = 0;
-        let name_and_role = |subject, out: &mut Vec<u8>| {
-            if let Subject::Statement(StatementId(statement)) = subject {
-                out.extend(input.names.get(statement as usize));
-                _ = write!(out, ",{}", input.statements[statement as usize].role);
-            } else {
-                declarations += 1;
-                _ = write!(out, "t{declarations},type");
-            }
-        };
-        input.transcript = input.transcript.as_ref().map(|it| it.with_headings(name_and_role));
+    /// The same, where they are a selection of the axioms, so that a model of them shows nothing.
+    pub(crate) fn selection(
+        &self,
+        chosen: impl IntoIterator<Item = ItemId>,
+    ) -> Result<Self, Error> {
+        let mut selection = self.part(chosen)?;
+        selection.input.store.is_selection = true;
+        Ok(selection)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::logic::StatementId;
     use crate::tptp::Text;
-    use crate::{Format, Options};
 
     const TYPED: &str = "tff(s,type,s: $tType). tff(t,type,t: $tType). tff(u,type,u: $tType).
         tff(p,type,p: s > $o). tff(c,type,\"c\": s). tff(q,type,q: $o > $o).
@@ -103,14 +55,6 @@ mod tests {
 
     fn origins(problem: &Problem) -> Vec<u32> {
         problem.catalogue.ids().map(|item| problem.catalogue.origin(item).0).collect()
-    }
-
-    fn formulas(problem: Problem) -> String {
-        let options =
-            Options { passes: Vec::new(), format: Format::Formulas, ..Options::default() };
-        let mut out = Vec::new();
-        problem.reduce(&options).unwrap().write(&mut out).unwrap();
-        String::from_utf8(out).unwrap()
     }
 
     #[test]
@@ -131,19 +75,6 @@ mod tests {
         let items = ids.map(|statement| problem.catalogue.item_of(statement).0);
         assert_eq!(Vec::from_iter(items), [5, 6, 7, 8, 9]);
         assert_eq!(problem.catalogue.statement(ItemId(5)), None);
-    }
-
-    #[test]
-    fn one_goal_is_printed_under_its_plain_name() {
-        let mut problem = read(TYPED).with_only_goal(ItemId(9));
-        assert_eq!(origins(&problem), [0, 1, 2, 3, 4, 5, 6, 7, 9]);
-        problem.name_plainly();
-
-        let output = read(&formulas(problem));
-        let formulas = output.statements().filter(|statement| statement.role().is_some());
-        assert_eq!(Vec::from_iter(formulas.map(|it| it.name())), ["d0", "s7", "s9"]);
-        assert_eq!(output.statements().last().unwrap().text(), "tff(s9,conjecture,~r).");
-        assert_eq!(ItemId::of_plain_name(b"s9"), Some(ItemId(9)));
     }
 
     #[test]

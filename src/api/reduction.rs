@@ -81,14 +81,6 @@ impl Reduction {
         self.write_as(&self.printing, &mut sink)
     }
 
-    /// The same run of the clause format, as if its format had been [`Format::Smtlib`].
-    #[cfg(feature = "provers")]
-    pub(crate) fn to_smtlib(&self) -> Result<Self, Error> {
-        let format = Format::Smtlib;
-        let printing = Printing::prepare(format, None, &self.form, &self.outcome)?;
-        Ok(Self { options: Options { format, ..self.options.clone() }, printing, ..self.clone() })
-    }
-
     /// Writes the log of removals, as `--eliminated` does.
     pub fn write_log(&self, mut sink: impl Write) -> io::Result<()> {
         tptp::write_log(&self.form, &self.options, &self.outcome.steps, &mut sink)

@@ -9,9 +9,10 @@ use tptp_bce::{Format, Options};
 use super::no_effect;
 use super::options::ReduceOptions;
 use super::runs::RunOptions;
-use crate::experiment::compare::{self, Choice, Language, Portfolio, Prove, Setup};
+use crate::experiment::compare::{self, Choice, Portfolio, Prove, Setup};
 use crate::experiment::manifest::Baseline;
 use crate::experiment::report::Report;
+use tptp_bce::internal::Syntax;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -74,9 +75,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let portfolio = args.portfolio.zip(args.pairs);
     let portfolio = portfolio.map(|(file, pairs)| Portfolio::read(&file, pairs));
     let (language, usual_baseline) = match plan.format {
-        Format::Clauses if args.prove.is_none() => (Language::Tptp, Baseline::Clauses),
-        Format::Smtlib => (Language::Smtlib, Baseline::Original),
-        _ => (Language::Tptp, Baseline::Original),
+        Format::Clauses if args.prove.is_none() => (Syntax::Tptp, Baseline::Clauses),
+        Format::Smtlib => (Syntax::Smtlib, Baseline::Original),
+        _ => (Syntax::Tptp, Baseline::Original),
     };
     let provers =
         args.provers.into_iter().map(|choice| choice.prover(language, plan.limits.seconds));

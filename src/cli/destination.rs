@@ -5,6 +5,7 @@ use std::fs::{self, File, Metadata, OpenOptions, Permissions};
 use std::io::{self, Write};
 use std::os::fd::{AsFd, FromRawFd, RawFd};
 use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::FileTypeExt;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
@@ -137,6 +138,9 @@ impl Destination {
         if !Self::is_stdout(path) && !is_stream(path) {
             let draft = target(path).and_then(|target| draft_beside(&target));
             draft.with_context(|| format!("cannot write {}", path.display()))?;
+        } else if !path.metadata().is_ok_and(|metadata| metadata.file_type().is_fifo()) {
+            // The reader of a pipe would take this for the end of the file.
+            Self::open(path)?;
         }
         Ok(())
     }

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 use tptp_bce::Problem;
+use tptp_bce::internal::{by_deadline, printable};
 use tptp_bce::prove::{Answer, Failure, Settings, Status};
 use tptp_bce::provers::Prover;
 
@@ -39,7 +40,7 @@ pub struct Args {
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// The name or path of E, Vampire, cvc5 or z3; cvc5-py for PyPI's module; NAME=COMMAND; or none
+    /// The name or path of E, Vampire, cvc5, z3, CVC4 or SPASS; cvc5-py for PyPI's module; NAME=COMMAND; or none
     /// (repeatable) [default: each that is installed]
     #[arg(long, value_name = "PROVER")]
     prover: Vec<String>,
@@ -79,10 +80,12 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let files = args.locate_files()?;
     args.proof.as_deref().map(Destination::probe).transpose()?;
 
-    let texts = files.iter().map(|file| read_text(file)).collect::<Result<Vec<_>, _>>()?;
-    let problem = Problem::parse_all(&texts, &args.include_dirs, started)?;
     // Of an ontology and a query, the query is what was asked.
-    let title = texts.last().map_or("", |text| text.name());
+    let title = &files.last().map(|file| title(file)).unwrap_or_default();
+    let Some(problem) = args.read_in_time(files, &settings, started).transpose()? else {
+        args.print(&Answer::unread(started.elapsed()), title).context("cannot write the answer")?;
+        return Ok(ExitCode::FAILURE);
+    };
 
     let (searching, searched) = mpsc::channel::<()>();
     let supervisor = settings.supervisor.clone();
@@ -147,6 +150,24 @@ impl Args {
         Ok(files)
     }
 
+    /// The problem of `files`, unless the timeout passes first. Under `--each`, that starts later.
+    fn read_in_time(
+        &self,
+        files: Vec<PathBuf>,
+        settings: &Settings,
+        started: Instant,
+    ) -> Option<Result<Problem>> {
+        let include_dirs = self.include_dirs.clone();
+        let read = move || {
+            let texts = files.iter().map(|file| read_text(file)).collect::<Result<Vec<_>, _>>()?;
+            Ok(Problem::parse_all(&texts, &include_dirs, started)?)
+        };
+        match self.each {
+            true => Some(read()),
+            false => by_deadline(settings.deadline(started), &settings.supervisor, read),
+        }
+    }
+
     fn print(&self, answer: &Answer, title: &str) -> io::Result<()> {
         let mut out = io::BufWriter::new(io::stdout().lock());
         if self.json {
@@ -176,6 +197,11 @@ impl Args {
         remark(answer).iter().try_for_each(|remark| writeln!(out, "% {remark}"))?;
         out.flush()
     }
+}
+
+/// What the status line calls `file`. No character of its name may start another line.
+fn title(file: &Path) -> String {
+    if is_dash(file) { "<stdin>".into() } else { printable(file.as_os_str().as_encoded_bytes()) }
 }
 
 /// What a person would miss in `answer`.

@@ -128,7 +128,7 @@ fn model_of(run: &Run, problem: &Input) -> Option<Interpretation> {
 
     let no_answer = Text::read("<answer>", &b""[..]).ok()?;
     let repair = |form: &ClauseForm, options: &Options, steps: &[Step]| {
-        model::of_run(problem, form, options, steps, &no_answer, &mut { REPAIR }).ok()
+        model::of_run(problem, form, options, steps, &no_answer, None, &mut { REPAIR }).ok()
     };
     repair(&run.form, &run.options, steps).or_else(|| {
         // Plain blocking need not keep finite models.

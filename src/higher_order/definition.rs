@@ -43,7 +43,7 @@ fn defined(problem: &HigherOrder, head: Tree, body: Tree) -> Option<SymbolId> {
 
     let is_closed = problem.nodes(body).iter().all(|node| match *node {
         HigherNode::Variable(bound) => body.contains(bound) || parameters.contains(&bound),
-        HigherNode::Free => false,
+        HigherNode::Free(_) => false,
         _ => true,
     });
     let type_parameters = parameters.iter().filter(|&&it| problem.is_type_variable(it)).count();

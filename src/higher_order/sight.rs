@@ -72,7 +72,7 @@ impl<'a> Sight<'a> {
     pub fn lets_go(&mut self, StatementId(statement): StatementId) -> bool {
         let formula = self.problem.formulas[statement as usize];
         let nodes = self.problem.nodes(formula);
-        if nodes.contains(&HigherNode::Object) {
+        if nodes.iter().any(HigherNode::is_object) {
             return false;
         }
         if !self.is_polymorphic {
@@ -82,7 +82,7 @@ impl<'a> Sight<'a> {
         let sorts = self.in_formula(formula);
         let own = usize::from(self.is_seen[statement as usize]);
         let is_last = sorts.indexes().any(|sort| self.mentions[sort] == own);
-        if is_last || nodes.contains(&HigherNode::Arithmetic) {
+        if is_last || nodes.iter().any(HigherNode::is_arithmetic) {
             return false;
         }
         sorts.indexes().for_each(|sort| self.mentions[sort] -= own);
@@ -109,7 +109,7 @@ impl<'a> Sight<'a> {
 fn written(nodes: &[HigherNode]) -> Sorts {
     let sorts = nodes.iter().filter_map(|node| match *node {
         HigherNode::Sort(sort) => Some(Sorts::of(sort)),
-        HigherNode::Free => Some(Sorts::of(SortId::INDIVIDUAL)),
+        HigherNode::Free(_) => Some(Sorts::of(SortId::INDIVIDUAL)),
         _ => None,
     });
     sorts.fold(Sorts::default(), Sorts::bitor)

@@ -183,6 +183,11 @@ impl Formulas {
 
     /// The atoms of `formula`, in no order.
     pub fn atoms(&self, formula: Formula) -> impl Iterator<Item = TermId> {
+        self.leaves(formula).filter(|leaf| leaf.as_variable().is_none())
+    }
+
+    /// The atoms of `formula` and the variables that it binds, in no order.
+    pub fn leaves(&self, formula: Formula) -> impl Iterator<Item = TermId> {
         let mut pending = vec![formula];
         std::iter::from_fn(move || {
             loop {
@@ -191,7 +196,10 @@ impl Formulas {
                     Node::Atom(atom) => return Some(atom),
                     Node::And(operands) => pending.extend(operands),
                     Node::Iff(left, right) => pending.extend([left, right]),
-                    Node::Forall(_, body) => pending.push(body),
+                    Node::Forall(variable, body) => {
+                        pending.push(body);
+                        return Some(variable.term());
+                    }
                 }
             }
         })

@@ -7,11 +7,29 @@
 use std::mem::discriminant;
 use std::ops::Index;
 
-use super::{SortId, StatementId, SymbolId};
+use super::{Connective, Interner, SortId, StatementId, SymbolId};
 
 /// A node of a [`HigherOrder`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(u32);
+
+impl NodeId {
+    /// A number that no other node has.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The spelling of a leaf that is no symbol of the signature. See [`HigherOrder::word`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct WordId(u32);
+
+impl WordId {
+    /// A number that no other spelling has.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// A formula, a term or a type: the nodes from `first` to `root`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,20 +61,22 @@ pub enum HigherNode {
     Sort(SortId),
     /// `$true` or `$false`.
     Truth(bool),
-    /// A connective or a binder as a term, `$ite` or `$distinct`.
-    Logical,
-    /// A typed number, or an arithmetic symbol.
-    Arithmetic,
-    /// A distinct object, or an untyped number.
-    Object,
+    /// A constant whose meaning the logic fixes.
+    Logical(Logical),
+    /// A typed number in its canonical spelling, or an arithmetic symbol.
+    Arithmetic(WordId),
+    /// A distinct object, or an untyped number in its canonical spelling.
+    Object(WordId),
     /// A variable where it is bound, with its type.
     Bound(NodeId),
     /// An occurrence of that `Bound` variable.
     Variable(NodeId),
     /// A variable of a `cnf` clause, which no quantifier binds.
-    Free,
-    /// A symbol that a `$let` defines, or a parameter of it.
-    Local,
+    Free(WordId),
+    /// A parameter in the head of a `$let`'s definition.
+    Parameter,
+    /// An occurrence of that `Parameter`, or of the symbol that a `$let` declares with that type.
+    Local(NodeId),
     /// `~`.
     Not(NodeId),
     /// An operator between its operands.
@@ -65,6 +85,49 @@ pub enum HigherNode {
     Bind(Binder, NodeId, NodeId),
     /// An application that provers read in different ways, so that no pass may rely on its shape.
     Ambiguous(NodeId),
+}
+
+impl HigherNode {
+    /// Whether it is a [`Self::Object`].
+    pub fn is_object(&self) -> bool {
+        matches!(self, Self::Object(_))
+    }
+
+    /// Whether it is [`Self::Arithmetic`].
+    pub fn is_arithmetic(&self) -> bool {
+        matches!(self, Self::Arithmetic(_))
+    }
+}
+
+/// A constant whose meaning the logic fixes, or the start of a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Logical {
+    /// `(&)` and the like.
+    Connective(Connective),
+    /// `(~)`.
+    Not,
+    /// `(=)` or `@=`.
+    Equal,
+    /// `(!=)`.
+    NotEqual,
+    /// `!!`.
+    Forall,
+    /// `??`.
+    Exists,
+    /// `@@+`.
+    Choice,
+    /// `@@-`.
+    Description,
+    /// `$ite`.
+    IfThenElse,
+    /// `$distinct`.
+    Distinct,
+    /// `$answer`.
+    Answer,
+    /// It comes before the elements of a tuple.
+    Tuple,
+    /// It comes before the types, the definitions and the body of a `$let`.
+    Let,
 }
 
 /// What stands between two operands.
@@ -86,6 +149,8 @@ pub enum Operator {
     Product,
     /// The comma of a tuple or of a `$let`.
     Comma,
+    /// `:=`.
+    Define,
 }
 
 /// What binds a variable.
@@ -97,8 +162,10 @@ pub enum Binder {
     Exists,
     /// `^`.
     Lambda,
-    /// `@+` or `@-`.
+    /// `@+`.
     Choice,
+    /// `@-`.
+    Description,
     /// `!>`.
     Pi,
 }
@@ -137,6 +204,7 @@ pub enum Standing {
 #[derive(Clone, Debug, Default)]
 pub struct HigherOrder {
     nodes: Vec<HigherNode>,
+    words: Interner,
     /// By statement: its formula.
     pub formulas: Vec<Tree>,
     /// The first-order statements that stand in for a declaration: each is the first to use a symbol
@@ -161,6 +229,16 @@ impl HigherOrder {
     pub fn push(&mut self, node: HigherNode) -> NodeId {
         self.nodes.push(node);
         NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// The handle of `spelling`.
+    pub fn add_word(&mut self, spelling: &[u8]) -> WordId {
+        WordId(self.words.intern(spelling) as u32)
+    }
+
+    /// The spelling that has this handle.
+    pub fn word(&self, word: WordId) -> &[u8] {
+        self.words.strings().get(word.index())
     }
 
     /// The first node of the tree that is pushed next.
@@ -192,12 +270,6 @@ impl HigherOrder {
             HigherNode::Sort(sort) => Some(sort),
             _ => None,
         })
-    }
-
-    /// Makes the formula of `statement` `$true`.
-    pub fn blank(&mut self, statement: StatementId) {
-        let root = self.push(HigherNode::Truth(true));
-        self.formulas[statement.0 as usize] = self.tree_from(root);
     }
 
     /// The type that `symbol` is declared with. Only a first-order language lets it have none.

@@ -5,6 +5,7 @@
 mod autarky;
 mod budget;
 mod clause;
+mod connective;
 mod derivation;
 mod finite_model;
 mod formula;
@@ -31,11 +32,14 @@ mod vocabulary;
 pub use autarky::{Autarky, Level, Satisfied};
 pub use budget::{Budget, Exhausted};
 pub use clause::{ClauseId, Clauses, Literal, drop_duplicates, has_atom_twice, is_tautology};
+pub use connective::Connective;
 pub use derivation::{Derivation, Inference, Line, LineId};
 pub use finite_model::{FiniteModel, Table};
 pub use formula::{Formula, Formulas, Node};
 pub use guarantee::Guarantee;
-pub use higher_order::{Binder, HigherNode, HigherOrder, NodeId, Operator, Standing, Tree};
+pub use higher_order::{
+    Binder, HigherNode, HigherOrder, Logical, NodeId, Operator, Standing, Tree, WordId,
+};
 pub use meaning::{Meaning, Meanings};
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,

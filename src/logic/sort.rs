@@ -39,6 +39,20 @@ impl SortId {
         (Self::INTEGER..=Self::REAL).contains(&self)
     }
 
+    /// The sort of the number that has this canonical `spelling`.
+    pub fn of_number(spelling: &[u8]) -> Self {
+        match spelling.iter().find(|byte| matches!(byte, b'/' | b'.')) {
+            None => Self::INTEGER,
+            Some(b'/') => Self::RATIONAL,
+            Some(_) => Self::REAL,
+        }
+    }
+
+    /// The name of this sort, which must be built in.
+    pub fn built_in_name(self) -> &'static str {
+        Self::BUILT_IN[self.index()]
+    }
+
     /// Whether this sort exists without a declaration.
     pub fn is_built_in(self) -> bool {
         self.index() < Self::BUILT_IN.len()

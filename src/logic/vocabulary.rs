@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::{
-    ClauseForm, ClauseId, Literal, SortId, Store, SymbolId, Term, Terms, VariableId, warm,
+    ClauseForm, ClauseId, Literal, SortId, Store, SymbolId, Term, TermId, Terms, VariableId, warm,
 };
 
 /// Sorts and symbols, each in the order of the signature.
@@ -18,10 +18,10 @@ pub struct Vocabulary {
     pub has_rational_variable: bool,
 }
 
-impl ClauseForm {
-    /// What `clauses` use.
-    pub fn vocabulary(&self, clauses: impl Iterator<Item = ClauseId>) -> Vocabulary {
-        let Store { signature, terms, .. } = &self.store;
+impl Store {
+    /// What these atoms or terms use.
+    pub fn vocabulary(&self, roots: impl Iterator<Item = TermId>) -> Vocabulary {
+        let Store { signature, terms, .. } = self;
         let mut uses_sort = vec![false; signature.sorts().count()];
         let mut uses_symbol = vec![false; signature.count()];
 
@@ -31,8 +31,8 @@ impl ClauseForm {
             terms.each_named_sort(sort, |named| uses_sort[named.index()] = true);
         };
 
-        for literal in clauses.flat_map(|clause| self.clauses.get(clause)) {
-            terms.walk(literal.atom(), &mut |term| {
+        for root in roots {
+            terms.walk(root, &mut |term| {
                 match terms.get(term) {
                     Term::Variable(variable) => {
                         has_rational_variable |= terms.sort(variable) == SortId::RATIONAL;
@@ -54,6 +54,14 @@ impl ClauseForm {
 
         let sorts = signature.sorts().filter(|sort| uses_sort[sort.index()]).collect();
         Vocabulary { sorts, symbols, has_rational_variable }
+    }
+}
+
+impl ClauseForm {
+    /// What `clauses` use.
+    pub fn vocabulary(&self, clauses: impl Iterator<Item = ClauseId>) -> Vocabulary {
+        let literals = clauses.flat_map(|clause| self.clauses.get(clause));
+        self.store.vocabulary(literals.map(|literal| literal.atom()))
     }
 
     /// `clauses` in order, for a caller that will spell them. If the symbols are too many for the

@@ -37,11 +37,19 @@ use run::Run;
 pub(crate) use structure::Structure;
 pub use write::ModelFormat;
 
-use crate::logic::{Budget, ClauseForm, Input, Options, Signature, Step};
+use crate::logic::{Budget, ClauseForm, Format, Input, Options, Signature, Step};
 use crate::tptp::{self, Text};
 
 /// Evaluation can take time exponential in the number of variables. This is some seconds' worth.
 pub const BUDGET: Budget = Budget::new(2_000_000_000);
+
+/// How a prover was given a reduced problem, if not as that is printed.
+pub struct OtherTerms {
+    /// The signature of the clause form, under the names that the prover saw.
+    pub signature: Signature,
+    /// [`Format::Smtlib`], or any other for TPTP.
+    pub format: Format,
+}
 
 /// A model of `problem`, in its own symbols. A run under `options` took `steps` from its clause
 /// `form`, and a prover gave `answer` for what was left. That may be empty if nothing was.
@@ -51,6 +59,7 @@ pub fn of_run(
     options: &Options,
     steps: &[Step],
     answer: &Text,
+    other_terms: Option<OtherTerms>,
     budget: &mut Budget,
 ) -> Result<Interpretation, ModelError> {
     if problem.higher_order.is_some() {
@@ -58,7 +67,15 @@ pub fn of_run(
     }
     let run = Run::of(form, options, steps)?;
     run.check_is_of(problem)?;
-    let mut model = start(&run, |_| read::read_model(&run, answer, budget))?;
+    let mut model = start(&run, |_| match other_terms {
+        None => read::read_model(&run, answer, budget),
+        Some(OtherTerms { signature, format }) => {
+            let mut as_given = Run::of(form, options, steps)?;
+            as_given.store.to_mut().signature = signature;
+            as_given.format = format;
+            read::read_model(&as_given, answer, budget)
+        }
+    })?;
     extend_to_formulas(problem, options, &run, &mut model, budget)?;
     Interpretation::of_input(problem, model)
 }

@@ -71,6 +71,24 @@ pub struct Answer<'problem> {
     pub transcript: Option<Transcript>,
 }
 
+impl Answer<'_> {
+    /// The answer to a problem that was still being read when `time` had passed.
+    #[doc(hidden)]
+    pub fn unread(time: Duration) -> Self {
+        Self {
+            status: Status::Timeout,
+            conjecture: None,
+            used: None,
+            answers: None,
+            model: None,
+            prover: None,
+            time,
+            attempts: Vec::new(),
+            transcript: None,
+        }
+    }
+}
+
 /// One run of a prover, or one of the passes that settled its problem.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 use super::answer::Attempt;
 use super::finding::{Finding, Source};
-use super::part::{File, Part, Purpose, Reduced};
+use super::given::Unwritten;
+use super::part::{Part, Purpose};
+use super::reduced::{File, Reduced};
 use super::task::Task;
-use super::{misreading, translate};
-use crate::provers::{
-    self, Ending, Limits, Prover, Request, Run, Strategy, Supervisor, System, Verdict,
-};
-use crate::{Format, Guarantee, Reduction};
+use super::translate;
+use crate::provers::{Conclusion, Limits, Prover, Request, Strategy, Supervisor, System, Verdict};
+use crate::{Error, Guarantee, Reduction};
 
 /// Who has answered, if the passes have.
 const OURSELVES: &str = "tptp-bce";
@@ -41,14 +41,25 @@ pub(super) struct Plan<'a> {
 /// What came of a plan.
 #[derive(Default)]
 pub(super) struct Outcome {
-    /// There is none if the passes had settled the part before.
+    /// There is none if the passes had settled the part before, or the prover cannot be given it.
     pub attempt: Option<Attempt>,
     pub finding: Option<Finding>,
+    /// What is wrong with the part.
+    pub refusal: Option<Error>,
+    /// Whether the prover cannot be given the part.
+    pub is_beyond_prover: bool,
 }
 
 impl Plan<'_> {
     pub fn is_by(&self, prover: &Prover) -> bool {
         self.prover.is_some_and(|ours| std::ptr::eq(ours, prover))
+    }
+
+    /// Whether it differs from `other` only in its time.
+    pub fn repeats(&self, other: &Plan) -> bool {
+        Arc::ptr_eq(&self.part, &other.part)
+            && self.strategy == other.strategy
+            && other.prover.is_none_or(|prover| self.is_by(prover))
     }
 
     pub fn carry_out(&self, task: &Task, supervisor: &Supervisor) -> Outcome {
@@ -59,7 +70,7 @@ impl Plan<'_> {
             let share = if self.prover.is_some() { SHARE_OF_PASSES } else { 1.0 };
             let least =
                 if self.part.selection.is_some() { Duration::ZERO } else { LEAST_FOR_PASSES };
-            self.part.reduce(task, self.time.mul_f64(share).max(least))
+            self.part.reduce(task, self.time.mul_f64(share).max(least), supervisor)
         });
 
         let mut attempt = Attempt {
@@ -72,33 +83,49 @@ impl Plan<'_> {
             time: Duration::ZERO,
         };
         let verdict = reduced.as_ref().ok().and_then(|reduced| self.verdict_of_passes(reduced));
-        let finding = match (reduced, verdict, self.prover) {
+        let found = match (reduced, verdict, self.prover) {
             (Ok(reduced), None, Some(prover)) => {
                 let deadline = (started + self.time).min(task.deadline);
                 attempt.prover = prover.name().into();
-                let asked = self.ask(prover, reduced, task, deadline, supervisor, &mut attempt);
-                asked.unwrap_or_else(|message| attempt.fail(message))
+                self.ask(prover, reduced, task, deadline, supervisor, &mut attempt)
             }
             _ if !is_first => return Outcome::default(),
             (Ok(reduced), Some(verdict), _) => {
                 attempt.status = format!("{verdict:?}");
-                self.finding_of_passes(verdict, reduced, task)
+                Ok(self.finding_of_passes(verdict, reduced, task))
             }
-            (Ok(_), None, None) => None,
-            (Err(error), ..) => attempt.fail(error.to_string()),
+            (Ok(_), None, None) => Ok(None),
+            (Err(cause), ..) => Err(cause.clone()),
         };
 
+        let mut outcome = Outcome::default();
+        match found {
+            Ok(finding) => outcome.finding = finding,
+            Err(Unwritten::Beyond(cause)) => {
+                log::info!("{} is not called: {cause}", attempt.prover);
+                return Outcome { is_beyond_prover: true, ..outcome };
+            }
+            Err(Unwritten::Refused(error)) => {
+                attempt.fail(error.to_string());
+                outcome.refusal = Some(error);
+            }
+            Err(Unwritten::NoFile(cause)) => attempt.fail(cause),
+            Err(Unwritten::Abandoned) if supervisor.is_halted() => {
+                attempt.status = Attempt::STOPPED.into()
+            }
+            Err(Unwritten::Abandoned) => attempt.status = Attempt::TIMEOUT.into(),
+        }
         attempt.time = started.elapsed();
-        Outcome { attempt: Some(attempt), finding }
+        Outcome { attempt: Some(attempt), ..outcome }
     }
 
     fn verdict_of_passes(&self, reduced: &Reduced) -> Option<Verdict> {
-        let Reduction { form, outcome, options, .. } = &*reduced.reduction;
-        if options.format == Format::Formulas {
-            // A goal is printed whole, so the prover has something to do in any case.
-            return (reduced.reduction.stats().clauses_out == 0
-                && self.part.purpose == Purpose::Verdict)
-                .then_some(Verdict::Satisfiable);
+        let Reduction { form, outcome, .. } = &*reduced.reduction;
+        if self.part.purpose == Purpose::Answers {
+            return None;
+        }
+        if reduced.reduction.is_higher_order() {
+            return (reduced.reduction.stats().clauses_out == 0).then_some(Verdict::Satisfiable);
         }
 
         let left = outcome.remaining(form);
@@ -118,66 +145,68 @@ impl Plan<'_> {
         match verdict {
             Verdict::Unsatisfiable => finding.used = Some(translate::behind_empty_clause(reduced)),
             Verdict::Satisfiable if reduction.guarantee() == Guarantee::Selection => return None,
-            Verdict::Satisfiable => {
-                finding.model = translate::model(task, reduced, reduction, b"").ok()
-            }
+            Verdict::Satisfiable => finding.model = translate::model(task, reduced, None, b"").ok(),
         }
         Some(finding)
     }
 
-    /// Runs `prover`, and notes in `attempt` how that went. The error says why it was of no use.
+    /// Runs `prover`, and notes in `attempt` how that went.
     fn ask(
         &self,
         prover: &Prover,
-        reduced: &Reduced,
+        reduced: &Arc<Reduced>,
         task: &Task,
         deadline: Instant,
         supervisor: &Supervisor,
         attempt: &mut Attempt,
-    ) -> Result<Option<Finding>, String> {
-        let system = prover.system(deadline, supervisor);
-        let given = reduced.file(task, system, self.strategy).map_err(|it| it.to_string())?;
+    ) -> Result<Option<Finding>, Unwritten> {
+        let system = prover.system(deadline, supervisor).ok_or(Unwritten::Abandoned)?;
+        if !system.has(self.strategy) {
+            return Err(Unwritten::Beyond("it is not the prover that its name suggests".into()));
+        }
+        let file = reduced.file(task, system, self.strategy, supervisor)?;
 
         let time = deadline.saturating_duration_since(Instant::now());
         let options = system.options(Request {
             strategy: self.strategy,
             time,
             language: task.language(),
-            is_smtlib: given.format() == Format::Smtlib,
-            has_question: task.has_question() && given.format() == Format::Formulas,
-            has_untyped_numbers: reduced.untyped_numbers().next().is_some(),
+            syntax: file.given.syntax,
+            has_question: file.given.has_question,
         });
         attempt.options = options.join(" ");
 
         let overtime = (task.deadline.duration_since(deadline) / 2).min(LONGEST_OVERTIME);
         let limits = Limits { output: Some(LONGEST_OUTPUT), overtime, ..Limits::new(time) };
-        let run = prover.run(&options, &given.path, limits, supervisor);
-        let run = run.map_err(|cause| format!("cannot start `{}`: {cause}", prover.program()))?;
-        attempt.status = status(&run)?;
-        let Some(verdict) = run.verdict() else { return Ok(None) };
+        let run = match prover.run(&options, &file.path, limits, supervisor) {
+            Ok(run) => run.without_folder_of(&file.path),
+            Err(cause) => {
+                attempt.fail(format!("cannot start `{}`: {cause}", prover.program()));
+                return Ok(None);
+            }
+        };
 
-        let source = Source::Prover { given: Arc::clone(&given), output: run.output[..].into() };
-        let mut finding = self.finding(verdict, prover.name(), source);
-        if verdict == Verdict::Unsatisfiable {
-            finding.used = translate::used(reduced, &given, &run.output);
-            finding.answers = translate::answers(reduced, &run.output);
-            let doubt = doubt(system, task, &given, &finding);
-            attempt.message = doubt.map(|cause| format!("{cause}, so that does not count"));
-            return Ok(doubt.is_none().then_some(finding));
+        match Conclusion::of(system.record, &run) {
+            Conclusion::Verdict(verdict, status) => {
+                attempt.status = status;
+                let source =
+                    Source::Prover { file: Arc::clone(&file), output: run.output[..].into() };
+                let finding = self.finding(verdict, prover.name(), source);
+                return Ok(finding.with_evidence(
+                    task,
+                    reduced,
+                    system,
+                    &file,
+                    &run.output,
+                    attempt,
+                ));
+            }
+            Conclusion::GaveUp(status) => attempt.status = status,
+            Conclusion::Timeout => attempt.status = Attempt::TIMEOUT.into(),
+            Conclusion::Stopped => attempt.status = Attempt::STOPPED.into(),
+            Conclusion::Failure(message) => attempt.fail(message),
         }
-
-        if given.reduction.guarantee() == Guarantee::Selection {
-            return Ok(None);
-        }
-        match translate::model(task, reduced, &given.reduction, &run.output) {
-            Ok(model) => finding.model = Some(model),
-            Err(cause) => log::debug!("no model of the input: {cause}"),
-        }
-        if finding.model.is_none() && !saturation_shows_a_model(task, &given) {
-            attempt.message = Some("in this logic, that does not show a model".into());
-            return Ok(None);
-        }
-        Ok(Some(finding))
+        Ok(None)
     }
 
     fn finding(&self, verdict: Verdict, prover: &str, source: Source) -> Finding {
@@ -187,52 +216,45 @@ impl Plan<'_> {
     }
 }
 
+impl Finding {
+    /// This verdict on `file`, with what the prover's `output` shows for it, if it counts.
+    fn with_evidence(
+        mut self,
+        task: &Task,
+        reduced: &Reduced,
+        system: System,
+        file: &File,
+        output: &[u8],
+        attempt: &mut Attempt,
+    ) -> Option<Self> {
+        if self.verdict == Verdict::Unsatisfiable {
+            self.used = translate::used(reduced, system, file, output);
+            self.answers = translate::answers(file, output);
+            return Some(self);
+        }
+
+        if reduced.reduction.guarantee() == Guarantee::Selection {
+            return None;
+        }
+        match translate::model(task, reduced, Some(file), output) {
+            Ok(model) => self.model = Some(model),
+            Err(cause) => log::debug!("no model of the input: {cause}"),
+        }
+        if self.model.is_none() && !file.given.is_exact {
+            attempt.message = Some("in this logic, that does not show a model".into());
+            return None;
+        }
+        Some(self)
+    }
+}
+
 impl Attempt {
     pub(super) const ERROR: &str = "Error";
     pub(super) const TIMEOUT: &str = "Timeout";
+    const STOPPED: &str = "Stopped";
 
-    fn fail(&mut self, message: String) -> Option<Finding> {
+    fn fail(&mut self, message: String) {
         self.status = Self::ERROR.into();
         self.message = Some(message);
-        None
     }
-}
-
-/// The status of an attempt that ended in `run`, or what is wrong with the prover.
-fn status(run: &Run) -> Result<String, String> {
-    let own = run.status.clone().unwrap_or_default();
-    match run.ending {
-        Ending::Flooded => Err(format!("it printed more than {} MiB", LONGEST_OUTPUT >> 20)),
-        _ if run.verdict().is_some() => Ok(own),
-        Ending::Halted => Ok("Stopped".into()),
-        Ending::OutOfTime => Ok(Attempt::TIMEOUT.into()),
-        Ending::Exited(_) if run.has_met_own_time_limit() => Ok(Attempt::TIMEOUT.into()),
-        Ending::Exited(_) if run.is_orderly() => Ok(own),
-        Ending::Exited(exit) => {
-            Err(format!("it gave no answer, and {}", provers::last_words(exit, &run.output)))
-        }
-    }
-}
-
-/// What `system` may have misread in the statements that its `refutation` rests on.
-fn doubt(system: System, task: &Task, given: &File, refutation: &Finding) -> Option<&'static str> {
-    if given.format() == Format::Smtlib {
-        return None;
-    }
-    let catalogue = task.problem.catalogue();
-    let items = match &refutation.used {
-        Some(used) => catalogue.with_declarations(used.iter().copied()),
-        None => catalogue.ids().collect(),
-    };
-    misreading::of(system, catalogue, &items)
-}
-
-/// A prover of TPTP may know too little of arithmetic, of distinct objects and of higher-order
-/// logic, and then saturates a set that has no model. A script says all that it means.
-fn saturation_shows_a_model(task: &Task, given: &File) -> bool {
-    let store = &task.problem.input().store;
-    let is_plain = task.is_plain_first_order()
-        && !store.signature.has_objects()
-        && !store.terms.is_polymorphic();
-    is_plain || given.format() == Format::Smtlib
 }

@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::part::{File, Part};
-use super::task::Task;
+use super::given::Origin;
+use super::part::Part;
+use super::reduced::File;
+use crate::logic::StatementId;
 use crate::provers::Verdict;
 use crate::tptp::ItemId;
-use crate::{Format, Interpretation, Reduction};
+use crate::{Interpretation, Reduction};
 
 /// A verdict, with its evidence in the problem's own terms.
 pub(super) struct Finding {
@@ -24,7 +26,7 @@ pub(super) struct Finding {
 #[derive(Clone, Debug)]
 pub(super) enum Source {
     Passes(Arc<Reduction>),
-    Prover { given: Arc<File>, output: Arc<[u8]> },
+    Prover { file: Arc<File>, output: Arc<[u8]> },
 }
 
 impl Finding {
@@ -35,7 +37,7 @@ impl Finding {
 
     /// Whether it is that of a prover that was given a question as such.
     pub fn is_asked_for_answers(&self) -> bool {
-        matches!(&self.source, Source::Prover { given, .. } if given.format() == Format::Formulas)
+        matches!(&self.source, Source::Prover { file, .. } if file.given.has_question)
     }
 
     /// Whether it is more than a prover's word.
@@ -43,13 +45,39 @@ impl Finding {
         self.model.is_some() || self.used.is_some() || matches!(self.source, Source::Passes(_))
     }
 
-    pub fn transcript(&self, task: &Task) -> Transcript {
-        let name = |&item: &ItemId| (item, task.problem.statement(item).written_name());
+    pub fn transcript(&self) -> Transcript {
         Transcript {
             prover: self.prover.clone(),
-            legend: self.used.iter().flatten().map(name).collect(),
+            legend: self.legend(),
             source: self.source.clone(),
         }
+    }
+
+    /// The name of each formula in a prover's file, with the input's.
+    fn legend(&self) -> Vec<(String, String)> {
+        let (Source::Prover { file, .. }, Some(Ok(reduced))) =
+            (&self.source, self.part.reduced.get())
+        else {
+            return Vec::new();
+        };
+        let catalogue = reduced.problem.catalogue();
+        let of_statement = |&statement: &StatementId| {
+            reduced.problem.statement(catalogue.item_of(statement)).written_name()
+        };
+        let form = &reduced.reduction.form;
+
+        let named = file.given.legend.formulas().filter_map(|(name, origin)| {
+            let meaning = match origin {
+                Origin::Statement(statement) => of_statement(&statement),
+                Origin::Goals => {
+                    Vec::from_iter(form.conjectures.iter().map(of_statement)).join(" and ")
+                }
+                Origin::Clause(clause) => String::from_utf8_lossy(form.name(clause)).into(),
+                Origin::Translation => return None,
+            };
+            Some((name, meaning))
+        });
+        named.collect()
     }
 }
 
@@ -58,26 +86,26 @@ impl Finding {
 #[derive(Clone, Debug)]
 pub struct Transcript {
     pub(super) prover: String,
-    /// The input's name for each statement that was used.
-    legend: Vec<(ItemId, String)>,
+    /// The input's name for each formula that the prover was given.
+    legend: Vec<(String, String)>,
     source: Source,
 }
 
 impl Transcript {
     /// Writes it, as `prove --proof` does.
     pub fn write(&self, mut sink: impl Write) -> io::Result<()> {
-        for (item, name) in &self.legend {
-            writeln!(sink, "% {} stands for {name}", item.plain_name())?;
-        }
-
         match &self.source {
             Source::Passes(reduction) => {
                 reduction.write(&mut sink)?;
                 reduction.write_log(sink)
             }
-            Source::Prover { given, output } => {
+            Source::Prover { file, output } => {
+                let formulas = self.legend.iter().map(|(name, meaning)| (name, meaning));
+                for (name, meaning) in formulas.chain(file.given.legend.words()) {
+                    writeln!(sink, "% {name} stands for {meaning}")?;
+                }
                 writeln!(sink, "% What {} was given:", self.prover)?;
-                sink.write_all(&given.text)?;
+                sink.write_all(&file.given.text)?;
                 writeln!(sink, "% What {} printed:", self.prover)?;
                 sink.write_all(output)
             }

@@ -3,7 +3,7 @@
 //! A set of axioms that proves the goal has no model in common with the goal's negation. So it has
 //! an axiom that is false in the model of the selection, and to add only true ones is of no use.
 
-use super::part::Reduced;
+use super::reduced::Reduced;
 use super::task::Task;
 use crate::logic::Budget;
 use crate::select::{self, Index};
@@ -33,7 +33,7 @@ pub(super) fn false_axioms(
     if !task.is_plain_first_order() || reduction.stats().clauses_out > 0 {
         return Vec::new();
     }
-    let Ok(model) = reduction.model_within(problem, b"", Budget::new(STEPS_FOR_MODEL)) else {
+    let Ok(model) = reduction.model_within(problem, b"", None, Budget::new(STEPS_FOR_MODEL)) else {
         return Vec::new();
     };
 

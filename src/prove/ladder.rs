@@ -76,14 +76,11 @@ pub(super) struct Ladder<'a> {
 impl<'a> Ladder<'a> {
     /// There is none without a goal to select for, or a prover that reads the problem.
     pub fn new(task: &'a Task, index: &'a Index, budget: Duration) -> Option<Self> {
-        let catalogue = task.problem.catalogue();
-        let is_asked = |goal: &ItemId| !catalogue.is_goal(*goal) || task.goals.contains(goal);
-        let goals = Vec::from_iter(index.goals().iter().copied().filter(is_asked));
-
-        let system =
-            |prover: &Prover| prover.likely_system(task.deadline, &task.settings.supervisor);
-        let provers = task.settings.provers.iter().map(|prover| (prover, system(prover)));
-        let provers = Vec::from_iter(provers.filter(|(_, system)| system.reads(task.language())));
+        let goals = match task.is_one_of_many() {
+            true => [&task.goals[..], &task.theory.negated_conjectures].concat(),
+            false => index.goals().to_vec(),
+        };
+        let provers = Vec::from_iter(task.provers());
 
         let (guided, lessons) = Default::default();
         (!goals.is_empty() && !provers.is_empty()).then_some(Self {
@@ -147,8 +144,8 @@ impl<'a> Ladder<'a> {
         Plan {
             part: part(method, items),
             prover: Some(prover),
-            strategy: system.variant(variant + round, self.task.language()),
-            time: system.moment().mul_f64(growth),
+            strategy: system.variant(variant + round),
+            time: system.record.startup.mul_f64(growth),
         }
     }
 
@@ -165,6 +162,10 @@ impl<'a> Ladder<'a> {
 
     /// Takes note of what came of `plan`, which was one of ours.
     pub fn learn(&mut self, plan: &Plan<'a>, outcome: &Outcome) {
+        if outcome.is_beyond_prover {
+            self.budget += plan.time;
+            self.provers.retain(|(other, _)| !plan.is_by(other));
+        }
         let (Some(attempt), Some(prover)) = (&outcome.attempt, plan.prover) else { return };
         self.budget = (self.budget + plan.time).saturating_sub(attempt.time);
 

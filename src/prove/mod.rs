@@ -1,8 +1,8 @@
 //! From a problem to its answer, in the terms of its author.
 //!
 //! The proof search is the provers'. A [`schedule`] plans *attempts*, each of one prover on one
-//! [`part`] of the problem, and the [`search`] runs them until one has a verdict. What the prover
-//! printed is then [`translate`]d back to the input's names and symbols.
+//! [`part`] of the problem, and the [`search`] runs them until one has a verdict. The prover is
+//! [`given`] that in plain names, and what it printed is [`translate`]d back to the input's names and symbols.
 //!
 //! ```
 //! use tptp_bce::Problem;
@@ -18,40 +18,47 @@
 
 mod answer;
 mod attempt;
+mod deadline;
 mod finding;
+mod given;
 mod guidance;
 mod ladder;
-mod misreading;
 mod part;
+mod reduced;
 mod schedule;
 mod search;
 mod task;
+mod theory;
 mod translate;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 pub use answer::{Answer, Attempt, Failure, Status};
 pub use finding::Transcript;
 pub use task::Settings;
 
+use crate::Problem;
 use crate::provers::Verdict;
 use crate::select::Index;
 use crate::tptp::ItemId;
-use crate::{Error, ErrorKind, Language, Problem};
 use finding::Finding;
 use schedule::Schedule;
 use search::Search;
 use task::Task;
+use theory::Theory;
+
+pub(crate) mod internal {
+    pub use super::deadline::by_deadline;
+}
 
 impl Problem {
     /// Says whether the conjecture follows from the axioms, or, with no conjecture, whether they
     /// have a model. Several conjectures must all follow.
     pub fn prove(&self, settings: &Settings) -> Result<Answer<'_>, Failure> {
-        let task = Task::new(self, None, settings, self.time_to_read());
-        if task.language() == Language::Thf && task.goals.len() > 1 {
-            let cause = "higher-order conjectures can only be proved one by one, as by `--each`";
-            return Err(Error::new(cause).of_kind(ErrorKind::Unsupported).into());
-        }
+        let now = Instant::now();
+        let started = now.checked_sub(self.time_to_read()).unwrap_or(now);
+        let theory = Theory::new(self);
+        let task = Task::new(self, &theory, theory.goals.clone(), settings, started);
         answer(&task, self.index_for(settings).as_ref())
     }
 
@@ -61,15 +68,14 @@ impl Problem {
         &'a self,
         settings: &Settings,
     ) -> impl Iterator<Item = Result<Answer<'a>, Failure>> {
-        let catalogue = self.catalogue();
-        let goals = catalogue.ids().filter(|&item| catalogue.is_goal(item));
-        let mut goals: Vec<Option<ItemId>> = goals.map(Some).collect();
+        let theory = Theory::new(self);
+        let mut goals = Vec::from_iter(theory.goals.iter().map(|&goal| vec![goal]));
         if goals.is_empty() {
-            goals.push(None);
+            goals.push(Vec::new());
         }
         let index = self.index_for(settings);
-        goals.into_iter().map(move |goal| {
-            answer(&Task::new(self, goal, settings, Duration::ZERO), index.as_ref())
+        goals.into_iter().map(move |goals| {
+            answer(&Task::new(self, &theory, goals, settings, Instant::now()), index.as_ref())
         })
     }
 
@@ -92,7 +98,7 @@ fn answer<'a>(task: &Task<'a, '_>, index: Option<&Index>) -> Result<Answer<'a>, 
 
     let status = match &finding {
         Some(finding) => status(task, finding),
-        None if Instant::now() >= task.deadline => Status::Timeout,
+        None if search.has_run_out_of_time() => Status::Timeout,
         None => Status::GaveUp,
     };
     let mut answer = Answer {
@@ -112,7 +118,7 @@ fn answer<'a>(task: &Task<'a, '_>, index: Option<&Index>) -> Result<Answer<'a>, 
             let axioms = items.into_iter().filter(|&item| task.is_axiom(item));
             axioms.map(|item| task.problem.statement(item)).collect()
         };
-        answer.transcript = Some(finding.transcript(task));
+        answer.transcript = Some(finding.transcript());
         answer.used = finding.used.map(axioms);
         answer.answers = answer.answers.and(Some(finding.answers));
         answer.model = finding.model;

@@ -11,14 +11,16 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
+use log::Level;
+
 use super::answer::Attempt;
 use super::attempt::{Outcome, Plan};
 use super::finding::Finding;
 use super::ladder::Ladder;
 use super::part::{Part, Purpose};
-use super::task::{Settings, Task};
+use super::task::Task;
 use crate::Language;
-use crate::provers::{Prover, Strategy, System, Verdict};
+use crate::provers::{Prover, Strategy, Syntax, System, Verdict};
 use crate::select::Index;
 
 /// Most problems that a prover solves at all, it solves in this time. So each gets it once before
@@ -68,9 +70,7 @@ impl<'a> Schedule<'a> {
     pub fn for_verdict(task: &'a Task, index: Option<&'a Index>) -> Self {
         let whole = Part::new(None, Purpose::Verdict);
         let mut schedule = Self::of(task, &whole, Duration::MAX, |system| strategies(task, system));
-        if schedule.is_of_passes_alone() && !task.settings.provers.is_empty() {
-            log::warn!("no prover here reads THF, as eprover-ho, Vampire and cvc5 1.0.3 do");
-        }
+        schedule.tell_of_provers_left_out();
 
         let index = index.filter(|index| index.axiom_count() > FEW_AXIOMS);
         let has_many = index.is_some_and(|index| index.axiom_count() > MANY_AXIOMS);
@@ -88,6 +88,15 @@ impl<'a> Schedule<'a> {
             glances.into_iter().rev().for_each(|glance| schedule.entries.push_front(glance));
         }
         schedule
+    }
+
+    fn tell_of_provers_left_out(&self) {
+        let level = if self.is_of_passes_alone() { Level::Warn } else { Level::Info };
+        for (prover, system) in self.task.likely_systems() {
+            if let Some(cause) = self.task.theory.beyond(system) {
+                log::log!(level, "{} is not called: {cause}", prover.name());
+            }
+        }
     }
 
     fn glances(&self) -> Vec<Entry<'a>> {
@@ -119,14 +128,20 @@ impl<'a> Schedule<'a> {
             _ if finding.has_witness() => None,
             Verdict::Satisfiable if task.is_plain_first_order() => {
                 let longest = task.settings.timeout.mul_f64(SHARE_OF_MODELS);
-                Some(Self::of(task, &part(Purpose::Model), longest, |system| match system {
-                    System::E(_) | System::Other => Vec::new(),
-                    _ => vec![(Strategy::FiniteModel, 1.0)],
+                Some(Self::of(task, &part(Purpose::Model), longest, |system| {
+                    // A solver prints a model whatever its strategy.
+                    let of_solver = system.reads(Syntax::Smtlib).then_some(Strategy::Single);
+                    let strategy = Some(Strategy::FiniteModel).filter(|&it| system.has(it));
+                    Vec::from_iter(strategy.or(of_solver).map(|strategy| (strategy, 1.0)))
                 }))
             }
             Verdict::Unsatisfiable if task.has_question() && !finding.is_asked_for_answers() => {
                 let schedule = Self::of(task, &part(Purpose::Answers), Duration::MAX, |system| {
-                    Vec::from_iter(system.answers_questions().then_some((Strategy::Single, 1.0)))
+                    Vec::from_iter(
+                        system
+                            .answers_questions(task.language())
+                            .then_some((Strategy::Single, 1.0)),
+                    )
                 });
                 (!schedule.is_of_passes_alone()).then_some(schedule)
             }
@@ -147,8 +162,7 @@ impl<'a> Schedule<'a> {
         };
 
         let mut entries = Vec::new();
-        for prover in &task.settings.provers {
-            let system = prover.likely_system(task.deadline, &task.settings.supervisor);
+        for (prover, system) in task.provers() {
             entries.extend(
                 strategies(system).into_iter().map(|it| entry(Some(prover), it)).enumerate(),
             );
@@ -243,37 +257,35 @@ impl<'a> Schedule<'a> {
 
 /// The share of the provers' time that goes to selections.
 fn share_of_selections(task: &Task, has_many_axioms: bool) -> f64 {
-    let Settings { provers, supervisor, .. } = task.settings;
-    let share = |prover: &Prover| match prover.likely_system(task.deadline, supervisor) {
+    let share = |(_, system): (_, System)| match system.record.name {
         _ if has_many_axioms => 0.75,
         // It gains only from the first few, and misses a long run on the whole problem.
-        System::OldCvc5 | System::Cvc5 => 0.25,
+        "cvc5" => 0.25,
         _ => 0.6,
     };
-    provers.iter().map(share).fold(0.0, f64::max)
+    task.provers().map(share).fold(0.0, f64::max)
 }
 
 /// The strategies to try with `system` on the whole problem, each with its weight.
 fn strategies(task: &Task, system: System) -> Vec<(Strategy, f64)> {
     use Strategy::{FiniteModel, Portfolio, Single};
 
-    let catalogue = task.problem.catalogue();
-    let has_goal = catalogue.ids().any(|it| catalogue.role(it).is_some() && !task.is_axiom(it));
+    let has_goal = !task.goals.is_empty() || !task.theory.negated_conjectures.is_empty();
     // Who has a goal hopes for a proof, and who has none for a model.
     let models = if has_goal { 1.5 } else { 6.0 };
 
-    let mut strategies = match system {
-        _ if !system.reads(task.language()) => Vec::new(),
-        System::E(_) if task.language() == Language::Thf => {
+    let mut strategies = match system.record.name {
+        _ if system.own_command.is_some() => vec![(Single, 6.0)],
+        "e" if task.language() == Language::Thf => {
             vec![(Single, 1.5), (Strategy::E_ON_WHOLE, 3.0), (Portfolio, 4.0)]
         }
         // E's own strategies may all drop the axiom that is needed, and then give up.
-        System::E(_) => vec![(Single, 2.0), (Strategy::E_ON_WHOLE, 1.0), (Portfolio, 5.0)],
-        System::Vampire => vec![(Single, 2.0), (FiniteModel, models), (Portfolio, 6.0)],
-        System::OldCvc5 | System::Cvc5 => vec![(FiniteModel, models), (Single, 6.0)],
-        System::Z3 => vec![(Single, 3.0)],
-        System::Other | System::OtherSolver => vec![(Single, 6.0)],
+        "e" => vec![(Single, 2.0), (Strategy::E_ON_WHOLE, 1.0), (Portfolio, 5.0)],
+        "z3" => vec![(Single, 3.0)],
+        _ if system.has(Portfolio) => vec![(Single, 2.0), (FiniteModel, models), (Portfolio, 6.0)],
+        _ => vec![(FiniteModel, models), (Single, 6.0)],
     };
+    strategies.retain(|&(strategy, _)| system.has(strategy));
     strategies.retain(|&(strategy, _)| strategy != FiniteModel || task.is_plain_first_order());
     strategies
 }

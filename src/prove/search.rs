@@ -23,11 +23,13 @@ pub(super) struct Search<'a> {
     first: Option<(Verdict, Transcript)>,
     /// Why the whole problem could not be reduced.
     refusal: Option<Error>,
+    /// What was stopped by the clock, and has not come to an end of its own since.
+    unfinished: Vec<Plan<'a>>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(task: &'a Task) -> Self {
-        Self { task, attempts: Vec::new(), first: None, refusal: None }
+        Self { task, attempts: Vec::new(), first: None, refusal: None, unfinished: Vec::new() }
     }
 
     /// The finding with the best evidence among those that are `enough`.
@@ -44,6 +46,11 @@ impl<'a> Search<'a> {
         findings.iter().try_for_each(|finding| self.check_agreement(finding))?;
         findings.retain(is_enough);
         Ok(findings.into_iter().min_by_key(|it| (!it.has_witness(), !it.has_evidence())))
+    }
+
+    /// Whether more time might have brought a verdict.
+    pub fn has_run_out_of_time(&self) -> bool {
+        !self.unfinished.is_empty() || self.task.time_left().is_zero()
     }
 
     /// All attempts. If none `has_answered` because the problem is refused, that is the failure.
@@ -105,24 +112,26 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn record(&mut self, plan: &Plan, outcome: Outcome) -> Option<Finding> {
+    fn record(&mut self, plan: &Plan<'a>, outcome: Outcome) -> Option<Finding> {
+        if plan.part.selection.is_none() {
+            self.refusal = self.refusal.take().or(outcome.refusal.clone());
+        }
         let attempt = outcome.attempt?;
         log::info!("{attempt}");
+
+        self.unfinished.retain(|earlier| !plan.repeats(earlier));
+        if attempt.status == Attempt::TIMEOUT && plan.part.selection.is_none() {
+            self.unfinished.push(plan.clone());
+        }
 
         let has_failed_before = |earlier: &Attempt| {
             earlier.prover == attempt.prover && earlier.status == Attempt::ERROR
         };
-        match (plan.part.reduced.get(), &attempt.message) {
-            (Some(Err(error)), _) if plan.part.selection.is_none() => {
-                self.refusal = Some(error.clone());
-            }
-            (_, Some(message))
-                if attempt.status == Attempt::ERROR
-                    && !self.attempts.iter().any(has_failed_before) =>
-            {
-                log::warn!("{}: {message}", attempt.prover);
-            }
-            _ => {}
+        if let Some(message) = attempt.message.as_ref().filter(|_| attempt.status == Attempt::ERROR)
+            && outcome.refusal.is_none()
+            && !self.attempts.iter().any(has_failed_before)
+        {
+            log::warn!("{}: {message}", attempt.prover);
         }
 
         self.attempts.push(attempt);
@@ -130,7 +139,7 @@ impl<'a> Search<'a> {
     }
 
     fn check_agreement(&mut self, finding: &Finding) -> Result<(), Failure> {
-        let this = || finding.transcript(self.task);
+        let this = || finding.transcript();
         let (verdict, first) = self.first.get_or_insert_with(|| (finding.verdict, this()));
         let both = match finding.verdict {
             _ if finding.verdict == *verdict => return Ok(()),

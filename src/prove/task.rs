@@ -1,11 +1,15 @@
 //! One question to be settled, and the means that there are for it.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-use crate::provers::{Prover, Scratch, Supervisor};
+use super::deadline::by_deadline;
+use super::given::Unwritten;
+use super::theory::Theory;
+use crate::provers::{Prover, Scratch, Supervisor, Syntax, System};
 use crate::tptp::ItemId;
 use crate::{Language, Problem, Role};
 
@@ -42,44 +46,70 @@ impl Settings {
             supervisor: Supervisor::default(),
         }
     }
+
+    /// When the time for an answer runs out, if it has run since it `started`.
+    #[doc(hidden)]
+    pub fn deadline(&self, started: Instant) -> Instant {
+        /// An instant cannot be any distance away.
+        const LONGEST: Duration = Duration::from_secs(1 << 30);
+        started + self.timeout.min(LONGEST)
+    }
 }
 
-pub(super) struct Task<'problem, 'settings> {
+pub(super) struct Task<'problem, 'shared> {
     pub problem: &'problem Problem,
+    pub theory: &'shared Theory,
     /// The conjectures and questions that are to follow, all of them.
     pub goals: Vec<ItemId>,
-    /// Whether the problem has other goals, which are then to be left out.
-    pub is_one_of_many: bool,
-    pub settings: &'settings Settings,
+    pub settings: &'shared Settings,
     pub started: Instant,
     pub deadline: Instant,
+    /// It is made when it is first needed, which is never if the passes answer.
     scratch: OnceLock<io::Result<Scratch>>,
 }
 
-impl<'problem, 'settings> Task<'problem, 'settings> {
-    /// The task for `goal`, or for all goals, of whose time some is `spent` already.
+impl<'problem, 'shared> Task<'problem, 'shared> {
+    /// The task for `goals`, whose time runs since it `started`.
     pub fn new(
         problem: &'problem Problem,
-        goal: Option<ItemId>,
-        settings: &'settings Settings,
-        spent: Duration,
+        theory: &'shared Theory,
+        goals: Vec<ItemId>,
+        settings: &'shared Settings,
+        started: Instant,
     ) -> Self {
-        /// An instant cannot be any distance away.
-        const LONGEST: Duration = Duration::from_secs(1 << 30);
+        let deadline = settings.deadline(started);
+        Self { problem, theory, goals, settings, started, deadline, scratch: OnceLock::new() }
+    }
 
-        let now = Instant::now();
-        let started = now.checked_sub(spent).unwrap_or(now);
-        let catalogue = problem.catalogue();
-        let all = Vec::from_iter(catalogue.ids().filter(|&item| catalogue.is_goal(item)));
-        Self {
-            problem,
-            is_one_of_many: goal.is_some() && all.len() > 1,
-            goals: goal.map_or(all, |goal| vec![goal]),
-            settings,
-            started,
-            deadline: started + settings.timeout.min(LONGEST),
-            scratch: OnceLock::new(),
-        }
+    /// Whether the problem has other goals, which are then to be left out.
+    pub fn is_one_of_many(&self) -> bool {
+        self.goals.len() < self.theory.goals.len()
+    }
+
+    /// The formulas that it is about, unless those are all that the problem has.
+    pub fn items(&self) -> Option<Vec<ItemId>> {
+        self.is_one_of_many().then(|| [&self.theory.premises[..], &self.goals].concat())
+    }
+
+    /// The provers that can be given the problem, each as what it most likely is.
+    pub fn provers(&self) -> impl Iterator<Item = (&'shared Prover, System)> {
+        self.likely_systems().filter(|&(_, system)| self.theory.beyond(system).is_none())
+    }
+
+    pub fn likely_systems(&self) -> impl Iterator<Item = (&'shared Prover, System)> {
+        let Settings { provers, supervisor, .. } = self.settings;
+        // A program that ignores the question must not use up the time.
+        let deadline = Instant::now() + self.time_left() / 4;
+        provers.iter().map(move |prover| (prover, prover.likely_system(deadline, supervisor)))
+    }
+
+    /// What comes of `work`, unless the time runs out or `supervisor` is halted first.
+    pub fn in_time<T: Send + 'static>(
+        &self,
+        supervisor: &Supervisor,
+        work: impl FnOnce() -> Result<T, Unwritten> + Send + 'static,
+    ) -> Result<T, Unwritten> {
+        by_deadline(self.deadline, supervisor, work).unwrap_or(Err(Unwritten::Abandoned))
     }
 
     pub fn time_left(&self) -> Duration {
@@ -111,8 +141,11 @@ impl<'problem, 'settings> Task<'problem, 'settings> {
         !self.problem.input().store.signature.is_interpreted() && self.language() != Language::Thf
     }
 
-    /// It is made when it is first needed, which is never if the passes answer.
-    pub fn scratch(&self) -> Result<&Scratch, &io::Error> {
-        self.scratch.get_or_init(Scratch::new).as_ref()
+    /// Puts `text` in a new temporary file. The error is for people.
+    pub fn write_file(&self, syntax: Syntax, text: &[u8]) -> Result<PathBuf, String> {
+        let unwritable =
+            |cause: &io::Error| format!("cannot write a temporary file for it: {cause}");
+        let scratch = self.scratch.get_or_init(Scratch::new).as_ref().map_err(unwritable)?;
+        scratch.write(syntax.extension(), text).map_err(|cause| unwritable(&cause))
     }
 }

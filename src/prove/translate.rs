@@ -1,50 +1,47 @@
 //! From the names and symbols that a prover saw, back to those of the input.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::part::{File, Reduced};
+use super::given::{Legend, Origin, with_plain_names};
+use super::reduced::{Content, File, Reduced};
 use super::task::Task;
 use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, StatementId, Store, SymbolId};
-use crate::provers::evidence;
-use crate::tptp::{ItemId, Word, tokens};
+use crate::model::OtherTerms;
+use crate::provers::{Syntax, System, answers, evidence};
+use crate::tptp::{ItemId, Word};
 use crate::{Format, Interpretation, Reduction};
 
-/// The items that the refutation in `output` rests on. There are none if it has no whole proof or
-/// core, or cites a name that the prover was not `given`.
-pub(super) fn used(reduced: &Reduced, given: &File, output: &[u8]) -> Option<Vec<ItemId>> {
-    let Reduction { form, outcome, .. } = &*given.reduction;
-    let left = outcome.remaining(form).into_iter();
-    let clause_names: FxHashMap<_, _> = left.map(|clause| (form.name(clause), clause)).collect();
-
-    let mut items = Vec::new();
+/// The items that the refutation of `file` in `output` rests on. There are none unless each leaf of
+/// a whole proof or core is a formula of the file.
+pub(super) fn used(
+    reduced: &Reduced,
+    system: System,
+    file: &File,
+    output: &[u8],
+) -> Option<Vec<ItemId>> {
+    let form = &reduced.reduction.form;
+    let mut statements = Vec::new();
     let mut clauses = Vec::new();
-    let mut others = FxHashSet::default();
-    for name in evidence::cited_names(output)? {
-        let name = bare(name);
-        let item = ItemId::of_plain_name(name).filter(|_| given.format() == Format::Formulas);
-        match clause_names.get(name) {
-            Some(&clause) if item.is_none() => clauses.push(clause),
-            _ => {
-                items.extend(item);
-                others.insert(name);
-            }
+    for name in evidence::cited_names(system.record, output)? {
+        match file.given.legend.origin(name)? {
+            Origin::Statement(statement) => statements.push(statement),
+            Origin::Goals => statements.extend(&form.conjectures),
+            Origin::Clause(clause) => clauses.push(clause),
+            Origin::Translation => {}
         }
     }
+    statements.extend(form.statements_behind(clauses));
 
-    // A name that is no item's and no clause's may be that of a declaration or of a valid formula.
-    for (token, _) in tokens(&given.text) {
-        if others.is_empty() {
-            break;
-        }
-        others.remove(token);
+    let mut items = items_of(reduced, statements);
+    items.sort_unstable();
+    let store = &reduced.problem.input().store;
+    if store.signature.has_objects() || store.terms.is_polymorphic() {
+        let reduction = reduced.reduction_for(file.content).ok()?;
+        items.extend(needed_in_sight(reduced, &reduction.form, &items));
+        items.sort_unstable();
     }
-
-    items.extend(behind(reduced, &given.reduction, clauses));
-    items.sort_unstable();
-    items.extend(needed_in_sight(reduced, form, &items));
-    items.sort_unstable();
     items.dedup();
-    others.is_empty().then_some(items)
+    Some(items)
 }
 
 /// The items that keep in sight what a refutation from the sorted `used` may count on without citing
@@ -64,9 +61,7 @@ fn needed_in_sight(reduced: &Reduced, form: &ClauseForm, used: &[ItemId]) -> Vec
         form.clauses.get(clause).iter().any(is_bound)
             && statement.is_some_and(|&statement| is_used(catalogue.item_of(statement)))
     };
-    if !(signature.has_objects() || terms.is_polymorphic())
-        || !form.clauses.ids().any(is_used_bound)
-    {
+    if !form.clauses.ids().any(is_used_bound) {
         return Vec::new();
     }
 
@@ -90,20 +85,12 @@ fn needed_in_sight(reduced: &Reduced, form: &ClauseForm, used: &[ItemId]) -> Vec
     cited.into_iter().chain(others).filter(shows_more).map(|item| catalogue.origin(item)).collect()
 }
 
-/// A plain name without the quotes that Vampire gives it, and the `!` that a script may.
-fn bare(name: &[u8]) -> &[u8] {
-    match name {
-        [b'\'', inner @ .., b'\''] | [b'|', inner @ .., b'|'] | [inner @ .., b'!'] => bare(inner),
-        _ => name,
-    }
-}
-
-/// The model of the part that `output` gives, or the passes alone if it is empty. The error is for
-/// people.
+/// The model of the part that `output` gives for `file`, or with neither the passes alone. The error
+/// is for people.
 pub(super) fn model(
     task: &Task,
     reduced: &Reduced,
-    reduction: &Reduction,
+    file: Option<&File>,
     output: &[u8],
 ) -> Result<Interpretation, String> {
     /// A slow machine takes about this many steps of evaluation in a second.
@@ -112,7 +99,15 @@ pub(super) fn model(
     const OVERTIME: f64 = 0.05;
 
     let steps = (task.time_left().as_secs_f64() + OVERTIME).min(20.0) * STEPS;
-    let model = reduction.model_within(&reduced.problem, output, Budget::new(steps as usize));
+    let budget = Budget::new(steps as usize);
+
+    let content = file.map_or(Content::Clauses, |file| file.content);
+    let reduction = reduced.reduction_for(content).map_err(|error| error.to_string())?;
+    let other_terms = file.map(|file| OtherTerms {
+        signature: with_plain_names(&reduction.form.store.signature, file.notation),
+        format: if file.given.syntax == Syntax::Smtlib { Format::Smtlib } else { Format::Clauses },
+    });
+    let model = reduction.model_within(&reduced.problem, output, other_terms, budget);
     model.map_err(|error| error.to_string().lines().next().unwrap_or_default().to_owned())
 }
 
@@ -121,45 +116,56 @@ pub(super) fn behind_empty_clause(reduced: &Reduced) -> Vec<ItemId> {
     let Reduction { form, outcome, .. } = &*reduced.reduction;
     let mut left = outcome.remaining(form).into_iter();
     let empty = left.find(|&clause| form.clauses.get(clause).is_empty());
-    behind(reduced, &reduced.reduction, Vec::from_iter(empty))
+    items_of(reduced, form.statements_behind(empty))
 }
 
-fn behind(reduced: &Reduced, reduction: &Reduction, clauses: Vec<ClauseId>) -> Vec<ItemId> {
+fn items_of(reduced: &Reduced, statements: Vec<StatementId>) -> Vec<ItemId> {
     let catalogue = reduced.problem.catalogue();
     // What the reader has invented only defines its own symbols, and is invented again as needed.
     let written = |statement: StatementId| {
         let item = catalogue.item_of(statement);
         (catalogue.statement(item) == Some(statement)).then(|| catalogue.origin(item))
     };
-    reduction.form.statements_behind(clauses).into_iter().filter_map(written).collect()
+    statements.into_iter().filter_map(written).collect()
 }
 
-/// The definite answers in `output`, as terms of the input.
-pub(super) fn answers(reduced: &Reduced, output: &[u8]) -> Vec<Vec<String>> {
-    let tuple = |terms: Vec<Vec<&[u8]>>| terms.iter().map(|term| own_term(reduced, term)).collect();
-    let mut answers: Vec<_> = evidence::answers(output).into_iter().map(tuple).collect();
+/// The definite answers that `output` gives to the question of `file`, as terms of the input.
+pub(super) fn answers(file: &File, output: &[u8]) -> Vec<Vec<String>> {
+    let tuple = |terms: Vec<answers::Term>| {
+        let mut variables = Vec::new();
+        terms.iter().map(|term| own_term(&file.given.legend, term, &mut variables)).collect()
+    };
+    let tuples = answers::answers(output).into_iter().filter(|_| file.given.has_question);
+    let mut answers = Vec::from_iter(tuples.map(tuple));
     answers.dedup();
     answers
 }
 
-/// The term of these `tokens`, with `_` for each subterm whose symbol is not the input's.
-fn own_term(reduced: &Reduced, tokens: &[&[u8]]) -> String {
-    let signature = &reduced.problem.input().store.signature;
-    let mut term = Vec::new();
+/// The term of these `tokens`, with `_` for each subterm whose symbol is not the input's. Its
+/// variables are numbered by their places among those of its tuple so far.
+fn own_term<'a>(legend: &Legend, tokens: &[&'a [u8]], variables: &mut Vec<&'a [u8]>) -> String {
+    let mut term = String::new();
     let mut tokens = tokens.iter().copied().peekable();
 
     while let Some(token) = tokens.next() {
-        if !matches!(token, [b'a'..=b'z' | b'\'', ..]) {
-            term.extend(token);
-        } else if let Some(symbol) = signature.find(token, |_| true) {
-            term.extend(reduced.problem.catalogue().spelling(Word::from(symbol), signature));
-        } else {
-            term.push(b'_');
-            let mut depth = 0;
-            while let Some(skipped) = tokens.next_if(|&next| depth > 0 || next == b"(") {
-                depth += i32::from(skipped == b"(") - i32::from(skipped == b")");
+        let text = String::from_utf8_lossy(token);
+        match (token, legend.spelling(&text)) {
+            (_, Some(spelling)) => term += spelling,
+            ([b'A'..=b'Z', ..], _) => {
+                let known = variables.iter().position(|&earlier| earlier == token);
+                variables.extend(known.is_none().then_some(token));
+                term += &format!("X{}", known.map_or(variables.len(), |place| place + 1));
             }
+            ([b'a'..=b'z' | b'\'', ..], _) => {
+                term.push('_');
+                let mut depth = 0;
+                while let Some(skipped) = tokens.next_if(|&next| depth > 0 || next == b"(") {
+                    depth += i32::from(skipped == b"(") - i32::from(skipped == b")");
+                }
+            }
+            (b"@", _) => term += " @ ",
+            _ => term += &text,
         }
     }
-    String::from_utf8_lossy(&term).into_owned()
+    term
 }

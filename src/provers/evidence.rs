@@ -1,146 +1,124 @@
-//! What a prover's output says beyond its status: what its refutation rests on, and its answers.
-
-use std::ops::Range;
+//! What a refutation rests on, by a prover's output.
 
 use memchr::memmem;
 
+use super::record::Record;
 use crate::tptp::tokens;
 
-/// The names that the proof or the core in `output` cites, if there is a whole one that cites any.
-pub fn cited_names(output: &[u8]) -> Option<Vec<&[u8]>> {
-    let names = match szs_output(output) {
-        Some((b"UnsatCore", core)) => tokens(core).map(|(name, _)| name).collect(),
-        Some((_, proof)) => leaves(proof),
-        None => smt_core(output)?,
+const START: &[u8] = b"SZS output start ";
+const END: &[u8] = b"SZS output end";
+
+/// The names that the proof or the core in `output` cites, without any quotes. There are none
+/// unless it is whole, and each of its leaves has a name.
+pub fn cited_names<'a>(record: &Record, output: &'a [u8]) -> Option<Vec<&'a [u8]>> {
+    let names = match (record.premises, szs_output(output)) {
+        (Some(heading), _) => words(rest_of_line(output, heading)?),
+        (None, Some((b"UnsatCore", core))) => words(core),
+        (None, Some((_, proof))) => leaves(proof)?,
+        (None, None) => {
+            let list = smt_core(output)?;
+            words(&list[..memchr::memchr(b')', list)?])
+        }
     };
-    (!names.is_empty()).then_some(names)
+    (!names.is_empty()).then(|| names.into_iter().map(bare).collect())
+}
+
+/// Whether `output` begins a proof, a core or a model that it does not end.
+pub fn is_cut_off(output: &[u8]) -> bool {
+    let last = memmem::rfind(output, START);
+    last.is_some_and(|start| memmem::find(&output[start..], END).is_none())
+        || smt_core(output).is_some_and(|list| !list.contains(&b')'))
 }
 
 /// The form of the last SZS output, such as `Proof`, and its text.
 fn szs_output(output: &[u8]) -> Option<(&[u8], &[u8])> {
-    const START: &[u8] = b"SZS output start ";
     let start = memmem::rfind(output, START)? + START.len();
     let (heading, rest) = output[start..].split_at(memchr::memchr(b'\n', &output[start..])?);
-    let end = memmem::find(rest, b"SZS output end")?;
+    let end = memmem::find(rest, END)?;
     let last_line = memchr::memrchr(b'\n', &rest[..end])?;
     Some((tokens(heading).next()?.0, &rest[..last_line]))
 }
 
-/// The names in each `file('path',name)`, and in each `[input(role) name "path"]` of Vampire's own
-/// form of proofs.
-fn leaves(proof: &[u8]) -> Vec<&[u8]> {
+/// The name in each `file('path',name)`, and in each `[input(role) name "path"]` of Vampire's own
+/// form of proofs. No symbol that a prover is given is called `file` or `input`.
+fn leaves(proof: &[u8]) -> Option<Vec<&[u8]>> {
     let tokens = Vec::from_iter(tokens(proof).map(|(token, _)| token));
-    let leaves = tokens.windows(7).filter_map(|window| match *window {
-        // A formula may have a symbol `file` too, but no path of ours as its argument.
-        [b",", b"file", b"(", path, b",", name, b")"] if is_path(path) => Some(name),
-        [b"[", b"input", b"(", _, b")", name, [b'"', ..]] => Some(name),
-        _ => None,
-    });
-    leaves.collect()
-}
-
-fn is_path(token: &[u8]) -> bool {
-    token.ends_with(b".p'") || matches!(token, b"'<stdin>'" | b"'/dev/stdin'" | b"unknown")
-}
-
-/// The list that follows `unsat`.
-fn smt_core(output: &[u8]) -> Option<Vec<&[u8]>> {
-    let rest = &output[memmem::find(output, b"unsat\n")?..];
-    let list = rest[b"unsat".len()..].trim_ascii_start().strip_prefix(b"(")?;
-    let list = &list[..memchr::memchr(b')', list)?];
-    Some(list.split(u8::is_ascii_whitespace).filter(|name| !name.is_empty()).collect())
-}
-
-/// The definite answers in `output`. Each is a tuple of terms, and each of those a row of tokens.
-///
-/// The line is like `SZS answers Tuple [[a,f(b)],([c,d]|[e,f])|_]`. What is in round brackets there
-/// says only that one of several tuples is an answer, and is left out.
-pub fn answers(output: &[u8]) -> Vec<Vec<Vec<&[u8]>>> {
-    const START: &[u8] = b"SZS answers Tuple";
-    let mut answers = Vec::new();
-    for start in memmem::find_iter(output, START) {
-        let line = output[start + START.len()..].split(|&byte| byte == b'\n').next();
-        let line = Vec::from_iter(tokens(line.unwrap_or_default()).map(|(token, _)| token));
-
-        for tuple in elements(&line) {
-            let tuple = &line[tuple];
-            let terms = elements(tuple).into_iter().map(|term| without_variable(&tuple[term]));
-            answers.extend(Some(Vec::from_iter(terms)).filter(|terms| !terms.is_empty()));
-        }
+    let mut names = Vec::new();
+    for start in 0..tokens.len() {
+        names.push(match tokens[start..] {
+            [b"file", b"(", _, b",", name, b")", ..]
+            | [b"[", b"input", b"(", _, b")", name, [b'"', ..] | b"]", ..]
+            | [b"[", b"input", b"(", _, _, b")", name, [b'"', ..] | b"]", ..]
+            | [b"[", b"input", name, b"]", ..] => name,
+            [b"file", b"(", ..] | [b"[", b"input", ..] => return None,
+            _ => continue,
+        });
     }
-    answers
+    Some(names)
 }
 
-/// Where the elements are of the whole list that `tokens` start with. There are none if they do not.
-fn elements(tokens: &[&[u8]]) -> Vec<Range<usize>> {
-    if tokens.first().is_none_or(|first| *first != b"[") {
-        return Vec::new();
-    }
-
-    let mut elements = Vec::new();
-    let mut start = 1;
-    let mut depth = 0;
-    for (at, &token) in tokens.iter().enumerate().skip(1) {
-        match (token, depth) {
-            (b"," | b"|" | b"]", 0) => {
-                elements.extend((start < at).then_some(start..at));
-                start = at + 1;
-                if token == b"]" {
-                    return elements;
-                }
-            }
-            (b"(" | b"[", _) => depth += 1,
-            (b")" | b"]", _) => depth -= 1,
-            _ => {}
-        }
-    }
-    Vec::new()
+/// What follows the bracket that opens a list after `unsat`.
+fn smt_core(output: &[u8]) -> Option<&[u8]> {
+    let rest = &output[memmem::find(output, b"unsat\n")? + b"unsat".len()..];
+    rest.trim_ascii_start().strip_prefix(b"(")
 }
 
-/// Vampire puts `X:=` or `X->` before a term.
-fn without_variable<'a>(term: &[&'a [u8]]) -> Vec<&'a [u8]> {
-    match term {
-        [_, b":=", value @ ..] | [_, b"-", b">", value @ ..] => value.to_vec(),
-        _ => term.to_vec(),
+/// What follows `heading` on its line, if that line is whole.
+fn rest_of_line<'a>(output: &'a [u8], heading: &str) -> Option<&'a [u8]> {
+    let rest = &output[memmem::find(output, heading.as_bytes())? + heading.len()..];
+    Some(&rest[..memchr::memchr(b'\n', rest)?])
+}
+
+fn words(text: &[u8]) -> Vec<&[u8]> {
+    text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect()
+}
+
+fn bare(name: &[u8]) -> &[u8] {
+    match name {
+        [b'\'', inner @ .., b'\''] | [b'|', inner @ .., b'|'] => inner,
+        _ => name,
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::provers::known::UNKNOWN;
 
     fn cited(output: &str) -> Option<String> {
-        Some(String::from_utf8(cited_names(output.as_bytes())?.join(&b' ')).unwrap())
+        Some(String::from_utf8(cited_names(&UNKNOWN, output.as_bytes())?.join(&b' ')).unwrap())
     }
 
-    fn tuples(list: &str) -> Vec<Vec<String>> {
-        let line = format!("% SZS answers Tuple {list} for x\n");
-        let text = |term: Vec<&[u8]>| String::from_utf8(term.concat()).unwrap();
-        answers(line.as_bytes()).into_iter().map(|it| it.into_iter().map(text).collect()).collect()
-    }
-
-    #[test]
-    fn a_proof_cites_its_leaves_and_not_a_predicate_called_file() {
-        let proof = "# SZS output start CNFRefutation\n\
-            fof(s1,axiom,file(a,b),file('/x/problem0.p', s1)).\n\
-            2. p [input(axiom) s2 \"/x/problem0.p\"]\n";
-        assert_eq!(cited(&format!("{proof}# SZS output end CNFRefutation\n")).unwrap(), "s1 s2");
-        assert_eq!(cited(proof), None);
+    fn proof(steps: &str) -> String {
+        format!("# SZS output start CNFRefutation\n{steps}\n# SZS output end CNFRefutation\n")
     }
 
     #[test]
-    fn a_core_counts_only_if_it_is_whole() {
+    fn a_proof_cites_its_leaves() {
+        let steps = "fof(f1,axiom,p1,file('problem0.p', 's1')).\n\
+            2. p2 [input(axiom) s2 \"problem0.p\"]\n\
+            3. ~p2 [input(negated conjecture) s3 \"problem0.p\"]\n\
+            4. p3 [input s4]";
+        assert_eq!(cited(&proof(steps)).unwrap(), "s1 s2 s3 s4");
+    }
+
+    #[test]
+    fn one_leaf_with_no_name_spoils_the_list() {
+        for leaf in ["2. p2 [input]", "2. p2 [input(axiom)]", "fof(f2,axiom,p2,file('x.p'))."] {
+            assert_eq!(cited(&proof(&format!("1. p1 [input s1]\n{leaf}"))), None, "{leaf}");
+        }
+    }
+
+    #[test]
+    fn a_proof_or_a_core_counts_only_if_it_is_whole() {
         let core = "% SZS output start UnsatCore \ns1\ns2\n% SZS output end UnsatCore \n";
-        assert_eq!(cited(core).unwrap(), "s1 s2");
-        assert_eq!(cited("unsat\n(\ns1_1\ns2\n)\n").unwrap(), "s1_1 s2");
-        assert_eq!(cited("unsat\n(s1_1 s"), None);
-        assert_eq!(cited("unsat\n"), None);
-    }
-
-    #[test]
-    fn only_definite_answers_are_read() {
-        assert_eq!(tuples("[[f(a, 'x,]'), X1],[b,c]|_]"), [["f(a,'x,]')", "X1"], ["b", "c"]]);
-        assert_eq!(tuples("[[X:=ada,Y->-1]|_]"), [["ada", "-1"]]);
-        assert!(tuples("[([a]|[b])|_]").is_empty() && tuples("[[a").is_empty());
+        for whole in [core, "unsat\n(\ns1\ns2\n)\n"] {
+            assert_eq!(cited(whole).unwrap(), "s1 s2");
+            assert!(!is_cut_off(whole.as_bytes()));
+        }
+        for part in [&core[..33], "unsat\n(s1 s"] {
+            assert!(cited(part).is_none() && is_cut_off(part.as_bytes()));
+        }
+        assert!(cited("unsat\n").is_none() && !is_cut_off(b"unsat\n"));
     }
 }

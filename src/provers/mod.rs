@@ -11,12 +11,18 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+pub(crate) mod answers;
+mod conclusion;
+mod dialect;
+mod enclosure;
 pub(crate) mod evidence;
 mod installed;
 mod keeper;
+mod known;
 mod os;
 mod output;
 mod prover;
+mod record;
 mod scratch;
 mod supervisor;
 mod system;
@@ -27,13 +33,17 @@ pub use prover::{Prover, Run};
 pub use supervisor::{Ending, Limits, Supervisor};
 pub use szs::Verdict;
 
-pub(crate) use output::last_words;
+pub(crate) use conclusion::Conclusion;
+pub(crate) use dialect::Dialect;
+pub(crate) use record::Syntax;
 pub(crate) use scratch::Scratch;
 pub(crate) use system::{Request, Strategy, System};
 
 pub(crate) mod internal {
+    pub use super::known::presets;
     pub use super::os::LIMITS_MEMORY;
     pub use super::output::last_words;
     pub use super::prover::join;
+    pub use super::record::{Preset, Record, Syntax};
     pub use super::szs::status_in_line;
 }

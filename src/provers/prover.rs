@@ -8,12 +8,13 @@ use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 use std::{fmt, io, iter};
 
-use super::installed;
-use super::keeper::Keeper;
+use super::enclosure::Enclosure;
 use super::output::Listener;
+use super::record::Record;
 use super::supervisor::{self, Ending, Limits, Supervisor};
 use super::system::System;
 use super::szs::{self, Verdict};
+use super::{installed, known};
 
 /// Stands for the problem's file in a command. Without it, the file is the last argument.
 const FILE: &str = "{file}";
@@ -33,8 +34,10 @@ pub struct Prover {
     name: String,
     program: String,
     arguments: Vec<String>,
+    /// Whether the user wrote its command, to which we then add no options.
+    has_own_command: bool,
     /// Which one it is. A program is asked that only when it is first needed, and only once.
-    system: Arc<OnceLock<System>>,
+    record: Arc<OnceLock<&'static Record>>,
 }
 
 /// What came of one run of a prover.
@@ -65,11 +68,20 @@ impl Run {
         self.status.as_deref().is_some_and(|status| !szs::is_error(status))
     }
 
-    /// Whether the prover has stopped at a limit on time that it was given itself.
-    pub(crate) fn has_met_own_time_limit(&self) -> bool {
-        // Vampire prints no status then.
-        matches!(self.status.as_deref(), Some("Timeout" | "ResourceOut"))
-            || memchr::memmem::find(&self.output, b"Termination reason: Time limit").is_some()
+    /// The same, with `file` called by its name alone. Provers cite its path without the escapes that
+    /// TPTP asks for, and the folder may have any name.
+    pub(crate) fn without_folder_of(self, file: &Path) -> Self {
+        let name = file.file_name().unwrap_or_default().as_encoded_bytes();
+        let path = file.as_os_str().as_encoded_bytes();
+
+        let mut output = Vec::with_capacity(self.output.len());
+        let mut copied = 0;
+        for start in memchr::memmem::find_iter(&self.output, path) {
+            output.extend([&self.output[copied..start], name].concat());
+            copied = start + path.len();
+        }
+        output.extend(&self.output[copied..]);
+        Self { output, ..self }
     }
 }
 
@@ -90,13 +102,12 @@ impl Prover {
         let (program, arguments) =
             words.split_first().ok_or_else(|| invalid("the command is empty"))?;
 
-        let prover = Self::new(name, program, arguments);
-        let is_solver = prover.runs_cvc5_module() || Path::new(program).ends_with("z3");
-        Ok(prover.known_as(if is_solver { System::OtherSolver } else { System::Other }))
+        Ok(Self { has_own_command: true, ..Self::new(name, program, arguments) })
     }
 
     /// The prover that `program`, a name or a path, turns out to be by its version banner. E,
-    /// Vampire, cvc5 and z3 then get the options that each attempt needs, and any other gets none.
+    /// Vampire, cvc5, z3, CVC4 and SPASS then get the options that each attempt needs, and any other
+    /// gets none.
     ///
     /// A name is also sought where PyPI's packages put their provers. `cvc5-py` is PyPI's module,
     /// and so is `cvc5` if there is no such program.
@@ -108,8 +119,13 @@ impl Prover {
     /// One each of E, Vampire, cvc5 and z3, as far as they are on the `PATH`, or in the Python
     /// environment that is active or that this program is in.
     pub fn installed() -> Vec<Self> {
-        let e = Self::find("eprover-ho").or_else(|| Self::find("eprover"));
-        e.into_iter().chain(["vampire", "cvc5", "z3"].into_iter().filter_map(Self::find)).collect()
+        let mut defaults = Vec::from_iter(known::KNOWN.into_iter().filter(|it| it.is_default));
+        defaults.dedup_by_key(|record| record.programs);
+
+        let first_found = |versions: &[&Record]| {
+            versions.iter().flat_map(|record| record.programs).copied().find_map(Self::find)
+        };
+        defaults.chunk_by(|one, other| one.name == other.name).filter_map(first_found).collect()
     }
 
     fn find(name: &str) -> Option<Self> {
@@ -123,45 +139,75 @@ impl Prover {
             return None;
         }
         let python = installed::python_with_cvc5()?;
-        Some(Self::new("cvc5-py", python.to_str()?, &[CVC5_MODULE.into()]).known_as(System::Cvc5))
+        Some(Self::new("cvc5-py", python.to_str()?, &[CVC5_MODULE.into()]))
     }
 
     fn new(name: &str, program: &str, arguments: &[String]) -> Self {
-        let arguments = arguments.to_vec();
-        Self { name: name.into(), program: program.into(), arguments, system: Arc::default() }
+        Self {
+            name: name.into(),
+            program: program.into(),
+            arguments: arguments.to_vec(),
+            has_own_command: false,
+            record: Arc::default(),
+        }
     }
 
-    fn known_as(self, system: System) -> Self {
-        Self { system: Arc::new(system.into()), ..self }
-    }
-
-    /// Which prover it is, by its banner.
-    pub(crate) fn system(&self, deadline: Instant, supervisor: &Supervisor) -> System {
-        if let Some(&system) = self.system.get() {
-            return system;
-        }
-
-        let time = deadline.saturating_duration_since(Instant::now()).min(TIME_FOR_BANNER);
-        let run = self.run(&[], "--version".as_ref(), Limits::new(time), supervisor);
-        match run {
-            // Only this attempt has ended, and a later one may ask again.
-            Ok(run)
-                if supervisor.is_halted()
-                    || run.ending == Ending::OutOfTime && time < TIME_FOR_BANNER =>
-            {
-                System::of_name(&self.name).unwrap_or(System::Other)
+    /// Which prover it is, by its banner. If it cannot be asked before `deadline`, that stays open.
+    pub(crate) fn system(&self, deadline: Instant, supervisor: &Supervisor) -> Option<System> {
+        let record = match self.record.get() {
+            Some(record) => record,
+            None if self.runs_cvc5_module() => &known::CVC5_MODULE,
+            None => {
+                let record = self.identify(deadline, supervisor)?;
+                *self.record.get_or_init(|| record)
             }
-            _ => {
-                let banner = run.map(|run| run.output).unwrap_or_default();
-                *self.system.get_or_init(|| System::of_banner(&String::from_utf8_lossy(&banner)))
-            }
-        }
+        };
+        Some(self.as_system(record))
     }
 
     /// The same, but by its name if that tells. So a prover whose turn never comes is never started.
     pub(crate) fn likely_system(&self, deadline: Instant, supervisor: &Supervisor) -> System {
-        let known = self.system.get().copied().or_else(|| System::of_name(&self.name));
-        known.unwrap_or_else(|| self.system(deadline, supervisor))
+        let record = self.record.get().copied().or_else(|| self.record_by_name());
+        let system = record.map(|record| self.as_system(record));
+        let system = system.or_else(|| self.system(deadline, supervisor));
+        system.unwrap_or(self.as_system(&known::UNKNOWN))
+    }
+
+    fn record_by_name(&self) -> Option<&'static Record> {
+        known::by_program(Path::new(&self.program).file_name()?.to_str()?)
+    }
+
+    fn as_system(&self, record: &'static Record) -> System {
+        match self.has_own_command {
+            true => System::with_own_command(record, &self.arguments),
+            false => System { record, own_command: None },
+        }
+    }
+
+    /// Asks for its banner in each way that some prover takes, for as long as it refuses them.
+    fn identify(&self, deadline: Instant, supervisor: &Supervisor) -> Option<&'static Record> {
+        let banners = known::KNOWN.iter().filter_map(|record| record.banner.as_ref());
+        let mut arguments = Vec::from_iter(banners.map(|banner| banner.argument));
+        arguments.dedup();
+
+        for argument in arguments {
+            let time = deadline.saturating_duration_since(Instant::now()).min(TIME_FOR_BANNER);
+            let command = self.command(&[], argument.map(OsStr::new));
+            let Ok(run) = execute(command, Limits::new(time), supervisor) else { break };
+            if let Some(record) = known::by_banner(&String::from_utf8_lossy(&run.output)) {
+                return Some(record);
+            }
+            match run.ending {
+                Ending::Exited(exit) if !exit.success() => {}
+                Ending::Halted => return None,
+                Ending::OutOfTime if time < TIME_FOR_BANNER => return None,
+                _ => break,
+            }
+        }
+
+        // A command that starts a `z3` has always been given SMT-LIB.
+        let is_solver = self.has_own_command && Path::new(&self.program).ends_with("z3");
+        Some(if is_solver { &known::Z3 } else { &known::UNKNOWN })
     }
 
     /// What messages and results call it.
@@ -185,7 +231,8 @@ impl Prover {
     }
 
     /// Runs the prover on `file`, with `options` just before the file's name. When this returns,
-    /// or this process is killed, neither the prover nor a child of it is left running.
+    /// or this process is killed, neither the prover nor a child of it is left running. Its `TMPDIR`
+    /// is a folder of its own, which is removed then too.
     ///
     /// It fails only if the prover cannot be started.
     pub fn run(
@@ -195,28 +242,10 @@ impl Prover {
         limits: Limits,
         supervisor: &Supervisor,
     ) -> io::Result<Run> {
-        let started = Instant::now();
-        let (pipe, mouth) = io::pipe()?;
-        let listener = Listener::start(pipe, limits.output)?;
-
-        let mut command = self.command(options, file);
-        command.stdout(mouth.try_clone()?).stderr(mouth);
-        let child = supervisor::start(command, limits)?;
-        // A system with no shell only loses the guard against SIGKILL.
-        let _keeper = Keeper::of_group(&child);
-        let exit = supervisor.watch(child, started, limits, || listener.has_verdict())?;
-
-        let output = listener.finish();
-        Ok(Run {
-            status: output.status.status(),
-            ending: if output.is_flood { Ending::Flooded } else { exit.ending },
-            output: output.into_bytes(limits.output),
-            time: exit.time,
-            processor_time: exit.processor_time,
-        })
+        execute(self.command(options, Some(file.as_ref())), limits, supervisor)
     }
 
-    fn command(&self, options: &[String], file: &Path) -> Command {
+    fn command(&self, options: &[String], file: Option<&OsStr>) -> Command {
         let place = self.arguments.iter().position(|word| word == FILE);
         let (before, after) = self.arguments.split_at(place.unwrap_or(self.arguments.len()));
 
@@ -225,9 +254,33 @@ impl Prover {
             true => command.args(["-c", CVC5_PROGRAM]).args(&before[1..]),
             false => command.args(before),
         };
-        command.args(options).arg(file).args(after.iter().skip(1));
+        command.args(options).args(file).args(after.iter().skip(1));
         command
     }
+}
+
+fn execute(mut command: Command, limits: Limits, supervisor: &Supervisor) -> io::Result<Run> {
+    let started = Instant::now();
+    let enclosure = Enclosure::new();
+    enclosure.admit(&mut command);
+
+    let (reader, writer) = io::pipe()?;
+    let listener = Listener::start(reader, limits.output)?;
+    command.stdout(writer.try_clone()?).stderr(writer);
+    let child = supervisor::start(command, limits)?;
+    let has_verdict = || listener.has_verdict();
+    let exit = supervisor.watch(child, enclosure.group(), started, limits, has_verdict)?;
+    // The output ends only when no process is left that could add to it.
+    drop(enclosure);
+
+    let output = listener.finish();
+    Ok(Run {
+        status: output.status.status(),
+        ending: if output.is_flood { Ending::Flooded } else { exit.ending },
+        output: output.into_bytes(limits.output),
+        time: exit.time,
+        processor_time: exit.processor_time,
+    })
 }
 
 impl FromStr for Prover {
@@ -280,7 +333,7 @@ mod tests {
     fn the_options_and_the_file_go_where_the_placeholder_is_or_last() {
         let arguments = |text: &str| {
             let prover = Prover::from_command("p", text).unwrap();
-            let command = prover.command(&["-s".to_owned()], Path::new("a b.p"));
+            let command = prover.command(&["-s".to_owned()], Some("a b.p".as_ref()));
             command.get_args().map(Into::into).collect::<Vec<std::ffi::OsString>>()
         };
         assert_eq!(arguments("run -a {file} -z"), ["-a", "-s", "a b.p", "-z"]);

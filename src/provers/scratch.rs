@@ -18,7 +18,7 @@ pub struct Scratch {
 impl Scratch {
     pub fn new() -> io::Result<Self> {
         let folder = TempDir::with_prefix("tptp-bce-")?;
-        let keeper = Keeper::of_folder(folder.path()).ok();
+        let keeper = Keeper::start(r#"command -p rm -rf -- "$1""#, &[folder.path().as_ref()]).ok();
         Ok(Self { folder, files: AtomicUsize::new(0), _keeper: keeper })
     }
 

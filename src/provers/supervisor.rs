@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use std::{io, thread};
 
 use rustix::io::retry_on_intr;
-use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
+use rustix::process::{
+    Pid, Signal, WaitId, WaitIdOptions, kill_process, kill_process_group, waitid,
+};
 
 use super::os;
 
@@ -64,7 +66,7 @@ pub struct Supervisor(Arc<Mutex<State>>);
 
 #[derive(Debug, Default)]
 struct State {
-    running: Vec<Pid>,
+    running: Vec<Running>,
     subordinates: Vec<Weak<Mutex<State>>>,
     is_halted: bool,
 }
@@ -74,7 +76,7 @@ impl Supervisor {
     pub fn halt(&self) {
         let mut state = self.state();
         state.is_halted = true;
-        state.running.drain(..).for_each(kill);
+        state.running.drain(..).for_each(Running::kill);
         state.subordinates.drain(..).filter_map(|it| it.upgrade()).for_each(|it| Self(it).halt());
     }
 
@@ -94,26 +96,31 @@ impl Supervisor {
 
     /// Runs a `command` that is no prover, and whose output goes where the command says.
     #[doc(hidden)]
-    pub fn run(&self, command: Command, limits: Limits) -> io::Result<Exit> {
+    pub fn run(&self, mut command: Command, limits: Limits) -> io::Result<Exit> {
         let started = Instant::now();
-        self.watch(start(command, limits)?, started, limits, || false)
+        command.process_group(0);
+        self.watch(start(command, limits)?, None, started, limits, || false)
     }
 
-    /// Waits for the end of a `child` that [`start`] gave at the time `started`.
+    /// Waits for the end of a `child` that [`start`] gave at the time `started`. It has joined
+    /// `group`, whose leader is not reaped before this returns, or else it leads its own.
     pub(super) fn watch(
         &self,
         child: Child,
+        group: Option<Pid>,
         started: Instant,
         limits: Limits,
         has_verdict: impl Fn() -> bool,
     ) -> io::Result<Exit> {
-        let group = Pid::from_child(&child);
-        self.enlist(group);
+        let process = Pid::from_child(&child);
+        let group = group.unwrap_or(process);
+        let running = Running { process, group };
+        self.enlist(running);
 
         let (ended, end) = mpsc::channel();
         let without_reaping = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
         let wait = move || {
-            _ = retry_on_intr(|| waitid(WaitId::Pid(group), without_reaping));
+            _ = retry_on_intr(|| waitid(WaitId::Pid(process), without_reaping));
             _ = ended.send(());
         };
         let waiter = thread::Builder::new().spawn(wait);
@@ -124,8 +131,8 @@ impl Supervisor {
         let unreaped =
             if is_in_time { Duration::ZERO } else { os::time_of_descendants(child.id()) };
 
-        let was_halted = !self.discharge(group);
-        kill(group);
+        let was_halted = !self.discharge(running);
+        running.kill();
         _ = waiter?.join();
         let (status, processor_time) = os::reap(child)?;
 
@@ -137,14 +144,14 @@ impl Supervisor {
         Ok(Exit { ending, time, processor_time: processor_time + unreaped })
     }
 
-    fn enlist(&self, group: Pid) {
+    fn enlist(&self, child: Running) {
         let mut state = self.state();
-        if state.is_halted { kill(group) } else { state.running.push(group) }
+        if state.is_halted { child.kill() } else { state.running.push(child) }
     }
 
-    /// Takes `group` off the list. Says whether it was still there.
-    fn discharge(&self, group: Pid) -> bool {
-        self.state().running.extract_if(.., |running| *running == group).count() > 0
+    /// Takes `child` off the list. Says whether it was still there.
+    fn discharge(&self, child: Running) -> bool {
+        self.state().running.extract_if(.., |running| *running == child).count() > 0
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -152,15 +159,25 @@ impl Supervisor {
     }
 }
 
-/// Starts `command` as the leader of a new process group.
+/// Starts `command`, which must not stay in our process group.
 pub(super) fn start(mut command: Command, limits: Limits) -> io::Result<Child> {
     if let Some(bytes) = limits.memory.filter(|_| os::LIMITS_MEMORY) {
         os::limit_memory(&mut command, bytes);
     }
-    command.stdin(Stdio::null()).process_group(0).spawn()
+    command.stdin(Stdio::null()).spawn()
 }
 
-fn kill(group: Pid) {
-    // The only failure is that no process of the group is left to kill.
-    _ = kill_process_group(group, Signal::KILL);
+/// A child process, and the group that it was started in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Running {
+    process: Pid,
+    group: Pid,
+}
+
+impl Running {
+    fn kill(self) {
+        // The only failure is that no process is left to kill. The child may have left its group.
+        _ = kill_process_group(self.group, Signal::KILL);
+        _ = kill_process(self.process, Signal::KILL);
+    }
 }

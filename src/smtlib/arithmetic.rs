@@ -120,6 +120,14 @@ pub fn numeral(number: &str) -> Option<String> {
     if let Some((numerator, denominator)) = number.split_once('/') {
         return Some(format!("(/ {numerator}.0 {denominator}.0)"));
     }
+    in_digits(number)
+}
+
+/// A number in its canonical spelling, but with no exponent, unless that is too large.
+pub fn in_digits(number: &str) -> Option<String> {
+    if let Some(magnitude) = number.strip_prefix('-') {
+        return Some(format!("-{}", in_digits(magnitude)?));
+    }
     let Some((mantissa, exponent)) = number.split_once('E') else { return Some(number.into()) };
 
     // A canonical mantissa has one digit before its point, and fewer after it than a positive

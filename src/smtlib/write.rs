@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use super::Lexicon;
 use super::names::{spell, spell_sort};
 use crate::cores::print_in_turns;
-use crate::logic::{ClauseForm, ClauseId, Kind, Literal, SortId, Term, TermId, VariableId, deeper};
+use crate::logic::{
+    ClauseForm, ClauseId, Kind, Literal, SortId, Store, Term, TermId, VariableId, deeper,
+};
 
 /// The buffer is handed on when it has grown past this.
 const CHUNK: usize = 64 << 10;
@@ -18,16 +20,15 @@ pub fn write_script(
     summary: &str,
     sink: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut script = Script { form, lexicon, out: Vec::new(), sink };
-    script.preamble(summary);
+    let mut script = Script::new(&form.store, lexicon, sink);
+    script.preamble(form, summary);
     script.declarations()?;
-    script.distinct_objects();
     script.drain()?;
 
     print_in_turns(clauses, sink, |share, sink| {
-        let mut script = Script { form, lexicon, out: Vec::new(), sink };
+        let mut script = Script::new(&form.store, lexicon, sink);
         for clause in form.prefetching(share) {
-            script.assertion(clause)?;
+            script.assertion(form, clause)?;
         }
         script.drain()
     })?;
@@ -36,25 +37,30 @@ pub fn write_script(
     sink.flush()
 }
 
-struct Script<'a> {
-    form: &'a ClauseForm,
+pub(super) struct Script<'a> {
+    store: &'a Store,
     lexicon: &'a Lexicon,
     out: Vec<u8>,
     sink: &'a mut dyn Write,
 }
 
-impl Script<'_> {
-    /// It starts with a bracket, which is an error alone and so can be sent before the work.
-    fn preamble(&mut self, summary: &str) {
-        self.put(format!("(set-info :smt-lib-version 2.6)\n; {summary}\n"));
-        if !self.form.conjectures.is_empty() {
-            self.put("; The conjecture is negated: it is a theorem if there is no model.\n");
-        }
-        self.put(format!("(set-logic {})\n", self.lexicon.logic()));
+impl<'a> Script<'a> {
+    pub fn new(store: &'a Store, lexicon: &'a Lexicon, sink: &'a mut dyn Write) -> Self {
+        Self { store, lexicon, out: Vec::new(), sink }
     }
 
-    fn declarations(&mut self) -> io::Result<()> {
-        let signature = &self.form.store.signature;
+    /// It starts with a bracket, which is an error alone and so can be sent before the work.
+    fn preamble(&mut self, form: &ClauseForm, summary: &str) {
+        self.put(format!("(set-info :smt-lib-version 2.6)\n; {summary}\n"));
+        if !form.conjectures.is_empty() {
+            self.put("; The conjecture is negated: it is a theorem if there is no model.\n");
+        }
+    }
+
+    /// All that comes before the problem's own assertions.
+    pub fn declarations(&mut self) -> io::Result<()> {
+        self.put(format!("(set-logic {})\n", self.lexicon.logic()));
+        let signature = &self.store.signature;
         let vocabulary = self.lexicon.vocabulary();
 
         for &sort in &vocabulary.sorts {
@@ -82,12 +88,13 @@ impl Script<'_> {
         }
 
         self.put(self.lexicon.definitions());
+        self.distinct_objects();
         Ok(())
     }
 
     /// Asserts that the distinct objects of each sort differ.
     fn distinct_objects(&mut self) {
-        let signature = &self.form.store.signature;
+        let signature = &self.store.signature;
         let mut objects = self.lexicon.vocabulary().symbols.clone();
         objects.retain(|&symbol| signature.kind(symbol) == Kind::Object);
         objects.sort_by_key(|&symbol| signature.result(symbol));
@@ -103,28 +110,25 @@ impl Script<'_> {
         }
     }
 
-    fn assertion(&mut self, clause: ClauseId) -> io::Result<()> {
+    fn assertion(&mut self, form: &ClauseForm, clause: ClauseId) -> io::Result<()> {
         self.put("(assert (! ");
-        self.closed(self.form.clauses.get(clause));
+        self.closed(form.clauses.get(clause));
         self.put(" :named ");
 
         // The name of an assertion is declared like any symbol, so it must not be one already.
-        let name = self.form.name(clause);
-        let is_taken = self.form.store.signature.find(name, |_| true).is_some();
+        let name = form.name(clause);
+        let is_taken = self.store.signature.find(name, |_| true).is_some();
         spell(name, if is_taken { "!" } else { "" }, &mut self.out);
         self.end_command("))")
     }
 
     /// The universal closure of the disjunction of `literals`.
     fn closed(&mut self, literals: &[Literal]) {
-        let terms = &self.form.store.terms;
+        let terms = &self.store.terms;
         let mut count = 0;
         terms.each_clause_variable(literals, |variable| {
-            self.put(if count == 0 { "(forall ((" } else { " (" });
-            self.variable(variable);
-            self.put(" ");
-            self.sort(terms.sort(variable));
-            self.put(")");
+            self.put(if count == 0 { "(forall (" } else { " " });
+            self.binding(variable);
             count += 1;
         });
 
@@ -133,6 +137,14 @@ impl Script<'_> {
         }
         self.put(") ");
         self.disjunction(literals);
+        self.put(")");
+    }
+
+    pub fn binding(&mut self, variable: VariableId) {
+        self.put("(");
+        self.variable(variable);
+        self.put(" ");
+        self.sort(self.store.terms.sort(variable));
         self.put(")");
     }
 
@@ -151,7 +163,7 @@ impl Script<'_> {
         }
     }
 
-    fn literal(&mut self, literal: Literal) {
+    pub fn literal(&mut self, literal: Literal) {
         if literal.is_positive() {
             return self.term(literal.atom());
         }
@@ -161,7 +173,7 @@ impl Script<'_> {
     }
 
     fn term(&mut self, term: TermId) {
-        let store = &self.form.store;
+        let store = self.store;
         match store.terms.get(term) {
             Term::Variable(variable) => self.variable(variable),
             Term::Apply(symbol, []) => self.put(self.lexicon.spelling(&store.signature, symbol)),
@@ -183,16 +195,16 @@ impl Script<'_> {
 
     #[inline]
     fn variable(&mut self, variable: VariableId) {
-        self.form.store.terms.spell(variable, &mut self.out);
+        self.store.terms.spell(variable, &mut self.out);
     }
 
     #[inline]
     fn sort(&mut self, sort: SortId) {
-        spell_sort(&self.form.store.signature, sort, &mut self.out);
+        spell_sort(&self.store.signature, sort, &mut self.out);
     }
 
     #[inline]
-    fn put(&mut self, text: impl AsRef<[u8]>) {
+    pub fn put(&mut self, text: impl AsRef<[u8]>) {
         self.out.extend_from_slice(text.as_ref());
     }
 
@@ -203,7 +215,7 @@ impl Script<'_> {
         if self.out.len() >= CHUNK { self.drain() } else { Ok(()) }
     }
 
-    fn drain(&mut self) -> io::Result<()> {
+    pub fn drain(&mut self) -> io::Result<()> {
         self.sink.write_all(&self.out)?;
         self.out.clear();
         Ok(())

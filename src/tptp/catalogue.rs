@@ -22,16 +22,6 @@ impl ItemId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
-
-    /// A name for it that every prover takes, and that no other item has.
-    pub fn plain_name(self) -> String {
-        format!("s{}", self.0)
-    }
-
-    /// The item whose [plain name](Self::plain_name) is `name`.
-    pub fn of_plain_name(name: &[u8]) -> Option<Self> {
-        str::from_utf8(name.strip_prefix(b"s")?).ok()?.parse().ok().map(Self)
-    }
 }
 
 /// A symbol or a named sort.
@@ -211,25 +201,6 @@ impl Catalogue {
         let mut taken = Vec::from_iter(taken);
         taken.sort_unstable();
         taken
-    }
-
-    /// The catalogue of the same statements that lists only the items to `keep`.
-    pub(crate) fn filtered(&self, keep: impl Fn(ItemId) -> bool) -> Self {
-        let kept: Vec<_> = self.ids().filter(|&item| keep(item)).collect();
-        let moved = |(&word, item)| Some((word, ItemId(kept.binary_search(item).ok()? as u32)));
-        let mut part = Self {
-            files: self.files.clone(),
-            declarations: self.declarations.iter().filter_map(moved).collect(),
-            spellings: self.spellings.clone(),
-            ..Self::default()
-        };
-
-        for &item in &kept {
-            self.words(item).iter().for_each(|&word| part.note(word));
-            part.push(self.items[item.index()].clone());
-        }
-        part.descend_from(self, &kept);
-        part
     }
 
     /// Makes each item its own [origin](Self::origin).

@@ -115,7 +115,7 @@ impl Error {
 }
 
 /// `bytes` as text that is safe for a terminal.
-pub(crate) fn printable(bytes: &[u8]) -> String {
+pub fn printable(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).replace('\t', " ").replace(char::is_control, "\u{FFFD}")
 }
 

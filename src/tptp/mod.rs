@@ -9,15 +9,15 @@ mod text;
 mod write;
 
 pub use catalogue::{Catalogue, ItemId, Word};
-pub use error::{Error, ErrorKind, Place};
-pub(crate) use error::{brief, printable};
+pub(crate) use error::brief;
+pub use error::{Error, ErrorKind, Place, printable};
 pub use log::{Entry, Log, read_log, write_log};
 pub use read::{
     General, Keep, Record, read, read_again, read_all, read_built, read_into, read_keeping,
     read_records,
 };
 pub use read::{Outline, is_smtlib, outlines, with_includes};
-pub(crate) use read::{between_statements, tokens};
+pub(crate) use read::{arithmetic_type, between_statements, tokens};
 pub use text::Text;
 pub use write::{
     Original, Printer, sorts_in_sight, write_derivation, write_higher_order, write_problem,

@@ -6,7 +6,6 @@
 
 mod earlier;
 mod portfolio;
-mod presets;
 mod prove;
 mod prover;
 pub mod row;
@@ -21,7 +20,6 @@ use anyhow::Result;
 
 use self::earlier::Earlier;
 pub use self::portfolio::Portfolio;
-pub use self::presets::Language;
 pub use self::prove::Prove;
 pub use self::prover::Choice;
 use self::row::Row;

@@ -6,7 +6,6 @@ use anyhow::{Context, Result};
 use tptp_bce::internal::join;
 use tptp_bce::provers::{self, Ending};
 
-use super::presets::Language;
 use super::prover::{Answer, Prover};
 use super::row::Outcome;
 use crate::experiment::Plan;
@@ -14,6 +13,7 @@ use crate::experiment::failure::SUPERVISED;
 use crate::experiment::manifest::Limits;
 use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{self, Status};
+use tptp_bce::internal::Syntax;
 
 /// How many seconds past its limit it may take to end. Killed, it could not add the processor time
 /// of its last prover to its own.
@@ -29,7 +29,7 @@ pub struct Prove {
 
 impl Prove {
     pub fn new(choice: String, plan: &Plan) -> Result<Self> {
-        let of_tptp = |command| Prover { command, language: Language::Tptp };
+        let of_tptp = |command| Prover { command, language: Syntax::Tptp };
         let prover = (choice != "none").then(|| choice.parse()).transpose();
         let prover = prover.with_context(|| format!("--prove {choice}"))?.map(of_tptp);
 

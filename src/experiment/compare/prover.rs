@@ -7,10 +7,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
-use tptp_bce::internal::{join, last_words};
+use tptp_bce::internal::{Preset, Record, Syntax, join, last_words, presets};
 use tptp_bce::provers::{self, Ending, Run, Supervisor};
 
-use super::presets::{Language, PRESETS, Preset};
 use super::row::{Outcome, Row};
 use crate::experiment::manifest::Limits;
 use crate::experiment::pool::Worker;
@@ -18,14 +17,14 @@ use crate::experiment::pool::Worker;
 /// What a `--prover` option says.
 #[derive(Clone, Debug)]
 pub enum Choice {
-    Preset(&'static Preset),
+    Preset(&'static Record, &'static Preset),
     Own(provers::Prover),
 }
 
 #[derive(Clone, Debug)]
 pub struct Prover {
     pub command: provers::Prover,
-    pub language: Language,
+    pub language: Syntax,
 }
 
 pub struct Answer {
@@ -60,11 +59,12 @@ impl FromStr for Choice {
     type Err = anyhow::Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if let Some(preset) = Preset::named(text) {
-            return Ok(Self::Preset(preset));
+        if let Some((record, preset)) = presets().find(|(_, it)| it.name.eq_ignore_ascii_case(text))
+        {
+            return Ok(Self::Preset(record, preset));
         }
         let Some((name, command)) = text.split_once('=') else {
-            let presets = PRESETS.map(|preset| preset.name).join(", ");
+            let presets = Vec::from_iter(presets().map(|(_, preset)| preset.name)).join(", ");
             bail!("expected NAME=COMMAND, or one of the presets {presets}");
         };
         Ok(Self::Own(provers::Prover::from_command(name, command)?))
@@ -74,16 +74,17 @@ impl FromStr for Choice {
 impl Choice {
     /// The prover for a run whose `--format` is in `language`. One that reads only SMT-LIB gets
     /// that in any run, so that it can stand beside provers of TPTP.
-    pub fn prover(self, language: Language, seconds: f64) -> Result<Prover> {
-        let preset = match self {
-            Self::Preset(preset) => preset,
+    pub fn prover(self, language: Syntax, seconds: f64) -> Result<Prover> {
+        let (record, preset) = match self {
+            Self::Preset(record, preset) => (record, preset),
             Self::Own(command) if command.runs_cvc5_module() => {
-                return Ok(Prover { command, language: Language::Smtlib });
+                return Ok(Prover { command, language: Syntax::Smtlib });
             }
             Self::Own(command) => return Ok(Prover { command, language }),
         };
-        for language in [language, Language::Smtlib] {
-            if let Some(command) = preset.command(language, seconds) {
+        let time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
+        for language in [language, Syntax::Smtlib] {
+            if let Some(command) = record.command(preset, language, time) {
                 let command = provers::Prover::from_command(preset.name, &command)?;
                 return Ok(Prover { command, language });
             }
@@ -173,8 +174,8 @@ impl Prover {
 
     fn lack_of_answer(&self) -> &'static str {
         match self.language {
-            Language::Tptp => "no SZS answer",
-            Language::Smtlib => "no answer, or an error before it",
+            Syntax::Tptp => "no SZS answer",
+            Syntax::Smtlib => "no answer, or an error before it",
         }
     }
 }
@@ -184,7 +185,7 @@ mod tests {
     use super::*;
 
     fn prover(text: &str) -> Prover {
-        text.parse::<Choice>().unwrap().prover(Language::Tptp, 1.5).unwrap()
+        text.parse::<Choice>().unwrap().prover(Syntax::Tptp, 1.5).unwrap()
     }
 
     #[test]
@@ -194,6 +195,10 @@ mod tests {
             "cvc4=cvc4 --lang=tptp --full-saturate-quant",
             "e-schedule=eprover -s --auto-schedule --cpu-limit=2",
             "vampire=vampire -t 0 -p off -sa discount -awr 10",
+            "vampire-fmf=vampire -t 0 -p off -sa fmb",
+            "z3=z3 -smt2",
+            "cvc5-py=python3 {cvc5.py} --full-saturate-quant",
+            "iprover-fmf=iproveropt --sat_mode true --schedule none --sat_finite_models true",
         ];
         for text in stored {
             assert_eq!(prover(text.split('=').next().unwrap()).command.to_string(), text);

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use tptp_bce::internal::{status_in_line, with_includes};
 
-use super::presets::Language;
 use super::setup::Setup;
 use super::shuffle::Shuffle;
 use crate::experiment::inputs::Problem;
@@ -16,6 +15,7 @@ use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{Reducer, Reduction, Status};
 use crate::experiment::side::Side;
 use crate::experiment::{Plan, hash};
+use tptp_bce::internal::Syntax;
 
 /// The sides of one problem, each made once, when a prover first needs it.
 pub struct Sides<'task> {
@@ -23,7 +23,7 @@ pub struct Sides<'task> {
     setup: &'task Setup,
     problem: &'task Problem,
     worker: &'task Worker<'task>,
-    made: HashMap<(Side, Language), Reduction>,
+    made: HashMap<(Side, Syntax), Reduction>,
 }
 
 impl<'task> Sides<'task> {
@@ -37,7 +37,7 @@ impl<'task> Sides<'task> {
     }
 
     /// The side's file and how making it went. The file is valid only if that went well.
-    pub fn get(&mut self, side: Side, language: Language) -> Result<(PathBuf, &Reduction)> {
+    pub fn get(&mut self, side: Side, language: Syntax) -> Result<(PathBuf, &Reduction)> {
         // A problem that has no reduced side is skipped on all sides.
         let is_skipped = self.plan.skips_unsupported()
             && self.setup.prove.is_none()
@@ -45,7 +45,7 @@ impl<'task> Sides<'task> {
         self.once(if is_skipped { Side::Reduced } else { side }, language)
     }
 
-    fn once(&mut self, side: Side, language: Language) -> Result<(PathBuf, &Reduction)> {
+    fn once(&mut self, side: Side, language: Syntax) -> Result<(PathBuf, &Reduction)> {
         let file = self.worker.scratch.join(format!("{side}.{}", language.extension()));
         if !self.made.contains_key(&(side, language)) {
             let reduction = self.make(side, language, &file)?;
@@ -54,12 +54,12 @@ impl<'task> Sides<'task> {
         Ok((file, &self.made[&(side, language)]))
     }
 
-    fn make(&self, side: Side, language: Language, file: &Path) -> Result<Reduction> {
+    fn make(&self, side: Side, language: Syntax, file: &Path) -> Result<Reduction> {
         let unusable = || format!("cannot use {}", file.display());
         let stands_for_original = side == Side::Prove
             || side != Side::Reduced && self.setup.baseline == Baseline::Original;
         let mut reduction = match language {
-            Language::Tptp if stands_for_original => self.original(file).with_context(unusable)?,
+            Syntax::Tptp if stands_for_original => self.original(file).with_context(unusable)?,
             // A prover of SMT-LIB cannot read the original. The clause form is the nearest to it.
             _ => self.reduce(side, language, file)?,
         };
@@ -77,21 +77,21 @@ impl<'task> Sides<'task> {
             let shuffle = Shuffle { seed: self.setup.seed, stream };
             text = match language {
                 _ if reduction.clauses().is_none() => shuffle.statements(&text),
-                Language::Tptp => shuffle.clauses(&text),
-                Language::Smtlib => shuffle.assertions(&text),
+                Syntax::Tptp => shuffle.clauses(&text),
+                Syntax::Smtlib => shuffle.assertions(&text),
             };
         }
         fs::write(file, text).with_context(unusable)?;
         Ok(reduction)
     }
 
-    fn reduce(&self, side: Side, language: Language, file: &Path) -> Result<Reduction> {
+    fn reduce(&self, side: Side, language: Syntax, file: &Path) -> Result<Reduction> {
         let mut options = self.plan.options.clone();
         if side != Side::Reduced {
             options.set("--passes", "none");
             options.set("--format", "clauses");
         }
-        if language == Language::Smtlib {
+        if language == Syntax::Smtlib {
             options.set("--format", "smtlib");
         }
         Reducer::new(self.plan, options)?.run(&self.problem.path, Some(file), None, self.worker)

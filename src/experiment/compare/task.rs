@@ -4,7 +4,6 @@ use anyhow::Result;
 use tptp_bce::internal::join;
 
 use super::earlier::Earlier;
-use super::presets::Language;
 use super::prove::Prove;
 use super::prover::Prover;
 use super::row::{Outcome, Row};
@@ -16,6 +15,7 @@ use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{Reduction, Status};
 use crate::experiment::side::Side;
 use crate::experiment::{Plan, header};
+use tptp_bce::internal::Syntax;
 
 /// The runs that share a problem's files, and that have no row yet.
 pub struct Task<'run> {
@@ -90,7 +90,7 @@ fn run_prove(
     plan: &Plan,
     worker: &Worker,
 ) -> Result<Row> {
-    let (file, original) = sides.get(Side::Prove, Language::Tptp)?;
+    let (file, original) = sides.get(Side::Prove, Syntax::Tptp)?;
     let mut row = Row { side: Side::Prove, ..before_prover(blank, original) };
     if original.status == Status::Ok {
         prove.run(&file, plan, worker)?.enter(&mut row, worker);

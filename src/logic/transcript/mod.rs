@@ -191,36 +191,6 @@ impl Transcript {
         }
     }
 
-    /// The same without annotations, and with what `name_and_role` appends for each subject.
-    pub(crate) fn with_headings(
-        &self,
-        mut name_and_role: impl FnMut(Subject, &mut Vec<u8>),
-    ) -> Self {
-        let mut new = Self::default();
-        let file = new.add_file("<renamed>", Arc::default());
-        let mut bytes = Vec::new();
-
-        for passage in self.passages() {
-            let Passage { keyword, subject, spelling, .. } = passage;
-            let start = bytes.len();
-            bytes.extend(keyword.word().bytes().chain(*b"("));
-            name_and_role(subject, &mut bytes);
-            bytes.push(b',');
-            if passage.is_invented() {
-                new.push_invented(&bytes.split_off(start), keyword, subject);
-                continue;
-            }
-
-            let body = bytes.len() as u32..(bytes.len() + passage.body.len()) as u32;
-            bytes.extend(&passage.bytes[passage.body]);
-            bytes.extend(b").");
-            let whole = start as u32..bytes.len() as u32;
-            new.push(Excerpt { file, whole, body, keyword, subject, spelling });
-        }
-        new.files[file.0 as usize].bytes = Arc::new(bytes);
-        new
-    }
-
     /// Leaves only the annotated formulas whose subject `stays`.
     pub(crate) fn retain(&mut self, stays: impl Fn(Subject) -> bool) {
         for excerpt in std::mem::take(&mut self.excerpts).iter().filter(|it| stays(it.subject)) {

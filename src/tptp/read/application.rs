@@ -150,7 +150,7 @@ impl Parser {
     ) -> Result<SymbolId, Failure> {
         let Application { at, name, start } = application;
         let is_system = name.starts_with(b"$$");
-        if is_system && let Some(symbol) = self.declared_system_symbol(application, guess) {
+        if let Some(symbol) = self.declared_dollar_symbol(application, guess) {
             return Ok(symbol);
         }
 
@@ -181,7 +181,7 @@ impl Parser {
         Ok(signature.find(name, same).unwrap_or_else(|| signature.add(name, &sorts, result, kind)))
     }
 
-    fn declared_system_symbol(&self, application: Application, guess: Class) -> Option<SymbolId> {
+    fn declared_dollar_symbol(&self, application: Application, guess: Class) -> Option<SymbolId> {
         let signature = &self.input.store.signature;
         let fits = |id| self.is_declared(id) && signature.arity(id) == self.arity(application);
         let of_class =

@@ -20,6 +20,13 @@ fn arity_and_result(name: &[u8], arguments: &[SortId]) -> Option<(usize, Option<
     })
 }
 
+/// The arity of the arithmetic symbol `name`, and its result on arguments of `sort`.
+pub fn arithmetic_type(name: &[u8], sort: SortId) -> (usize, SortId) {
+    let (arity, result) = arity_and_result(name, &[sort]).expect("the reader has checked the name");
+    let is_untyped = |&result: &SortId| !sort.is_numeric() && result != SortId::BOOLEAN;
+    (arity, result.filter(|result| !is_untyped(result)).unwrap_or(sort))
+}
+
 pub(super) fn is_arithmetic(name: &[u8]) -> bool {
     arity_and_result(name, &[]).is_some()
 }
@@ -40,7 +47,8 @@ pub(super) fn result_sort(
     let Some((arity, result)) = arity_and_result(name, arguments) else {
         return Err(unknown(name));
     };
-    let name = || brief(name);
+    let written = name;
+    let name = || brief(written);
     let Some((&first, others)) = arguments.split_first().filter(|_| arguments.len() == arity)
     else {
         return Err(format!("`{}` takes {arity} arguments but has {}", name(), arguments.len()));
@@ -55,7 +63,7 @@ pub(super) fn result_sort(
     }
     if first == SortId::INDIVIDUAL && !keyword.is_typed() {
         // Some provers evaluate untyped arithmetic, so it is read, as interpreted symbols over `$i`.
-        return Ok(result.filter(|&sort| sort == SortId::BOOLEAN).unwrap_or(first));
+        return Ok(arithmetic_type(written, first).1);
     }
     if !first.is_numeric() {
         let sort = sort_text(first);

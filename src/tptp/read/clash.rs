@@ -36,11 +36,11 @@ impl Parser {
     }
 
     /// E and SPASS drop the quotes of a name. They then take `'1'` for the number, `'"a"'` for the
-    /// distinct object, and `'$true'` for the truth value.
+    /// distinct object, and `'$true'` for the truth value. Other provers refuse a `$name` that they lack.
     fn rename_lookalikes(&mut self) {
         let signature = &self.input.store.signature;
         let is_lookalike = |symbol| match signature.name(symbol) {
-            [b'\'', b'$', ..] => true,
+            [b'\'', b'$', ..] | [b'$', ..] => true,
             [b'\'', inner @ .., b'\''] => signature
                 .find(inner, |other| !matches!(signature.kind(other), Kind::User | Kind::Equality))
                 .is_some(),
@@ -53,10 +53,12 @@ impl Parser {
 
         for symbol in lookalikes {
             let old = self.input.store.signature.display(symbol).into_owned();
-            let new = self.rename(symbol, format!("'quoted {}", &old[1..]).as_bytes());
-            self.warnings.push(format!(
-                "some provers drop the quotes of `{old}`, so it is printed as `{new}`"
-            ));
+            let (wanted, cause) = match old.strip_prefix('$') {
+                Some(word) => (format!("dollar_{word}"), "TPTP does not define"),
+                None => (format!("'quoted {}", &old[1..]), "some provers drop the quotes of"),
+            };
+            let new = self.rename(symbol, wanted.as_bytes());
+            self.warnings.push(format!("{cause} `{old}`, so it is printed as `{new}`"));
         }
     }
 

@@ -7,20 +7,8 @@
 use super::fault::{Failure, Parsed, invalid};
 use super::parser::Parser;
 use super::token::blank;
-use crate::logic::{Formula, Spelling};
+use crate::logic::{Connective, Formula, Spelling};
 use crate::tptp::printable;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Connective {
-    And,
-    Or,
-    Implies,
-    ImpliedBy,
-    Iff,
-    Xor,
-    Nor,
-    Nand,
-}
 
 /// `<assoc_connective> | <nonassoc_connective>`, and what follows it.
 ///

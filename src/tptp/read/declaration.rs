@@ -5,12 +5,21 @@ use nom::sequence::terminated;
 
 use super::eprover::starts_built_in;
 use super::fault::{Failure, Parsed, invalid, unsupported};
-use super::invent;
 use super::parser::Parser;
 use super::token::{self, after, expect};
 use super::types::Type;
+use super::{arithmetic, invent};
 use crate::logic::{Kind, SortId, Subject, SymbolId};
 use crate::tptp::brief;
+
+/// Whether TPTP gives `name` a meaning. Any other `$name` may be declared, as SUMO's files do, and is
+/// then an ordinary symbol.
+pub(super) fn is_defined(name: &[u8]) -> bool {
+    const WORDS: &str = "true false distinct answer ite ite_f ite_t let let_ff let_ft let_tf let_tt \
+        i iType o oType int rat real tType";
+    let is_listed = |word| WORDS.split(' ').any(|listed| listed.as_bytes() == word);
+    name.strip_prefix(b"$").is_some_and(|word| is_listed(word) || arithmetic::is_arithmetic(name))
+}
 
 impl Parser {
     /// `<tff_atom_typing> ::= <typeable_atom> : <tff_top_level_type> | (<tff_atom_typing>)`
@@ -79,7 +88,9 @@ impl Parser {
     ) -> Result<SymbolId, Failure> {
         let kind = match name {
             [b'$', b'$', ..] => Kind::Interpreted,
-            [b'$', ..] => return Err(invalid(at, "a symbol that TPTP defines cannot be declared")),
+            _ if is_defined(name) => {
+                return Err(invalid(at, "a symbol that TPTP defines cannot be declared"));
+            }
             _ => Kind::User,
         };
 

@@ -61,6 +61,7 @@ mod variables;
 use std::path::PathBuf;
 
 pub use annotation::General;
+pub use arithmetic::arithmetic_type;
 pub use outline::{Outline, is_smtlib, outlines, with_includes};
 pub use record::{Record, read_records};
 pub use token::{between_statements, tokens};

@@ -5,7 +5,7 @@ use crate::logic::{Formula, Formulas, Keyword, Literal, Node, SymbolId, deeper};
 
 impl Printer<'_> {
     /// Prints `formula` so that it may follow a quantifier or a `~`, with sorts if `keyword` has any.
-    pub(super) fn formula(&mut self, formulas: &Formulas, formula: Formula, keyword: Keyword) {
+    pub fn formula(&mut self, formulas: &Formulas, formula: Formula, keyword: Keyword) {
         deeper(|| match formulas.node(formula) {
             Node::True => self.put(if formula.is_positive() { "$true" } else { "$false" }),
             Node::Atom(atom) => {

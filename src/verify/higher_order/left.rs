@@ -120,7 +120,7 @@ fn mentioned_sorts(
     for &node in formulas.iter().flat_map(|&formula| problem.nodes(formula)) {
         sorts.extend(match node {
             HigherNode::Sort(sort) => Some(sort),
-            HigherNode::Free => Some(SortId::INDIVIDUAL),
+            HigherNode::Free(_) => Some(SortId::INDIVIDUAL),
             HigherNode::Symbol(it) if problem.type_of(it).is_none() => Some(SortId::INDIVIDUAL),
             _ => None,
         });

@@ -72,12 +72,13 @@ impl<'a> Remover<'a> {
     ) -> Result<(), &'static str> {
         let role = self.input.statements[statement.0 as usize].role;
         let formula = self.problem.formulas[statement.0 as usize];
-        let has = |node| self.problem.nodes(formula).contains(&node);
+        let has =
+            |is_such: fn(&HigherNode) -> bool| self.problem.nodes(formula).iter().any(is_such);
         require(!role.is_goal() && role != Role::NegatedConjecture, "a goal must stay")?;
         require(!self.options.keeps(role), "its role is kept")?;
-        require(!has(HigherNode::Object), "a distinct object must stay in sight")?;
+        require(!has(HigherNode::is_object), "a distinct object must stay in sight")?;
         require(
-            !(self.is_polymorphic && has(HigherNode::Arithmetic)),
+            !(self.is_polymorphic && has(HigherNode::is_arithmetic)),
             "beside type variables, arithmetic must stay in sight",
         )?;
 
@@ -135,10 +136,8 @@ impl<'a> Remover<'a> {
 
         let mut variables = problem.nodes(body).iter().filter_map(variable);
         let is_closed = variables.all(|bound| parameters.contains(&bound) || body.contains(bound));
-        require(
-            is_closed && !problem.nodes(body).contains(&HigherNode::Free),
-            "the body has a free variable that the head lacks",
-        )
+        let has_free = problem.nodes(body).iter().any(|node| matches!(node, HigherNode::Free(_)));
+        require(is_closed && !has_free, "the body has a free variable that the head lacks")
     }
 
     fn check_truth(&self, formula: Tree, reasons: &[FormulaEdit]) -> Result<(), &'static str> {

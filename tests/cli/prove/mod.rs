@@ -1,6 +1,8 @@
 //! `prove`: what the passes answer alone, and the form of an answer.
 
 mod faults;
+mod given;
+mod random;
 mod real;
 mod selections;
 mod vampire;
@@ -13,6 +15,9 @@ use crate::support::{Case, Folder, Run, feed};
 
 /// The passes do not settle it.
 const GROUP: &str = include_str!("../../cases/prove/equations-need-a-prover.p");
+
+/// All that CI installs.
+const PROVERS: [&str; 7] = ["eprover", "cvc5", "z3", "SPASS", "eprover-ho", "cvc5-py", "cvc4"];
 
 fn answers(run: &Run) -> Vec<Value> {
     run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()

@@ -4,14 +4,15 @@ use std::process::Command;
 
 use serde_json::json;
 
-use super::{answer, assert_is_as_stated};
+use super::{PROVERS, answer, assert_is_as_stated};
 use crate::support::{BINARY, Case, Run, feed};
 
 #[test]
-#[ignore = "needs eprover, eprover-ho, cvc5, z3 and PyPI's cvc5"]
+#[ignore = "needs eprover, eprover-ho, cvc5, PyPI's cvc5, z3, cvc4 and SPASS"]
 fn each_case_gives_its_status_names_answer_or_model() {
-    for prover in ["eprover", "eprover-ho", "cvc5", "cvc5-py", "z3"] {
+    for prover in PROVERS {
         let is_e = prover.starts_with("eprover");
+        let finds_no_models = is_e || prover == "SPASS";
         for case in Case::all_in("prove") {
             let run = feed(&format!("prove --json --timeout 30 --prover {prover}"), &case.text);
             let answer = answer(&run);
@@ -22,7 +23,7 @@ fn each_case_gives_its_status_names_answer_or_model() {
                 assert_eq!(answer["answers"], json!([[term]]));
             }
             let has_evidence = answer["used"].is_array() || answer["model"].is_string();
-            assert!(has_evidence || is_e, "{prover}: {answer}");
+            assert!(has_evidence || finds_no_models, "{prover}: {answer}");
         }
     }
 }
@@ -37,14 +38,6 @@ fn a_question_that_the_passes_settle_still_gets_its_answer() {
 }
 
 #[test]
-#[ignore = "needs eprover"]
-fn an_answer_has_no_symbol_that_the_input_lacks() {
-    let problem = "fof(a,axiom,?[X]: p(f(X),'A b')). fof(q,question,?[X,Y]: p(X,Y)).";
-    let answer = answer(&feed("prove --json --prover eprover", problem));
-    assert_eq!(answer["answers"], json!([["f(_)", "'A b'"]]));
-}
-
-#[test]
 #[ignore = "needs eprover, eprover-ho and cvc5"]
 fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
     let problem = "thf(p,type,p: $i > $o). thf(c,type,c: $i). thf('the fact',axiom,p @ c).
@@ -56,7 +49,7 @@ fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
 
     let run = feed("prove --prover eprover", problem);
     assert!(
-        run.code == Some(1) && run.stderr.contains("no prover here reads THF"),
+        run.code == Some(1) && run.stderr.contains("eprover is not called: it reads no THF"),
         "{}",
         run.stderr
     );

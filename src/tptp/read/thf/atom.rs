@@ -1,22 +1,41 @@
 //! Constants, variables, and what stands in brackets.
 
 use super::Rule;
-use crate::logic::{HigherNode, Keyword, NodeId, Operator};
+use crate::logic::{HigherNode, Keyword, Logical, NodeId, Operator};
 use crate::tptp::brief;
 use crate::tptp::read::connective::connective;
-use crate::tptp::read::fault::{Failure, NON_CLASSICAL, Parsed, expected, invalid, unsupported};
+use crate::tptp::read::fault::{
+    Failure, NON_CLASSICAL, Parsed, expected, invalid, stated, unsupported,
+};
+use crate::tptp::read::number;
 use crate::tptp::read::parser::Parser;
 use crate::tptp::read::token::{self, after, blank, expect};
 
 /// `<thf_conn_term>)`, where `<thf_conn_term> ::= <nonassoc_connective> | <assoc_connective> |
-/// <infix_equality> | <infix_inequality> | ~`. It gives what follows the bracket.
+/// <infix_equality> | <infix_inequality> | ~`, and what follows the bracket.
 #[inline]
-fn thf_conn_term(input: &[u8]) -> Option<&[u8]> {
-    let rest = match (connective(input), input) {
-        (Some((rest, _)), _) | (None, [b'=' | b'~', rest @ ..] | [b'!', b'=', rest @ ..]) => rest,
+fn thf_conn_term(input: &[u8]) -> Option<(&[u8], Logical)> {
+    let (rest, constant) = match (connective(input), input) {
+        (Some((rest, connective)), _) => (rest, Logical::Connective(connective)),
+        (None, [b'~', rest @ ..]) => (rest, Logical::Not),
+        (None, [b'=', rest @ ..]) => (rest, Logical::Equal),
+        (None, [b'!', b'=', rest @ ..]) => (rest, Logical::NotEqual),
         _ => return None,
     };
-    after(blank(rest), ")")
+    Some((after(blank(rest), ")")?, constant))
+}
+
+/// `<th1_defined_term> ::= !! | ?? | @@+ | @@- | @=`, and what follows it.
+fn th1_defined_term(input: &[u8]) -> Option<(&[u8], HigherNode)> {
+    let (rest, constant) = match input {
+        [b'!', b'!', rest @ ..] => (rest, Logical::Forall),
+        [b'?', b'?', rest @ ..] => (rest, Logical::Exists),
+        [b'@', b'@', b'+', rest @ ..] => (rest, Logical::Choice),
+        [b'@', b'@', b'-', rest @ ..] => (rest, Logical::Description),
+        [b'@', b'=', rest @ ..] => (rest, Logical::Equal),
+        _ => return None,
+    };
+    Some((blank(rest), HigherNode::Logical(constant)))
 }
 
 impl Parser {
@@ -33,24 +52,32 @@ impl Parser {
                 return Err(unsupported(input, NON_CLASSICAL));
             }
             [b'(', inside @ ..] => match thf_conn_term(blank(inside)) {
-                Some(rest) => (rest, HigherNode::Logical),
+                Some((rest, constant)) => (rest, HigherNode::Logical(constant)),
                 None => return self.in_brackets(input, Self::thf_logic_formula),
             },
             [b'[', ..] => return self.thf_tuple(input, Self::thf_logic_formula),
-            [b'"', ..] => (token::quoted(input)?.0, HigherNode::Object),
-            [b'0'..=b'9' | b'+' | b'-', ..] => {
-                let is_typed = self.keyword.is_typed();
-                let number = if is_typed { HigherNode::Arithmetic } else { HigherNode::Object };
-                (token::number(input)?.0, number)
+            [b'"', ..] => {
+                let (rest, name) = token::quoted(input)?;
+                (rest, HigherNode::Object(self.thf.problem.add_word(name)))
             }
-            [b'!', b'!', rest @ ..]
-            | [b'?', b'?', rest @ ..]
-            | [b'@', b'=', rest @ ..]
-            | [b'@', b'@', b'+' | b'-', rest @ ..] => (blank(rest), HigherNode::Logical),
+            [b'0'..=b'9' | b'+' | b'-', ..] => self.thf_number(input)?,
             [b'?', b'*', ..] => return Err(unsupported(input, "the type quantifier `?*`")),
-            _ => return Err(expected(input, "a formula or a term")),
+            _ => th1_defined_term(input).ok_or_else(|| expected(input, "a formula or a term"))?,
         };
         Ok((rest, self.node(node)))
+    }
+
+    /// `<number>`. Outside the typed languages, it is a distinct object.
+    #[inline(never)]
+    fn thf_number<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, HigherNode> {
+        let (rest, written) = token::number(input)?;
+        let canonical = number::canonical(written);
+        let (_, name) = canonical.map_err(|(kind, message)| stated(input, kind, message))?;
+
+        let word = self.thf.problem.add_word(&name);
+        let number =
+            if self.keyword.is_typed() { HigherNode::Arithmetic } else { HigherNode::Object };
+        Ok((rest, number(word)))
     }
 
     /// `(`, `inner` and `)`.
@@ -64,7 +91,7 @@ impl Parser {
     #[inline(never)]
     pub(super) fn thf_tuple<'a>(&mut self, input: &'a [u8], item: Rule) -> Parsed<'a, NodeId> {
         let inside = blank(&input[1..]);
-        let opening = self.node(HigherNode::Logical);
+        let opening = self.node(HigherNode::Logical(Logical::Tuple));
         let (rest, tuple) = match inside {
             [b']', ..] => (inside, opening),
             _ => {
@@ -94,11 +121,13 @@ impl Parser {
 
     /// `<variable>`
     #[inline(always)]
-    pub(super) fn thf_variable<'a>(&self, input: &'a [u8]) -> Parsed<'a, HigherNode> {
+    pub(super) fn thf_variable<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, HigherNode> {
         let (rest, name) = token::short_word(input);
         match self.thf.scopes.meaning(name) {
             Some(variable) => Ok((rest, variable)),
-            None if self.keyword == Keyword::Cnf => Ok((rest, HigherNode::Free)),
+            None if self.keyword == Keyword::Cnf => {
+                Ok((rest, HigherNode::Free(self.thf.problem.add_word(name))))
+            }
             None => Err(free_variable(input, name)),
         }
     }

@@ -5,8 +5,8 @@ use nom::multi::many0_count;
 use nom::sequence::preceded;
 
 use super::Rule;
-use crate::logic::{Binder, HigherNode, NodeId, Operator, SortId};
-use crate::tptp::read::connective::{Connective, connective};
+use crate::logic::{Binder, Connective, HigherNode, NodeId, Operator, SortId};
+use crate::tptp::read::connective::connective;
 use crate::tptp::read::fault::{DEPENDENT_TYPE, Failure, Parsed, invalid, unsupported};
 use crate::tptp::read::parser::Parser;
 use crate::tptp::read::token::{self, after, blank, expect, mark};
@@ -20,7 +20,8 @@ fn thf_quantifier(input: &[u8]) -> Option<(&[u8], Binder)> {
         [b'!', rest @ ..] => (rest, Binder::Forall),
         [b'?', rest @ ..] => (rest, Binder::Exists),
         [b'^', rest @ ..] => (rest, Binder::Lambda),
-        [b'@', b'+' | b'-', rest @ ..] => (rest, Binder::Choice),
+        [b'@', b'+', rest @ ..] => (rest, Binder::Choice),
+        [b'@', b'-', rest @ ..] => (rest, Binder::Description),
         _ => return None,
     };
     Some((blank(rest), binder))

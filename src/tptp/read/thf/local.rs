@@ -1,12 +1,12 @@
-//! `$let`. No pass looks inside one, so it is read as the list of its types, values and body.
+//! `$let`. No pass looks inside one, so it is read as the list of its types, definitions and body.
 
 use nom::Parser as _;
 use nom::branch::alt;
 use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use crate::logic::{HigherNode, NodeId, Operator, deeper};
+use crate::logic::{HigherNode, Logical, NodeId, Operator, deeper};
 use crate::tptp::brief;
 use crate::tptp::read::fault::{Parsed, invalid};
 use crate::tptp::read::parser::Parser;
@@ -14,8 +14,8 @@ use crate::tptp::read::token::{self, after, expect, list, mark};
 
 /// A `$let` that is being read.
 struct Let<'a> {
-    /// The symbols that it declares.
-    names: FxHashSet<&'a [u8]>,
+    /// The symbols that it declares, each with its type.
+    names: FxHashMap<&'a [u8], NodeId>,
     /// Its parts so far.
     parts: NodeId,
 }
@@ -29,7 +29,8 @@ impl Parser {
     /// Its symbols are in scope in the last part alone, so `[a := b, b := a]` swaps two.
     #[inline(never)]
     pub(super) fn thf_let<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, NodeId> {
-        let mut open = Let { names: FxHashSet::default(), parts: self.node(HigherNode::Logical) };
+        let parts = self.node(HigherNode::Logical(Logical::Let));
+        let mut open = Let { names: FxHashMap::default(), parts };
         let (rest, ()) = expect("(", "`(` after `$let`")(input)?;
         let (rest, ()) = self.let_items(&mut open, rest, Self::thf_let_type)?;
         let (rest, ()) = expect(",", "`,` and the definitions")(rest)?;
@@ -37,7 +38,9 @@ impl Parser {
         let (rest, ()) = expect(",", "`,` and a formula or a term")(rest)?;
 
         let outside = self.thf.scopes.depth();
-        open.names.iter().for_each(|name| self.thf.scopes.open(name, HigherNode::Local));
+        for (name, &its_type) in &open.names {
+            self.thf.scopes.open(name, HigherNode::Local(its_type));
+        }
         self.thf.lets += 1;
         let (rest, body) = deeper(|| self.thf_logic_formula(rest))?;
         self.thf.lets -= 1;
@@ -67,24 +70,33 @@ impl Parser {
     /// `<thf_atom_typing>`. It gives the type.
     fn thf_let_type<'a>(&mut self, open: &mut Let<'a>, input: &'a [u8]) -> Parsed<'a, NodeId> {
         let (rest, name) = terminated(name, expect(":", "`:` and a type")).parse(input)?;
-        open.names.insert(name);
-        self.thf_top_level_type(rest)
+        let (rest, its_type) = self.thf_top_level_type(rest)?;
+        open.names.insert(name, its_type);
+        Ok((rest, its_type))
     }
 
-    /// `<thf_let_defn> ::= <thf_logic_formula> := <thf_logic_formula>`. It gives the value.
+    /// `<thf_let_defn> ::= <thf_logic_formula> := <thf_logic_formula>`
     fn thf_let_defn<'a>(&mut self, open: &mut Let<'a>, input: &'a [u8]) -> Parsed<'a, NodeId> {
         let (rest, Head { names, parameters }) = head(input)?;
-        if let Some(stranger) = names.iter().find(|&name| !open.names.contains(name)) {
+        if let Some(stranger) = names.iter().find(|&name| !open.names.contains_key(name)) {
             let name = brief(stranger);
             return Err(invalid(input, format_args!("this `$let` does not declare `{name}`")));
         }
         let (rest, ()) = expect(":=", "`:=`")(rest)?;
 
         let outside = self.thf.scopes.depth();
-        parameters.iter().for_each(|name| self.thf.scopes.open(name, HigherNode::Local));
-        let value = self.thf_logic_formula(rest)?;
+        let mut head = self.node(match names[..] {
+            [name] => HigherNode::Local(open.names[name]),
+            _ => HigherNode::Logical(Logical::Tuple),
+        });
+        for name in parameters {
+            let parameter = self.node(HigherNode::Parameter);
+            self.thf.scopes.open(name, HigherNode::Local(parameter));
+            head = self.node(HigherNode::Binary(Operator::Apply, head, parameter));
+        }
+        let (rest, value) = self.thf_logic_formula(rest)?;
         self.thf.scopes.close(outside);
-        Ok(value)
+        Ok((rest, self.node(HigherNode::Binary(Operator::Define, head, value))))
     }
 }
 

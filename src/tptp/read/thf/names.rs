@@ -4,10 +4,11 @@
 //! have one space of names here.
 
 use crate::logic::{
-    Class, HigherNode, Keyword, Kind, SortId, StatementId, Subject, SymbolId, Tree,
+    Class, HigherNode, Keyword, Kind, Logical, SortId, StatementId, Subject, SymbolId, Tree,
 };
 use crate::tptp::brief;
 use crate::tptp::read::arithmetic;
+use crate::tptp::read::declaration::is_defined;
 use crate::tptp::read::fault::{DEPENDENT_TYPE, Failure, invalid, unsupported};
 use crate::tptp::read::parser::Parser;
 use crate::tptp::read::thf_state::FirstUse;
@@ -23,7 +24,7 @@ impl Parser {
     ) -> Result<Subject, Failure> {
         let usual = usual_spelling(name);
         let name = usual.as_deref().unwrap_or(name);
-        if name.starts_with(b"$") && !is_system(name) {
+        if is_defined(name) {
             return Err(invalid(at, "a symbol that TPTP defines cannot be declared"));
         }
         let shape = self.thf.problem.shape(declared);
@@ -91,11 +92,15 @@ impl Parser {
         }
         let symbol = match name {
             b"$true" | b"$false" => return Ok(HigherNode::Truth(name == b"$true")),
-            b"$ite" | b"$distinct" | b"$answer" => return Ok(HigherNode::Logical),
+            b"$ite" => return Ok(HigherNode::Logical(Logical::IfThenElse)),
+            b"$distinct" => return Ok(HigherNode::Logical(Logical::Distinct)),
+            b"$answer" => return Ok(HigherNode::Logical(Logical::Answer)),
             _ if is_system(name) => {
                 known.unwrap_or_else(|| self.new_constant(name, Class::Function))
             }
-            [b'$', ..] if arithmetic::is_arithmetic(name) => return Ok(HigherNode::Arithmetic),
+            [b'$', ..] if arithmetic::is_arithmetic(name) => {
+                return Ok(HigherNode::Arithmetic(self.thf.problem.add_word(name)));
+            }
             [b'$', ..] => return Err(invalid(at, arithmetic::unknown(name))),
             _ if self.keyword == Keyword::Thf => {
                 known.filter(|&it| self.introduce(it)).ok_or_else(|| undeclared(at, name))?

@@ -1,0 +1,194 @@
+//! A first-order problem on its way to a prover: closed formulas over a signature of plain names.
+
+use super::names::{self, Legend, Origin};
+use super::{Given, Notation, Unwritten, apart, plain_role, tptp};
+use crate::logic::{
+    Body, ClauseForm, ClauseId, Formula, Formulas, Kind, Literal, Role, SortId, StatementId, Store,
+    SymbolId, TermId, Vocabulary,
+};
+use crate::provers::Syntax;
+use crate::{Problem, smtlib};
+
+pub(super) struct Assertion {
+    pub origin: Origin,
+    pub role: Role,
+    pub formula: Formula,
+}
+
+/// What there is to give.
+#[derive(Clone, Copy)]
+pub enum Statements<'a> {
+    /// These statements of the problem, whole. At most one is a goal.
+    Whole(&'a [StatementId]),
+    /// These clauses of its clause form.
+    Clauses(&'a ClauseForm, &'a [ClauseId]),
+}
+
+pub struct FirstOrder {
+    pub(super) store: Store,
+    pub(super) formulas: Formulas,
+    pub(super) assertions: Vec<Assertion>,
+    /// Whether each assertion is the closure of a clause.
+    pub(super) is_clausal: bool,
+}
+
+impl FirstOrder {
+    /// Writes `statements` of `problem` in `notation`.
+    pub fn write(
+        problem: &Problem,
+        statements: Statements,
+        notation: Notation,
+    ) -> Result<Given, Unwritten> {
+        let mut this = Self::of(problem, statements);
+        let mut vocabulary = this.vocabulary(matches!(statements, Statements::Whole(_)));
+
+        let mut legend = Legend::default();
+        let signature = &this.store.signature;
+        let is_translated = |&it: &SymbolId| names::known_name(signature, it, notation).is_none();
+        let translated = Vec::from_iter(vocabulary.symbols.iter().copied().filter(is_translated));
+        for &symbol in &translated {
+            legend.note_symbol(problem, symbol, names::symbol_name(signature, symbol));
+        }
+        for &sort in vocabulary.sorts.iter().filter(|&&it| !names::is_known_sort(it, notation)) {
+            legend.note_sort(problem, sort);
+        }
+
+        let Notation::Tptp(dialect) = notation else { return this.script(vocabulary, legend) };
+        vocabulary.symbols = translated;
+        this.deny_answers(&vocabulary.symbols);
+        this.keep_apart(&mut vocabulary.symbols);
+        this.store.signature = names::with_plain_names(&this.store.signature, notation);
+        tptp::write(&this, &vocabulary, dialect, legend)
+    }
+
+    fn of(problem: &Problem, statements: Statements) -> Self {
+        let input = problem.input();
+        let (store, formulas) = match statements {
+            Statements::Whole(_) => (input.store.clone(), input.formulas.clone()),
+            Statements::Clauses(form, _) => (form.store.clone(), Formulas::default()),
+        };
+        let mut this = Self { store, formulas, assertions: Vec::new(), is_clausal: true };
+
+        match statements {
+            Statements::Whole(ids) => {
+                for &id in ids {
+                    let statement = input.statements[id.0 as usize];
+                    let formula = match statement.body {
+                        Body::Formula(formula) => formula,
+                        Body::Clause(clause) => this.closure(input.clauses.get(clause)),
+                    };
+                    this.is_clausal &= matches!(statement.body, Body::Clause(_));
+                    let origin = Origin::Statement(id);
+                    this.assertions.push(Assertion { origin, role: statement.role, formula });
+                }
+            }
+            Statements::Clauses(form, clauses) => {
+                for &clause in clauses {
+                    let role = form.roles[clause.index()].printed();
+                    this.add_clause(Origin::Clause(clause), role, form.clauses.get(clause));
+                }
+            }
+        }
+        debug_assert!(this.assertions.iter().filter(|it| it.role.is_goal()).count() <= 1);
+        this
+    }
+
+    fn add_clause(&mut self, origin: Origin, role: Role, literals: &[Literal]) {
+        let formula = self.closure(literals);
+        self.assertions.push(Assertion { origin, role, formula });
+    }
+
+    fn add_fact(&mut self, predicate: SymbolId, arguments: &[TermId], holds: bool) {
+        let atom = Literal::positive(self.store.terms.apply(predicate, arguments));
+        self.add_clause(Origin::Translation, Role::Axiom, &[if holds { atom } else { !atom }]);
+    }
+
+    /// The universal closure of the disjunction of `literals`.
+    fn closure(&mut self, literals: &[Literal]) -> Formula {
+        let terms = &self.store.terms;
+        let mut variables = Vec::new();
+        for literal in literals {
+            terms.each_variable(literal.atom(), |variable| variables.push(variable));
+        }
+        variables.sort_unstable_by_key(|&variable| terms.number(variable));
+        variables.dedup();
+        terms.put_types_first(&mut variables);
+
+        let disjuncts = Vec::from_iter(literals.iter().map(|&it| self.formulas.literal(it)));
+        let disjunction = self.formulas.or(disjuncts);
+        self.formulas.forall_each(&variables, disjunction)
+    }
+
+    /// What the assertions use. Distinct objects bound the size of a model from below, so whole
+    /// formulas come `with_all_objects`, even those that the reader has simplified away.
+    fn vocabulary(&self, with_all_objects: bool) -> Vocabulary {
+        let signature = &self.store.signature;
+        let is_object = |&it: &SymbolId| with_all_objects && signature.kind(it) == Kind::Object;
+        let objects = signature.symbols().filter(is_object).map(TermId::constant);
+        let leaves = self.assertions.iter().flat_map(|it| self.formulas.leaves(it.formula));
+        self.store.vocabulary(leaves.chain(objects))
+    }
+
+    /// Says that each `$answer` among `symbols` is false.
+    fn deny_answers(&mut self, symbols: &[SymbolId]) {
+        for &symbol in symbols {
+            let Store { signature, terms, .. } = &mut self.store;
+            if signature.kind(symbol) == Kind::Answer {
+                let variable = |(number, sort)| terms.variable(number, sort).term();
+                let variables =
+                    Vec::from_iter(signature.arguments(symbol).enumerate().map(variable));
+                self.add_fact(symbol, &variables, false);
+            }
+        }
+    }
+
+    /// Says that the distinct objects and the numbers among `symbols` differ. Any predicates that
+    /// this takes are added to `symbols`.
+    fn keep_apart(&mut self, symbols: &mut Vec<SymbolId>) {
+        let signature = &self.store.signature;
+        let is_distinct =
+            |&it: &SymbolId| signature.kind(it) == Kind::Object || names::is_number(signature, it);
+        let sorted = |symbol| (signature.result(symbol), TermId::constant(symbol));
+        let mut constants = Vec::from_iter(symbols.iter().copied().filter(is_distinct).map(sorted));
+        constants.sort_by_key(|&(sort, _)| sort);
+
+        for of_sort in constants.chunk_by(|one, other| one.0 == other.0) {
+            let sort = of_sort[0].0;
+            let signature = &mut self.store.signature;
+            let new_predicate = |_| signature.add(b"bit", &[sort], SortId::BOOLEAN, Kind::Name);
+            let predicates = Vec::from_iter((0..apart::bits(of_sort.len())).map(new_predicate));
+
+            for fact in apart::facts(of_sort.len()) {
+                match fact {
+                    apart::Fact::Differ(one, other) => {
+                        self.add_fact(
+                            SymbolId::EQUALITY,
+                            &[of_sort[one].1, of_sort[other].1],
+                            false,
+                        );
+                    }
+                    apart::Fact::Bit { constant, bit, holds } => {
+                        self.add_fact(predicates[bit as usize], &[of_sort[constant].1], holds);
+                    }
+                }
+            }
+            symbols.extend(predicates);
+        }
+    }
+
+    /// The problem in SMT-LIB, which says all that it means or is not written.
+    fn script(mut self, vocabulary: Vocabulary, mut legend: Legend) -> Result<Given, Unwritten> {
+        // The first try has the user's names, for the message.
+        let beyond = |cause: smtlib::Inexpressible| Unwritten::Beyond(cause.to_string());
+        smtlib::Lexicon::of(&self.store.signature, vocabulary.clone()).map_err(beyond)?;
+        self.store.signature = names::with_plain_names(&self.store.signature, Notation::Smtlib);
+        let lexicon = smtlib::Lexicon::of(&self.store.signature, vocabulary).map_err(beyond)?;
+
+        let assertions = self.assertions.iter().map(|&Assertion { origin, role, formula }| {
+            let is_negated = plain_role(role) == Role::Conjecture;
+            (legend.name_formula(origin), if is_negated { !formula } else { formula })
+        });
+        let text = smtlib::script_of_formulas(&self.store, &self.formulas, &lexicon, assertions);
+        Ok(Given { text, syntax: Syntax::Smtlib, legend, is_exact: true, has_question: false })
+    }
+}

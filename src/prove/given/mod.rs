@@ -1,0 +1,73 @@
+//! What a prover is given: only what we know that it reads rightly, in one spelling, written by us.
+//!
+//! Provers read the edges of TPTP in ways of their own, and then prove what is false. So nothing of
+//! the user's spelling reaches them. Statements, symbols and sorts get [plain names](names), and
+//! everything is bracketed. What a prover's [`Dialect`] lacks is translated. Where no translation is
+//! exact, a symbol loses its meaning, which keeps a refutation right but not a model.
+
+mod apart;
+mod first_order;
+mod names;
+mod thf;
+mod tptp;
+
+pub(super) use first_order::{FirstOrder, Statements};
+pub(super) use names::{Legend, Origin, with_plain_names};
+pub(super) use thf::{is_polymorphic, write_thf};
+
+use crate::Error;
+use crate::logic::Role;
+use crate::provers::{Dialect, Syntax};
+
+/// How a problem is to be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Notation {
+    Tptp(Dialect),
+    Smtlib,
+}
+
+/// A problem as a prover gets it.
+#[derive(Debug)]
+pub(super) struct Given {
+    pub text: Vec<u8>,
+    pub syntax: Syntax,
+    pub legend: Legend,
+    /// Whether a prover that saturates it has shown that the problem has a model.
+    pub is_exact: bool,
+    /// Whether its goal has the role `question`.
+    pub has_question: bool,
+}
+
+/// Why a problem was not written.
+#[derive(Clone, Debug)]
+pub(super) enum Unwritten {
+    /// This prover cannot be given it, for a reason that is for people.
+    Beyond(String),
+    /// The problem is at fault.
+    Refused(Error),
+    /// Its file could not be written.
+    NoFile(String),
+    /// The time ran out, or the search has ended.
+    Abandoned,
+}
+
+impl Unwritten {
+    pub const NO_THF: &str = "it reads no THF";
+    pub const NO_SORTS: &str = "it reads no sorts";
+    pub const NO_POLYMORPHISM: &str = "it reads no polymorphism";
+}
+
+impl From<Error> for Unwritten {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+/// The role under which a formula of `role` is given. Provers skip or refuse the rare ones.
+fn plain_role(role: Role) -> Role {
+    match role {
+        Role::Question => Role::Conjecture,
+        Role::Conjecture | Role::Definition => role,
+        _ => role.printed(),
+    }
+}
