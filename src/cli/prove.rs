@@ -214,7 +214,7 @@ fn remark(answer: &Answer) -> Option<&'static str> {
             "No finite model came with this verdict."
         }
         Status::Theorem if answer.answers.as_ref().is_some_and(Vec::is_empty) => {
-            "No definite answer came with this proof. Only E and Vampire give any."
+            "No definite answer came with this proof. E gives them, and so does Vampire outside THF."
         }
         Status::GaveUp if answer.attempts.iter().any(|it| it.message.is_some()) => {
             "An attempt failed, or its verdict did not count; -v says why."

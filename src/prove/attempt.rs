@@ -9,7 +9,7 @@ use super::given::Unwritten;
 use super::part::{Part, Purpose};
 use super::reduced::{File, Reduced};
 use super::task::Task;
-use super::translate;
+use super::{translate, tuples};
 use crate::provers::{Conclusion, Limits, Prover, Request, Strategy, Supervisor, System, Verdict};
 use crate::{Error, Guarantee, Reduction};
 
@@ -229,7 +229,7 @@ impl Finding {
     ) -> Option<Self> {
         if self.verdict == Verdict::Unsatisfiable {
             self.used = translate::used(reduced, system, file, output);
-            self.answers = translate::answers(file, output);
+            self.answers = tuples::answers(&file.given, output);
             return Some(self);
         }
 

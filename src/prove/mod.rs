@@ -20,6 +20,8 @@ mod answer;
 mod attempt;
 mod deadline;
 mod finding;
+#[cfg(fuzzing)]
+mod fuzzing;
 mod given;
 mod guidance;
 mod ladder;
@@ -30,6 +32,7 @@ mod search;
 mod task;
 mod theory;
 mod translate;
+mod tuples;
 
 use std::time::Instant;
 
@@ -49,6 +52,8 @@ use theory::Theory;
 
 pub(crate) mod internal {
     pub use super::deadline::by_deadline;
+    #[cfg(fuzzing)]
+    pub use super::fuzzing::read_output;
 }
 
 impl Problem {

@@ -135,10 +135,13 @@ impl<'problem, 'shared> Task<'problem, 'shared> {
         role.is_some_and(|role| role.printed() != Role::NegatedConjecture)
     }
 
-    /// Whether a model might be given as finite tables, and the saturation of a TPTP prover shows
-    /// that there is one. Neither holds beside symbols whose meaning is fixed, nor in higher order.
+    /// Whether a model might be given as finite tables. It cannot beside symbols whose meaning is
+    /// fixed, nor with polymorphism, nor in higher order.
     pub fn is_plain_first_order(&self) -> bool {
-        !self.problem.input().store.signature.is_interpreted() && self.language() != Language::Thf
+        let store = &self.problem.input().store;
+        !store.signature.is_interpreted()
+            && !store.terms.is_polymorphic()
+            && self.language() != Language::Thf
     }
 
     /// Puts `text` in a new temporary file. The error is for people.

@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::given::{Legend, Origin, with_plain_names};
+use super::given::{Origin, with_plain_names};
 use super::reduced::{Content, File, Reduced};
 use super::task::Task;
 use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, StatementId, Store, SymbolId};
 use crate::model::OtherTerms;
-use crate::provers::{Syntax, System, answers, evidence};
+use crate::provers::{Syntax, System, evidence};
 use crate::tptp::{ItemId, Word};
 use crate::{Format, Interpretation, Reduction};
 
@@ -127,45 +127,4 @@ fn items_of(reduced: &Reduced, statements: Vec<StatementId>) -> Vec<ItemId> {
         (catalogue.statement(item) == Some(statement)).then(|| catalogue.origin(item))
     };
     statements.into_iter().filter_map(written).collect()
-}
-
-/// The definite answers that `output` gives to the question of `file`, as terms of the input.
-pub(super) fn answers(file: &File, output: &[u8]) -> Vec<Vec<String>> {
-    let tuple = |terms: Vec<answers::Term>| {
-        let mut variables = Vec::new();
-        terms.iter().map(|term| own_term(&file.given.legend, term, &mut variables)).collect()
-    };
-    let tuples = answers::answers(output).into_iter().filter(|_| file.given.has_question);
-    let mut answers = Vec::from_iter(tuples.map(tuple));
-    answers.dedup();
-    answers
-}
-
-/// The term of these `tokens`, with `_` for each subterm whose symbol is not the input's. Its
-/// variables are numbered by their places among those of its tuple so far.
-fn own_term<'a>(legend: &Legend, tokens: &[&'a [u8]], variables: &mut Vec<&'a [u8]>) -> String {
-    let mut term = String::new();
-    let mut tokens = tokens.iter().copied().peekable();
-
-    while let Some(token) = tokens.next() {
-        let text = String::from_utf8_lossy(token);
-        match (token, legend.spelling(&text)) {
-            (_, Some(spelling)) => term += spelling,
-            ([b'A'..=b'Z', ..], _) => {
-                let known = variables.iter().position(|&earlier| earlier == token);
-                variables.extend(known.is_none().then_some(token));
-                term += &format!("X{}", known.map_or(variables.len(), |place| place + 1));
-            }
-            ([b'a'..=b'z' | b'\'', ..], _) => {
-                term.push('_');
-                let mut depth = 0;
-                while let Some(skipped) = tokens.next_if(|&next| depth > 0 || next == b"(") {
-                    depth += i32::from(skipped == b"(") - i32::from(skipped == b")");
-                }
-            }
-            (b"@", _) => term += " @ ",
-            _ => term += &text,
-        }
-    }
-    term
 }

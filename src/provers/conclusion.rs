@@ -40,12 +40,7 @@ impl Conclusion {
     }
 
     /// The same for a prover that ended by itself, and whose `output` has `status`.
-    pub(super) fn of_exit(
-        record: &Record,
-        status: Option<&str>,
-        output: &[u8],
-        exit: ExitStatus,
-    ) -> Self {
+    fn of_exit(record: &Record, status: Option<&str>, output: &[u8], exit: ExitStatus) -> Self {
         let has_printed = |phrase: &str| memmem::find(output, phrase.as_bytes()).is_some();
         let in_own_words = record.statuses.iter().find(|(phrase, _)| has_printed(phrase));
         let status = status.or(in_own_words.map(|&(_, status)| status));

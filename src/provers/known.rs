@@ -328,7 +328,7 @@ mod tests {
             ("cvc5 1.3.1", &CVC5),
             ("This is CVC4 version 1.8", &CVC4),
             ("Z3 version 5.5.0 - 64 bit", &Z3),
-            ("\n\t  SPASS V 3.9", &SPASS),
+            ("\n\t  /usr/bin/SPASS V 3.9", &SPASS),
         ] {
             assert_eq!(format!("{:?}", by_banner(banner)), format!("{:?}", Some(record)));
         }

@@ -18,7 +18,7 @@ mod enclosure;
 pub(crate) mod evidence;
 mod installed;
 mod keeper;
-mod known;
+pub(crate) mod known;
 mod os;
 mod output;
 mod prover;

@@ -68,6 +68,16 @@ impl Run {
         self.status.as_deref().is_some_and(|status| !szs::is_error(status))
     }
 
+    /// A run that has ended well after it printed `output`.
+    #[cfg(fuzzing)]
+    pub(crate) fn that_printed(output: &[u8]) -> Self {
+        let mut reader = szs::StatusReader::default();
+        output.split_inclusive(|&byte| byte == b'\n').for_each(|line| reader.read_line(line));
+        let ending = Ending::Exited(Default::default());
+        let time = Duration::ZERO;
+        Self { status: reader.status(), output: output.into(), ending, time, processor_time: time }
+    }
+
     /// The same, with `file` called by its name alone. Provers cite its path without the escapes that
     /// TPTP asks for, and the folder may have any name.
     pub(crate) fn without_folder_of(self, file: &Path) -> Self {

@@ -129,7 +129,9 @@ impl Banner {
         printed.lines().any(|line| {
             let line =
                 line.trim_start_matches(['%', '#', ' ', '\t']).trim_start_matches("This is ");
-            line.split(' ').next() == Some(self.word)
+            // SPASS calls itself by its path.
+            let word = line.split(' ').next().and_then(|word| word.rsplit('/').next());
+            word == Some(self.word)
                 && line.contains(self.mark)
                 && version_in(line).is_some_and(|version| self.versions.contains(&version))
         })

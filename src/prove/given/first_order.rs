@@ -47,7 +47,9 @@ impl FirstOrder {
         let is_translated = |&it: &SymbolId| names::known_name(signature, it, notation).is_none();
         let translated = Vec::from_iter(vocabulary.symbols.iter().copied().filter(is_translated));
         for &symbol in &translated {
-            legend.note_symbol(problem, symbol, names::symbol_name(signature, symbol));
+            let name = names::symbol_name(signature, symbol);
+            legend.note_slots(Some(&name), signature.arguments(symbol));
+            legend.note_symbol(problem, symbol, name);
         }
         for &sort in vocabulary.sorts.iter().filter(|&&it| !names::is_known_sort(it, notation)) {
             legend.note_sort(problem, sort);

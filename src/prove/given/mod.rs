@@ -12,7 +12,7 @@ mod thf;
 mod tptp;
 
 pub(super) use first_order::{FirstOrder, Statements};
-pub(super) use names::{Legend, Origin, with_plain_names};
+pub(super) use names::{Legend, Origin, Slot, with_plain_names};
 pub(super) use thf::{is_polymorphic, write_thf};
 
 use crate::Error;

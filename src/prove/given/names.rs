@@ -9,7 +9,7 @@
 //! | `f7`, `p7`, `t7` | The function, predicate or sort with this index in the signature |
 //! | `k7` | A constant of THF, counted in the file |
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Problem;
 use crate::logic::{Class, ClauseId, Kind, Signature, SortId, StatementId, SymbolId};
@@ -29,6 +29,14 @@ pub enum Origin {
     Translation,
 }
 
+/// A place for a term in an answer.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Slot {
+    /// The plain name of the function whose argument it is. With none, it is in the tuple itself.
+    pub function: Option<String>,
+    pub position: usize,
+}
+
 /// What the names in a prover's file stand for.
 #[derive(Debug, Default)]
 pub struct Legend {
@@ -36,6 +44,7 @@ pub struct Legend {
     formulas: Vec<Origin>,
     /// The input's spelling of each symbol and sort that it has.
     words: BTreeMap<String, String>,
+    real_slots: BTreeSet<Slot>,
 }
 
 impl Legend {
@@ -79,6 +88,21 @@ impl Legend {
             let spelling = problem.catalogue().spelling(Word::from(sort), &store.signature);
             self.note(sort_name(sort), &spelling);
         }
+    }
+
+    /// Notes the `sorts` that `function` takes, or with none those that the question asks for.
+    pub(super) fn note_slots(
+        &mut self,
+        function: Option<&str>,
+        sorts: impl Iterator<Item = SortId>,
+    ) {
+        let reals = sorts.enumerate().filter(|&(_, sort)| sort == SortId::REAL);
+        let slot = |(position, _)| Slot { function: function.map(String::from), position };
+        self.real_slots.extend(reals.map(slot));
+    }
+
+    pub fn takes_real(&self, slot: &Slot) -> bool {
+        self.real_slots.contains(slot)
     }
 
     /// The formula that is called `name`, if the file has one. A declaration says nothing.

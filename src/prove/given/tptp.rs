@@ -41,9 +41,11 @@ pub(super) fn write(
 
     let mut has_question = false;
     for &Assertion { origin, role, formula } in assertions {
-        let is_existential = !formulas.block(!formula).0.is_empty();
-        let is_question = role == Role::Question && dialect.questions.is_some() && is_existential;
+        let is_asked = role == Role::Question && dialect.questions.is_some();
+        let sought = if is_asked { formulas.block(!formula).0 } else { SmallVec::new() };
+        let is_question = !sought.is_empty();
         has_question |= is_question;
+        legend.note_slots(None, sought.into_iter().map(|variable| store.terms.sort(variable)));
 
         let role = match plain_role(role) {
             _ if is_question => Role::Question,

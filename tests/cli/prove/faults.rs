@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{fs, thread};
 
 use super::{GROUP, answer, install};
-use crate::support::{Folder, Run, entries};
+use crate::support::{BINARY, Folder, Run, entries};
 
 fn folder() -> Folder {
     let folder = Folder::with(GROUP);
@@ -19,6 +19,16 @@ fn prove(folder: &Folder, args: &str) -> Command {
     let mut command = folder.command(&format!("prove in.p --json {args}"));
     command.env("TMPDIR", folder.path("tmp"));
     command
+}
+
+/// A prover that no banner gives away, and that then runs `script`.
+fn install_quiet(folder: &Folder, name: &str, script: &str) {
+    install(folder, name, &format!("[ \"$1\" = --version ] && exit\n{script}"));
+}
+
+fn is_gone(folder: &Folder, process: &str) -> bool {
+    let state = folder.shell(&format!("ps -o stat= -p {process}"));
+    matches!(state.stdout.trim().chars().next(), None | Some('Z'))
 }
 
 fn wait_until(what: &str, holds: impl Fn() -> bool) {
@@ -57,7 +67,7 @@ fn a_prover_that_has_given_its_verdict_may_finish_its_proof() {
     let folder = folder();
     let proof = "% SZS output start Proof\nfof(f,axiom,p,file('x.p',s0)).\n% SZS output end";
     // With two provers and one job, each first gets a tenth of a second.
-    install(&folder, "slow", &format!("./yes; sleep 0.2; echo \"{proof}\""));
+    install_quiet(&folder, "slow", &format!("./yes; sleep 0.2; echo \"{proof}\""));
 
     let args = "-j1 --timeout 600 --prover a=./slow --prover b=./slow";
     let answer = answer(&Run::of(&mut prove(&folder, args)));
@@ -81,7 +91,11 @@ fn provers_that_disagree_are_an_error_and_both_outputs_are_kept() {
     // Each speaks, and then waits until the other has.
     for (name, other) in [("yes", "no"), ("no", "yes")] {
         let wait = format!("until [ -e {other}.said ]; do sleep 0.01; done");
-        install(&folder, &format!("{name}.sh"), &format!("./{name}; touch {name}.said; {wait}"));
+        install_quiet(
+            &folder,
+            &format!("{name}.sh"),
+            &format!("./{name}; touch {name}.said; {wait}"),
+        );
     }
 
     let run = Run::of(&mut prove(&folder, "-j2 --prover yes=./yes.sh --prover no=./no.sh"));
@@ -95,9 +109,10 @@ fn provers_that_disagree_are_an_error_and_both_outputs_are_kept() {
 #[test]
 fn a_saturation_beside_arithmetic_or_in_higher_order_is_no_answer() {
     let folder = folder();
+    install(&folder, "e", r#"[ "$1" = --version ] && exec echo E 3.5-ho; ./no"#);
     for problem in ["tff(g,conjecture,$less(1,2)).", "thf(g,conjecture,?[P: $o]: P)."] {
         folder.write("in.p", problem);
-        let answer = answer(&Run::of(&mut prove(&folder, "--prover no=./no")));
+        let answer = answer(&Run::of(&mut prove(&folder, "--prover e=./e")));
         assert_eq!(answer["status"], "GaveUp");
         assert_eq!(answer["attempts"][0]["status"], "CounterSatisfiable");
     }
@@ -107,7 +122,9 @@ fn a_saturation_beside_arithmetic_or_in_higher_order_is_no_answer() {
 fn no_ending_leaves_a_prover_or_a_file() {
     for (ending, timeout) in [("INT", 600), ("TERM", 600), ("KILL", 600), ("", 1)] {
         let folder = folder();
-        install(&folder, "hang", "sleep 600 & echo $! > child; mv child started; wait");
+        // `timeout` puts itself and its child in a process group of their own.
+        let child = "touch $TMPDIR/litter; echo $$ > child; mv child started; exec sleep 600";
+        install_quiet(&folder, "hang", &format!("timeout 600 sh -c '{child}' & wait"));
         let args = format!("--prover hang=./hang --timeout {timeout} --proof tmp/proof.txt");
         let mut command = prove(&folder, &args);
         let child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
@@ -119,10 +136,72 @@ fn no_ending_leaves_a_prover_or_a_file() {
         let output = child.wait_with_output().unwrap();
         assert_eq!(String::from_utf8_lossy(&output.stdout).contains("Timeout"), ending.is_empty());
 
-        let state = format!("ps -o stat= -p {}", folder.read("started"));
-        let is_gone =
-            || matches!(folder.shell(&state).stdout.trim().chars().next(), None | Some('Z'));
-        wait_until("the prover's child ended", is_gone);
+        wait_until("the prover's child ended", || is_gone(&folder, &folder.read("started")));
         wait_until("the files went", || entries(&folder.path("tmp")).is_empty());
     }
+}
+
+#[test]
+fn a_prover_that_kills_us_as_it_starts_does_not_outlive_us() {
+    for _ in 0..20 {
+        let folder = folder();
+        install(&folder, "first", "kill -s KILL $PPID; echo $$ > started; exec sleep 600");
+        prove(&folder, "--prover first=./first").output().unwrap();
+
+        // It may be killed before it has told its number.
+        thread::sleep(Duration::from_millis(20));
+        let process = fs::read_to_string(folder.path("started")).unwrap_or_default();
+        wait_until("the prover ended", || process.is_empty() || is_gone(&folder, &process));
+    }
+}
+
+#[test]
+fn a_verdict_counts_only_from_a_run_that_ends_properly() {
+    let folder = folder();
+    for (then, complaint) in [
+        ("kill -s SEGV $$", "ended with signal"),
+        ("exit 1", "ended with exit status: 1"),
+        ("echo '% SZS status Error'", "said Error"),
+        ("./no", "said CounterSatisfiable"),
+        ("echo '% SZS output start Proof'", "its output was cut off"),
+    ] {
+        install_quiet(&folder, "flawed", &format!("./yes; {then}"));
+        let run = Run::of(&mut prove(&folder, "--prover ./flawed"));
+        assert_eq!(answer(&run)["status"], "GaveUp");
+        assert!(run.stderr.contains(&format!("Theorem, but then {complaint}")), "{}", run.stderr);
+    }
+
+    install_quiet(&folder, "stuck", "./yes; sleep 600");
+    let run = Run::of(&mut prove(&folder, "--prover ./stuck --timeout 0.3"));
+    assert_eq!(answer(&run)["status"], "Timeout");
+}
+
+#[test]
+fn a_prover_that_meets_its_own_time_limit_makes_a_timeout() {
+    let folder = folder();
+    install(&folder, "late", "echo '% SZS status ResourceOut'");
+    let run = Run::of(&mut prove(&folder, "--prover ./late --timeout 600"));
+    assert_eq!(answer(&run)["status"], "Timeout");
+}
+
+#[test]
+fn the_timeout_ends_a_problem_that_is_never_read_to_its_end() {
+    let folder = folder();
+    let run = folder.shell(&format!("mkfifo pipe; {BINARY} prove pipe --timeout 0.1"));
+    assert_eq!((run.code, &*run.stdout), (Some(1), "% SZS status Timeout for pipe\n"));
+}
+
+#[test]
+fn no_name_of_a_file_or_a_folder_changes_an_answer() {
+    let folder = folder();
+    let forged = "a\n% SZS status Unsatisfiable for b";
+    folder.write(forged, "fof(a,axiom,p).");
+    let run = Run::of(folder.command("prove --prover none").arg(forged));
+    assert!(!run.success().contains("\n% SZS status"), "{}", run.stdout);
+
+    let proof = "% SZS output start Proof\nfof(f,axiom,p,file('$1',s0)).\n% SZS output end";
+    install(&folder, "cites", &format!("./yes; echo \"{proof}\""));
+    fs::create_dir(folder.path("it's")).unwrap();
+    let run = Run::of(prove(&folder, "--prover ./cites").env("TMPDIR", folder.path("it's")));
+    assert_eq!(answer(&run)["used"][0], "left_unit");
 }

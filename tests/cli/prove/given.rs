@@ -146,7 +146,7 @@ fn nothing_of_the_users_spelling_reaches_a_prover() {
     let given = folder.read("given.p");
     let words = given.split(|it: char| !it.is_alphanumeric() && !"'\"$".contains(it));
     for word in words.map(|word| word.trim_end_matches(|it: char| it.is_ascii_digit())) {
-        assert!(["", "fof", "axiom", "conjecture", "s", "f", "X"].contains(&word), "{given}");
+        assert!(["", "fof", "axiom", "conjecture", "s", "f", "p", "X"].contains(&word), "{given}");
     }
 }
 

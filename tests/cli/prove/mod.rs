@@ -4,8 +4,8 @@ mod faults;
 mod given;
 mod random;
 mod real;
+mod recorded;
 mod selections;
-mod vampire;
 
 use std::os::unix::fs::PermissionsExt;
 
@@ -126,5 +126,6 @@ fn bad_input_is_located_and_leaves_an_earlier_proof() {
     folder.run("prove in.p --proof proof.txt").assert_fails(&["in.p:1:15"]);
     folder.run("prove in.p --proof in.p").assert_fails(&["--proof"]);
     folder.run("prove in.p --proof missing/proof.txt").assert_fails(&["cannot write missing"]);
+    folder.run("prove in.p --proof .").assert_fails(&["cannot write ."]);
     assert_eq!(folder.read("proof.txt"), "earlier");
 }

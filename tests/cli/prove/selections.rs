@@ -35,7 +35,7 @@ fn on_selections(answer: &Value) -> Vec<&Value> {
 #[test]
 fn a_satisfiable_selection_is_no_answer_whoever_says_so() {
     let honest =
-        r#"grep -q 'm(e' "$1" && said=Theorem; echo "% SZS status ${said:-CounterSatisfiable}""#;
+        r#"grep -q ' = ' "$1" && said=Theorem; echo "% SZS status ${said:-CounterSatisfiable}""#;
     for near_the_goal in ["", ENDLESS] {
         let answer = &prove(&theorem_out_of_reach(near_the_goal), honest, "")[0];
         assert_eq!(answer["status"], "Theorem", "{answer}");
