@@ -62,7 +62,7 @@ pub mod internal {
     pub use crate::model::{ModelError, ModelFormat, Symbols, extend_model, extend_model_to};
     pub use crate::tptp::printable;
     pub use crate::tptp::{
-        Keep, Outline, Text, is_smtlib, outlines, read, with_includes, write_log,
+        Digests, Keep, Outline, Text, is_smtlib, outlines, read, with_includes, write_log,
     };
     pub use crate::verify::{Rejection, Verified, verify};
     #[cfg(feature = "provers")]

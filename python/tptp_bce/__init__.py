@@ -23,7 +23,7 @@ from collections.abc import Sequence
 from importlib import metadata
 from typing import Literal
 
-__all__ = ["Answer", "Error", "executable", "prove", "prove_each", "reduce", "select"]
+__all__ = ["Answer", "Error", "executable", "prove", "prove_each", "prove_in_order", "reduce", "select"]
 
 Format = Literal["clauses", "formulas", "smtlib"]
 _PROGRAM = "tptp-bce"
@@ -48,6 +48,8 @@ class Answer:
     """A finite model, as TPTP."""
     prover: str | None
     seconds: float
+    rests_on: list[str] | None = None
+    """From `prove_in_order`: the lemmas that were not proved, and on which this proof rests."""
 
 
 def prove(
@@ -71,6 +73,17 @@ def prove_each(
 ) -> list[Answer]:
     """Answer each conjecture on its own, with `timeout` for each."""
     return _answers(problem, timeout, provers, jobs, ["--each", *options])
+
+
+def prove_in_order(
+    *problem: str | os.PathLike[str],
+    timeout: float | None = None,
+    provers: str | Sequence[str] | None = None,
+    jobs: int | None = None,
+    options: Sequence[str] = (),
+) -> list[Answer]:
+    """Prove each lemma, theorem, corollary and conjecture from the statements before it."""
+    return _answers(problem, timeout, provers, jobs, ["--in-order", *options])
 
 
 def select(
@@ -124,7 +137,7 @@ def _answers(
     printed = _run(arguments, problem, accepted=(0, 1))
     records = [json.loads(line) for line in printed.split("\n") if line]
     names = [field.name for field in dataclasses.fields(Answer)]
-    return [Answer(**{name: record[name] for name in names}) for record in records]
+    return [Answer(**{name: record.get(name) for name in names}) for record in records]
 
 
 def _words(given: str | Sequence[str]) -> Sequence[str]:

@@ -17,11 +17,16 @@ impl Problem {
         &self.catalogue
     }
 
-    /// The problem of the `chosen` items and the declarations that they need.
-    pub(crate) fn part(&self, chosen: impl IntoIterator<Item = ItemId>) -> Result<Self, Error> {
+    /// The problem of the `chosen` items and the declarations that they need. If a `lemma` is among
+    /// them, it becomes a conjecture.
+    pub(crate) fn part(
+        &self,
+        chosen: impl IntoIterator<Item = ItemId>,
+        lemma: Option<ItemId>,
+    ) -> Result<Self, Error> {
         let started = Instant::now();
         let items = self.catalogue.with_declarations(chosen);
-        let (mut input, catalogue) = tptp::read_again(&self.catalogue, &items)?;
+        let (mut input, catalogue) = tptp::read_again(&self.catalogue, &items, lemma)?;
         input.store.is_selection = self.input.store.is_selection;
         Ok(Self { input, catalogue, reading: started.elapsed() })
     }
@@ -30,8 +35,9 @@ impl Problem {
     pub(crate) fn selection(
         &self,
         chosen: impl IntoIterator<Item = ItemId>,
+        lemma: Option<ItemId>,
     ) -> Result<Self, Error> {
-        let mut selection = self.part(chosen)?;
+        let mut selection = self.part(chosen, lemma)?;
         selection.input.store.is_selection = true;
         Ok(selection)
     }
@@ -59,9 +65,9 @@ mod tests {
 
     #[test]
     fn a_part_has_the_declarations_of_its_text_and_knows_its_origins() {
-        let part = read(TYPED).part([ItemId(9), ItemId(6)]).unwrap();
+        let part = read(TYPED).part([ItemId(9), ItemId(6)], None).unwrap();
         assert_eq!(origins(&part), [0, 1, 3, 4, 6, 9]);
-        assert_eq!(origins(&part.part([ItemId(5)]).unwrap()), [9]);
+        assert_eq!(origins(&part.part([ItemId(5)], None).unwrap()), [9]);
 
         let first = part.statements().nth(4).unwrap();
         assert_eq!(Vec::from_iter(first.symbols()), ["\"c\"", "p"]);

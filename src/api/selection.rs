@@ -85,7 +85,7 @@ impl<'a> Selection<'a> {
     /// the input. Each reduction of that problem says that it is a selection.
     pub fn to_problem(&self) -> Result<Problem, Error> {
         let items = self.goals.iter().chain(self.ranking.axioms()).copied();
-        let mut problem = self.problem.selection(items)?;
+        let mut problem = self.problem.selection(items, None)?;
         // An answer to it speaks of its own statements.
         problem.catalogue.forget_origins();
         Ok(problem)

@@ -4,15 +4,15 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use tptp_bce::internal::Syntax;
 use tptp_bce::{Format, Options};
 
 use super::no_effect;
 use super::options::ReduceOptions;
-use super::runs::RunOptions;
+use super::runs::{RunOptions, USUAL_TIMEOUT};
 use crate::experiment::compare::{self, Choice, Portfolio, Prove, Setup};
 use crate::experiment::manifest::Baseline;
 use crate::experiment::report::Report;
-use tptp_bce::internal::Syntax;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -64,7 +64,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let plan = args.run.plan(&args.reduce)?;
+    let plan = args.run.plan(&args.reduce, USUAL_TIMEOUT)?;
     if args.seed != 0 && !args.control && args.portfolio.is_none() {
         no_effect::warn("--seed", "without --control or --portfolio");
     }

@@ -46,3 +46,9 @@ pub fn of_format(options: &Options) {
         warn("--conjectures", "under --format formulas, which leaves conjectures as they are");
     }
 }
+
+pub fn of_memory_limit(limit: Option<u64>) {
+    if limit.is_some() && !tptp_bce::internal::LIMITS_MEMORY {
+        warn("--memory-limit", "on macOS, which does not enforce such a limit");
+    }
+}

@@ -14,6 +14,9 @@ use crate::experiment::hash::Shard;
 use crate::experiment::manifest::Limits;
 use crate::experiment::{Arguments, Plan};
 
+/// The seconds that a problem gets, unless it is to be proved.
+pub const USUAL_TIMEOUT: f64 = 300.0;
+
 #[derive(clap::Args)]
 pub struct RunOptions {
     /// Problem files, and folders to search for them, here or under $TPTP; `-` or none reads a list from standard input
@@ -28,10 +31,10 @@ pub struct RunOptions {
     #[arg(short, long, value_name = "N", help_heading = "Limits and parts")]
     jobs: Option<NonZeroUsize>,
 
-    /// Kill the work on a problem after this much wall-clock time
-    #[arg(long, value_name = "SECONDS", default_value = "300", value_parser = timeout)]
+    /// Kill the work on a problem after this much wall-clock time [default: 300, but 10 under `batch --prove`]
+    #[arg(long, value_name = "SECONDS", value_parser = timeout)]
     #[arg(help_heading = "Limits and parts")]
-    timeout: f64,
+    timeout: Option<f64>,
 
     /// Limit the address space of each process to this many MiB (not on macOS)
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
@@ -44,7 +47,7 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    pub fn plan(mut self, reduce: &ReduceOptions) -> Result<Plan> {
+    pub fn plan(mut self, reduce: &ReduceOptions, usual_timeout: f64) -> Result<Plan> {
         if self.paths.is_empty() {
             ensure!(
                 !io::stdin().is_terminal(),
@@ -52,10 +55,9 @@ impl RunOptions {
             );
             self.paths.push("-".into());
         }
-        if self.memory_limit.is_some() && !tptp_bce::internal::LIMITS_MEMORY {
-            no_effect::warn("--memory-limit", "on macOS, which does not enforce such a limit");
-        }
-        if reduce.to_options().time_limit.is_some_and(|it| it.as_secs_f64() >= self.timeout) {
+        no_effect::of_memory_limit(self.memory_limit);
+        let seconds = self.timeout.unwrap_or(usual_timeout);
+        if reduce.to_options().time_limit.is_some_and(|it| it.as_secs_f64() >= seconds) {
             no_effect::warn("--time-limit", "unless it is less than --timeout");
         }
         reduce.warn_of_no_effect();
@@ -66,7 +68,7 @@ impl RunOptions {
             out: self.out,
             jobs: self.jobs.unwrap_or_else(cores),
             shard: self.shard,
-            limits: Limits { seconds: self.timeout, mebibytes: self.memory_limit },
+            limits: Limits { seconds, mebibytes: self.memory_limit },
             options: Arguments(reduce.to_args()),
             format: reduce.format,
             include_dirs: reduce.include_dirs.clone(),

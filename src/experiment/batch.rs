@@ -11,8 +11,8 @@ use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use tptp_bce::{Format, Stats};
 
-use super::folder::Folder;
-use super::inputs::{Inputs, Problem};
+use super::folder::{Folder, move_to};
+use super::inputs::{AxiomFiles, Inputs, Problem, is_axiom_file};
 use super::manifest::Experiment;
 use super::pool::{self, Worker};
 use super::reducer::{Reducer, Status};
@@ -34,24 +34,35 @@ struct Outcome {
     seconds: f64,
 }
 
+/// The column after them.
+#[derive(Default, Serialize)]
+struct Version {
+    hash: Option<String>,
+}
+
 #[derive(Serialize)]
 struct Row {
     #[serde(flatten)]
     outcome: Outcome,
     #[serde(flatten)]
     stats: Option<Stats>,
+    hash: String,
 }
 
 pub fn run(plan: &Plan, keep: Keep) -> Result<()> {
     let reducer = Reducer::new(plan, plan.options.clone())?;
-    let inputs = Inputs::find(&plan.paths)?;
+    let inputs = Inputs::find(&plan.paths, AxiomFiles::Take)?;
     let experiment = Experiment::Batch { stats_only: keep == Keep::Nothing };
-    let columns = (Outcome::default(), Stats::default());
-    let (folder, mut problems) = Folder::open(plan, &inputs, experiment, &columns)?;
+    let columns = (Outcome::default(), Stats::default(), Version::default());
+    let (mut folder, mut problems) = Folder::open(plan, &inputs, experiment, &columns)?;
+    let changed = folder.hashes.changed(plan, &problems)?;
+    folder.forget(&changed)?;
+
     let done: Vec<Outcome> = table::read(&folder.path)?;
     let done: HashSet<_> = done.into_iter().map(|row| row.problem).collect();
     problems.retain(|problem| problem.is_in(plan.shard) && !done.contains(&problem.name));
     if keep == Keep::Files {
+        problems.iter().for_each(|problem| remove_files(problem, plan.format, &folder));
         warn_of_axiom_files(&problems);
     }
     pool::work_through(folder, &problems, plan.jobs, |problem, worker| {
@@ -60,13 +71,21 @@ pub fn run(plan: &Plan, keep: Keep) -> Result<()> {
 }
 
 fn warn_of_axiom_files(problems: &[Problem]) {
-    let is_axioms = |it: &&Problem| it.name.trim_end_matches(".gz").ends_with(".ax");
-    if let Some(first) = problems.iter().find(is_axioms) {
+    if let Some(first) = problems.iter().find(|problem| is_axiom_file(problem.name.as_bytes())) {
         log::warn!(
             "each .ax file, such as {}, is reduced as a problem of its own; a problem must not \
              include the result, which lacks axioms",
             first.name
         );
+    }
+}
+
+/// Removes what an earlier version of a `problem` that has no row has left.
+fn remove_files(problem: &Problem, format: Format, folder: &Folder) {
+    for Files { reduced, log } in [format, Format::Clauses].map(|it| Files::of(&problem.name, it)) {
+        // Mostly there are none.
+        _ = fs::remove_file(folder.path.join(reduced));
+        _ = fs::remove_file(folder.path.join(log));
     }
 }
 
@@ -77,6 +96,7 @@ fn reduce(
     reducer: &Reducer,
     worker: &Worker,
 ) -> Result<()> {
+    let hash = worker.folder.hashes.of(problem);
     let draft = |name| (keep == Keep::Files).then(|| worker.scratch.join(name));
     let output = draft("reduced");
     let log = draft("eliminated");
@@ -98,6 +118,7 @@ fn reduce(
             seconds: reduction.seconds,
         },
         stats: reduction.stats,
+        hash,
     })
 }
 
@@ -124,11 +145,4 @@ impl Files {
             log: Path::new("eliminated").join(as_tptp),
         }
     }
-}
-
-fn move_to(draft: &Path, path: &Path) -> std::io::Result<()> {
-    fs::rename(draft, path).or_else(|error| {
-        fs::create_dir_all(path.parent().ok_or(error)?)?;
-        fs::rename(draft, path)
-    })
 }

@@ -13,6 +13,7 @@ use rustix::io::Errno;
 use serde::Serialize;
 
 use super::Plan;
+use super::changes::Hashes;
 use super::inputs::{Inputs, Problem};
 use super::manifest::{self, Experiment, Manifest};
 use super::table::{self, Table};
@@ -25,6 +26,7 @@ pub struct Folder {
     pub path: PathBuf,
     pub manifest: Manifest,
     pub table: Table,
+    pub hashes: Hashes,
     /// Named anew at each start, because children of a killed run may still write to the old one.
     pub scratch: Temporary,
     _lock: File,
@@ -73,7 +75,14 @@ impl Folder {
             store(&manifest, &scratch, path)?;
         }
         let table = Table::open(path, blank, |file, text| replace(file, text, &scratch))?;
-        let folder = Self { path: path.to_owned(), manifest, table, scratch, _lock: lock };
+        let folder = Self {
+            path: path.to_owned(),
+            manifest,
+            table,
+            hashes: Hashes::new(plan),
+            scratch,
+            _lock: lock,
+        };
         Ok((folder, problems))
     }
 
@@ -83,12 +92,35 @@ impl Folder {
         store(&self.manifest, &self.scratch, &self.path)
     }
 
+    /// Drops the rows of the `changed` problems, and the copies that a report has made of them.
+    pub fn forget(&mut self, changed: &[&Problem]) -> Result<()> {
+        if changed.is_empty() {
+            return Ok(());
+        }
+        self.begin()?;
+        for problem in changed {
+            // Mostly there is none.
+            _ = fs::remove_file(self.path.join(copy_of(&problem.name)));
+        }
+        let names = changed.iter().map(|problem| problem.name.as_str()).collect();
+        self.table.drop_rows(&names, |file, text| replace(file, text, &self.scratch))
+    }
+
+    pub fn copy_table_to(&self, name: &str) -> Result<()> {
+        replace(&self.path.join(name), &self.table.sorted()?, &self.scratch)
+    }
+
     pub fn finish(mut self) -> Result<()> {
         let sorted = self.table.sorted()?;
         replace(&self.path.join(table::FILE), &sorted, &self.scratch)?;
         self.manifest.finished = true;
         store(&self.manifest, &self.scratch, &self.path)
     }
+}
+
+/// Where a report copies the problem `name`, below the results folder.
+pub fn copy_of(name: &str) -> String {
+    format!("problems/{name}.txt")
 }
 
 fn entries(folder: &Path) -> io::Result<Vec<String>> {
@@ -126,4 +158,12 @@ fn replace(path: &Path, text: &[u8], scratch: &Temporary) -> Result<()> {
         fs::rename(&draft, path)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Renames `draft` to `path`, whose folder is made if need be.
+pub fn move_to(draft: &Path, path: &Path) -> io::Result<()> {
+    fs::rename(draft, path).or_else(|error| {
+        fs::create_dir_all(path.parent().ok_or(error)?)?;
+        fs::rename(draft, path)
+    })
 }

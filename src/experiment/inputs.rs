@@ -37,16 +37,23 @@ impl Problem {
     }
 }
 
-#[derive(Default)]
+/// Whether the `.ax` files in a folder are problems.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AxiomFiles {
+    Take,
+    Skip,
+}
+
 pub struct Inputs {
+    axiom_files: AxiomFiles,
     /// Each file's path as spelt, by its absolute path.
     files: BTreeMap<PathBuf, PathBuf>,
     root: Option<PathBuf>,
 }
 
 impl Inputs {
-    pub fn find(paths: &[PathBuf]) -> Result<Self> {
-        let mut inputs = Self::default();
+    pub fn find(paths: &[PathBuf], axiom_files: AxiomFiles) -> Result<Self> {
+        let mut inputs = Self { axiom_files, files: BTreeMap::new(), root: None };
         for path in paths {
             if path.as_os_str() == "-" {
                 inputs.add_list(&Text::read("the list on standard input", io::stdin())?)?;
@@ -54,9 +61,10 @@ impl Inputs {
                 inputs.add(path)?;
             }
         }
+        let axioms = if axiom_files == AxiomFiles::Take { ", .ax" } else { "" };
         ensure!(
             !inputs.files.is_empty(),
-            "no problem found; in a folder, a problem is a .p, .ax or .tptp file, gzipped or not"
+            "no problem found; in a folder, a problem is a .p{axioms} or .tptp file, gzipped or not"
         );
         Ok(inputs)
     }
@@ -124,7 +132,9 @@ impl Inputs {
                     _ => bail!("cannot search {}: {error}", folder.display()),
                 },
             };
-            if has_problem_extension(path.as_os_str().as_bytes()) {
+            let name = path.as_os_str().as_bytes();
+            let is_left_out = self.axiom_files == AxiomFiles::Skip && is_axiom_file(name);
+            if has_problem_extension(name) && !is_left_out {
                 self.files.insert(absolute.join(path.strip_prefix(folder)?), path);
             }
         }
@@ -141,6 +151,10 @@ impl Inputs {
 fn is_skipped(entry: &DirEntry) -> bool {
     entry.file_name().as_bytes().starts_with(b".")
         || entry.file_type().is_dir() && entry.path().join(manifest::FILE).exists()
+}
+
+pub fn is_axiom_file(name: &[u8]) -> bool {
+    name.strip_suffix(b".gz").unwrap_or(name).ends_with(b".ax")
 }
 
 pub fn has_problem_extension(name: &[u8]) -> bool {

@@ -10,6 +10,7 @@ use std::{fmt, fs};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use tptp_bce::Format;
+use tptp_bce::prove::{Expectation, Status};
 use tptp_bce::provers;
 
 use super::Plan;
@@ -50,8 +51,58 @@ pub struct Settings {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "command", rename_all = "lowercase")]
 pub enum Experiment {
-    Batch { stats_only: bool },
+    Batch {
+        stats_only: bool,
+    },
     Compare(Comparison),
+    /// `batch --prove`.
+    Prove(Proving),
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Proving {
+    /// Each as `--prover` names it. With none, those that are installed are used.
+    pub provers: Vec<String>,
+    pub expect: Option<Expect>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Expect {
+    /// Theorem or Unsatisfiable
+    Proof,
+    /// CounterSatisfiable or Satisfiable
+    Model,
+}
+
+impl From<Expect> for Expectation {
+    fn from(expect: Expect) -> Self {
+        match expect {
+            Expect::Proof => Self::Proof,
+            Expect::Model => Self::Model,
+        }
+    }
+}
+
+impl fmt::Display for Expect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+impl Proving {
+    /// The options of `prove` that say this.
+    pub fn options(&self) -> Vec<String> {
+        let provers = self.provers.iter().map(|prover| format!("--prover={prover}"));
+        provers.chain(self.expect.map(|kind| format!("--expect={kind}"))).collect()
+    }
+
+    /// Whether an answer with the SZS `status` is other than what is expected.
+    pub fn is_missed_by(&self, status: &str) -> bool {
+        let parsed: Result<Status, _> = serde_json::from_value(status.into());
+        self.expect
+            .is_some_and(|kind| !parsed.is_ok_and(|it| Expectation::from(kind).is_met_by(it)))
+    }
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -223,6 +274,11 @@ impl Settings {
                 flags.extend(stats_only.then(|| "--stats-only".to_owned()));
             }
             Experiment::Compare(comparison) => comparison.add_flags(&mut flags),
+            Experiment::Prove(proving) => {
+                flags.push("batch --prove".to_owned());
+                flags.extend(proving.provers.iter().map(|it| format!("--prover {it:?}")));
+                flags.extend(proving.expect.map(|kind| format!("--expect {kind}")));
+            }
         }
         flags.extend_from_slice(&self.options);
         flags.push(format!("--timeout {}", self.limits.seconds));

@@ -1,20 +1,26 @@
 //! Runs over many problems: `batch`, `compare`, and the reports of both.
 //!
-//! Every problem is reduced by a child process of this program, so that a crash or a limit costs
+//! Every problem is reduced or proved by a child process of this program, so that a crash or a limit costs
 //! one row and no more. All that a run knows is in its results folder; the summary that it prints
 //! is read back from there, as `report` would read it.
 
+pub mod answer;
 pub mod batch;
+mod changes;
 pub mod compare;
 pub mod failure;
 mod folder;
 pub mod hash;
 mod header;
 mod inputs;
+mod installed;
 mod lines;
 mod machine;
 pub mod manifest;
+mod outcome;
 mod pool;
+pub mod proofs;
+mod prove_command;
 mod reducer;
 pub mod report;
 mod side;

@@ -74,6 +74,12 @@ impl Arguments {
         self.0.iter().any(|own| own == word)
     }
 
+    pub fn keep_only(&mut self, options: &[&str]) {
+        let is_kept =
+            |own: &OsString, option: &str| own.as_encoded_bytes().starts_with(option.as_bytes());
+        self.0.retain(|own| options.iter().any(|option| is_kept(own, option)));
+    }
+
     /// Gives `option` this value, in its old place if it has one.
     pub fn set(&mut self, option: &str, value: &str) {
         let start = format!("{option}=");

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::time::Duration;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::finding::Transcript;
 use crate::{Error, Interpretation, Statement};
 
 /// The SZS status of the original problem. It is shown as its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Status {
     /// The conjecture follows from the axioms.
@@ -54,6 +54,10 @@ pub struct Answer<'problem> {
     /// they are refutable alone.
     #[serde(serialize_with = "as_names")]
     pub used: Option<Vec<Statement<'problem>>>,
+    /// From [`Problem::prove_in_order`](crate::Problem::prove_in_order): the lemmas that were not
+    /// proved, and on which this proof rests, directly or through other lemmas.
+    #[serde(serialize_with = "as_names", skip_serializing_if = "Option::is_none")]
+    pub rests_on: Option<Vec<Statement<'problem>>>,
     /// For a question, tuples of terms that answer it. `_` is a thing that the input has no name for.
     pub answers: Option<Vec<Vec<String>>>,
     /// A model of the axioms that makes the conjecture false, which has been checked against them.
@@ -72,11 +76,11 @@ pub struct Answer<'problem> {
 }
 
 impl Answer<'_> {
-    /// The answer to a problem that was still being read when `time` had passed.
     #[doc(hidden)]
-    pub fn unread(time: Duration) -> Self {
+    pub fn with_nothing_but(status: Status, time: Duration) -> Self {
         Self {
-            status: Status::Timeout,
+            status,
+            rests_on: None,
             conjecture: None,
             used: None,
             answers: None,
@@ -97,6 +101,8 @@ pub struct Attempt {
     pub prover: String,
     /// The options that we gave the prover.
     pub options: String,
+    /// Those of them that chose its way to search, with `{seconds}` for any time limit.
+    pub strategy: String,
     /// How the axioms were selected, unless all were given.
     pub selection: Option<String>,
     /// How many axioms were given, before the passes.
@@ -112,7 +118,7 @@ pub struct Attempt {
 
 impl fmt::Display for Attempt {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { prover, options, selection, axioms, status, message, time } = self;
+        let Self { prover, options, selection, axioms, status, message, time, .. } = self;
         let command = format!("{prover} {options}");
         let selection = selection.as_deref().unwrap_or("all");
         let seconds = time.as_secs_f64();

@@ -76,6 +76,7 @@ impl Plan<'_> {
         let mut attempt = Attempt {
             prover: OURSELVES.into(),
             options: String::new(),
+            strategy: String::new(),
             selection: self.part.selection.as_ref().map(|it| it.method.clone()),
             axioms: self.part.axiom_count(task),
             status: "GaveUp".into(),
@@ -175,9 +176,15 @@ impl Plan<'_> {
             has_question: file.given.has_question,
         });
         attempt.options = options.join(" ");
+        attempt.strategy = system.strategy(self.strategy, task.language());
 
         let overtime = (task.deadline.duration_since(deadline) / 2).min(LONGEST_OVERTIME);
-        let limits = Limits { output: Some(LONGEST_OUTPUT), overtime, ..Limits::new(time) };
+        let limits = Limits {
+            time,
+            memory: task.settings.memory_limit,
+            output: Some(LONGEST_OUTPUT),
+            overtime,
+        };
         let run = match prover.run(&options, &file.path, limits, supervisor) {
             Ok(run) => run.without_folder_of(&file.path),
             Err(cause) => {

@@ -6,7 +6,7 @@
 use super::reduced::Reduced;
 use super::task::Task;
 use crate::logic::Budget;
-use crate::select::{self, Index};
+use crate::select::{self, Index, Query};
 use crate::tptp::ItemId;
 
 /// The steps for building the model, and for evaluating one axiom in it. In all that is a few
@@ -25,7 +25,7 @@ const FEWEST: usize = 4;
 pub(super) fn false_axioms(
     task: &Task,
     index: &Index,
-    goals: &[ItemId],
+    query: Query,
     selection: &Reduced,
     size: usize,
 ) -> Vec<ItemId> {
@@ -40,7 +40,7 @@ pub(super) fn false_axioms(
     let judge = model.judge(task.problem.input());
     let truth = |axiom| judge.truth(task.problem.catalogue().statement(axiom)?, STEPS_FOR_AXIOM);
 
-    let ranking = select::rank(index, goals, size + CANDIDATES);
+    let ranking = select::rank(index, query, size + CANDIDATES);
     let candidates = ranking.axioms().iter().copied();
     candidates.filter(|&axiom| truth(axiom) == Some(false)).take(FEWEST.max(size / 4)).collect()
 }

@@ -14,7 +14,7 @@ use super::guidance;
 use super::part::{Part, Purpose, Selection};
 use super::task::Task;
 use crate::provers::{Prover, Strategy, System, Verdict};
-use crate::select::{self, Index};
+use crate::select::{self, Index, Query};
 use crate::tptp::ItemId;
 
 /// How a rung selects.
@@ -58,7 +58,7 @@ enum Lesson<'a> {
 }
 
 pub(super) struct Ladder<'a> {
-    task: &'a Task<'a, 'a>,
+    task: &'a Task<'a>,
     index: &'a Index<'a>,
     goals: Vec<ItemId>,
     /// They take the rungs in turn.
@@ -76,10 +76,8 @@ pub(super) struct Ladder<'a> {
 impl<'a> Ladder<'a> {
     /// There is none without a goal to select for, or a prover that reads the problem.
     pub fn new(task: &'a Task, index: &'a Index, budget: Duration) -> Option<Self> {
-        let goals = match task.is_one_of_many() {
-            true => [&task.goals[..], &task.theory.negated_conjectures].concat(),
-            false => index.goals().to_vec(),
-        };
+        let goals = Some(task.goals_to_select_for()).filter(|goals| !goals.is_empty());
+        let goals = goals.unwrap_or_else(|| index.goals().to_vec());
         let provers = Vec::from_iter(task.provers());
 
         let (guided, lessons) = Default::default();
@@ -123,6 +121,10 @@ impl<'a> Ladder<'a> {
         None
     }
 
+    fn query(&self) -> Query<'_> {
+        Query { goals: &self.goals, end: self.task.end }
+    }
+
     fn climb(&mut self) -> Plan<'a> {
         let (round, place) = (self.climbed / RUNGS.len(), self.climbed % RUNGS.len());
         self.climbed += 1;
@@ -130,10 +132,10 @@ impl<'a> Ladder<'a> {
         let (method, size, variant) = RUNGS[place];
         let top = size + size * round / 2;
         let (method, ranking) = match method {
-            Method::Rank => ("rank".into(), select::rank(self.index, &self.goals, top)),
+            Method::Rank => ("rank".into(), select::rank(self.index, self.query(), top)),
             Method::Sine { tolerance, depth } => {
                 let depth = depth + round / 2;
-                let ranking = select::sine(self.index, &self.goals, &[tolerance], depth, top);
+                let ranking = select::sine(self.index, self.query(), &[tolerance], depth, top);
                 (format!("sine {tolerance}, depth {depth}"), ranking)
             }
         };
@@ -190,7 +192,7 @@ impl<'a> Ladder<'a> {
         let reduced = plan.part.reduced.get()?.as_ref().ok()?;
         let items = items(plan);
         let added =
-            guidance::false_axioms(self.task, self.index, &self.goals, reduced, items.len());
+            guidance::false_axioms(self.task, self.index, self.query(), reduced, items.len());
         let part = part("guided by a model".into(), [items, &added].concat());
         (!added.is_empty()).then(|| Plan { part, ..plan.clone() })
     }

@@ -24,11 +24,16 @@ mod finding;
 mod fuzzing;
 mod given;
 mod guidance;
+mod in_order;
 mod ladder;
+mod misspelling;
 mod part;
 mod reduced;
+mod replay;
 mod schedule;
 mod search;
+mod settings;
+mod settle;
 mod task;
 mod theory;
 mod translate;
@@ -38,15 +43,14 @@ use std::time::Instant;
 
 pub use answer::{Answer, Attempt, Failure, Status};
 pub use finding::Transcript;
-pub use task::Settings;
+#[doc(hidden)]
+pub use replay::EarlierProof;
+pub use settings::{Expectation, Settings};
 
 use crate::Problem;
-use crate::provers::Verdict;
 use crate::select::Index;
-use crate::tptp::ItemId;
-use finding::Finding;
-use schedule::Schedule;
-use search::Search;
+use in_order::InOrder;
+use settle::settle;
 use task::Task;
 use theory::Theory;
 
@@ -63,8 +67,8 @@ impl Problem {
         let now = Instant::now();
         let started = now.checked_sub(self.time_to_read()).unwrap_or(now);
         let theory = Theory::new(self);
-        let task = Task::new(self, &theory, theory.goals.clone(), settings, started);
-        answer(&task, self.index_for(settings).as_ref())
+        let task = Task::new(&theory, theory.goals.clone(), settings, started);
+        Ok(settle(&task, index_for(self, settings).as_ref())?.into_answer(self))
     }
 
     /// Answers each conjecture and question on its own, as the iterator comes to it. The timeout is
@@ -78,68 +82,38 @@ impl Problem {
         if goals.is_empty() {
             goals.push(Vec::new());
         }
-        let index = self.index_for(settings);
+        let index = index_for(self, settings);
         goals.into_iter().map(move |goals| {
-            answer(&Task::new(self, &theory, goals, settings, Instant::now()), index.as_ref())
+            let task = Task::new(&theory, goals, settings, Instant::now());
+            Ok(settle(&task, index.as_ref())?.into_answer(self))
         })
     }
 
-    /// What selections are made from, if any are to be.
-    fn index_for(&self, settings: &Settings) -> Option<Index<'_>> {
-        (settings.select && !settings.provers.is_empty()).then(|| Index::new(self.catalogue()))
+    /// Proves each lemma, theorem, corollary, conjecture and question from the statements before it.
+    /// The first three are assumed afterwards, proved or not: see [`Answer::rests_on`].
+    ///
+    /// The timeout is for each, and the jobs are shared out among them. The work starts at once, and
+    /// ends when the iterator is dropped.
+    ///
+    /// ```
+    /// use tptp_bce::Problem;
+    /// use tptp_bce::prove::{Settings, Status};
+    ///
+    /// let problem = Problem::read("fof(a,lemma,p). fof(b,lemma,p | q).".as_bytes(), &[])?;
+    /// let second = problem.prove_in_order(&Settings::default()).last().unwrap()?;
+    /// assert_eq!(second.status, Status::Theorem);
+    /// assert_eq!(second.rests_on.unwrap()[0].name(), "a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn prove_in_order<'a>(
+        &'a self,
+        settings: &Settings,
+    ) -> impl ExactSizeIterator<Item = Result<Answer<'a>, Failure>> + use<'a> {
+        InOrder::start(self, settings)
     }
 }
 
-fn answer<'a>(task: &Task<'a, '_>, index: Option<&Index>) -> Result<Answer<'a>, Failure> {
-    let mut search = Search::new(task);
-    let mut finding = search.run(Schedule::for_verdict(task, index), |_| true)?;
-
-    // A verdict may come without what the user most wants to see, which is worth a second search.
-    if let Some(first) = &finding
-        && let Some(schedule) = Schedule::for_what_is_lacking(task, first)
-    {
-        finding = search.run(schedule, Finding::has_witness)?.or(finding);
-    }
-
-    let status = match &finding {
-        Some(finding) => status(task, finding),
-        None if search.has_run_out_of_time() => Status::Timeout,
-        None => Status::GaveUp,
-    };
-    let mut answer = Answer {
-        status,
-        conjecture: task.only_goal().map(|goal| task.problem.statement(goal)),
-        used: None,
-        answers: task.has_question().then(Vec::new),
-        model: None,
-        prover: None,
-        time: task.started.elapsed(),
-        attempts: search.finish(finding.is_some())?,
-        transcript: None,
-    };
-
-    if let Some(finding) = finding {
-        let axioms = |items: Vec<ItemId>| {
-            let axioms = items.into_iter().filter(|&item| task.is_axiom(item));
-            axioms.map(|item| task.problem.statement(item)).collect()
-        };
-        answer.transcript = Some(finding.transcript());
-        answer.used = finding.used.map(axioms);
-        answer.answers = answer.answers.and(Some(finding.answers));
-        answer.model = finding.model;
-        answer.prover = Some(finding.prover);
-    }
-    Ok(answer)
-}
-
-/// The SZS word for the original problem.
-fn status(task: &Task, finding: &Finding) -> Status {
-    let is_of_axioms_alone = |used: &Vec<ItemId>| used.iter().all(|&item| task.is_axiom(item));
-    match (finding.verdict, task.goals.is_empty()) {
-        (Verdict::Satisfiable, true) => Status::Satisfiable,
-        (Verdict::Satisfiable, false) => Status::CounterSatisfiable,
-        (Verdict::Unsatisfiable, true) => Status::Unsatisfiable,
-        _ if finding.used.as_ref().is_some_and(is_of_axioms_alone) => Status::ContradictoryAxioms,
-        _ => Status::Theorem,
-    }
+/// What selections from `problem` are made from, if any are to be.
+fn index_for<'a>(problem: &'a Problem, settings: &Settings) -> Option<Index<'a>> {
+    (settings.select && !settings.provers.is_empty()).then(|| Index::new(problem.catalogue()))
 }

@@ -43,7 +43,7 @@ impl Part {
     pub fn axiom_count(&self, task: &Task) -> usize {
         match &self.selection {
             Some(selection) => selection.items.iter().filter(|&&it| task.is_axiom(it)).count(),
-            None => task.theory.axiom_count,
+            None => task.axiom_count(),
         }
     }
 
@@ -63,12 +63,13 @@ impl Part {
         }
 
         let whole = Arc::clone(&task.theory.problem);
+        let lemma = task.lemma();
         let is_selection = self.selection.is_some();
         let items = self.selection.as_ref().map(|it| it.items.clone()).or_else(|| task.items());
         task.in_time(supervisor, move || {
             let problem = match items {
-                Some(items) if is_selection => Arc::new(whole.selection(items)?),
-                Some(items) => Arc::new(whole.part(items)?),
+                Some(items) if is_selection => Arc::new(whole.selection(items, lemma)?),
+                Some(items) => Arc::new(whole.part(items, lemma)?),
                 None => whole,
             };
             options.time_limit = Some(problem.time_to_read() + time);

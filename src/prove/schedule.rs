@@ -18,6 +18,8 @@ use super::attempt::{Outcome, Plan};
 use super::finding::Finding;
 use super::ladder::Ladder;
 use super::part::{Part, Purpose};
+use super::replay::EarlierProof;
+use super::settings::Expectation;
 use super::task::Task;
 use crate::Language;
 use crate::provers::{Prover, Strategy, Syntax, System, Verdict};
@@ -41,6 +43,9 @@ const MANY_AXIOMS: usize = 1500;
 /// model. There may well be no finite one.
 const SHARE_OF_MODELS: f64 = 0.1;
 
+/// The share of the timeout that an earlier proof gets.
+const SHARE_OF_REPLAY: f64 = 0.5;
+
 struct Entry<'a> {
     part: Arc<Part>,
     prover: Option<&'a Prover>,
@@ -59,7 +64,7 @@ impl Entry<'_> {
 }
 
 pub(super) struct Schedule<'a> {
-    task: &'a Task<'a, 'a>,
+    task: &'a Task<'a>,
     entries: VecDeque<Entry<'a>>,
     ladder: Option<Ladder<'a>>,
     has_started: bool,
@@ -72,8 +77,8 @@ impl<'a> Schedule<'a> {
         let mut schedule = Self::of(task, &whole, Duration::MAX, |system| strategies(task, system));
         schedule.tell_of_provers_left_out();
 
-        let index = index.filter(|index| index.axiom_count() > FEW_AXIOMS);
-        let has_many = index.is_some_and(|index| index.axiom_count() > MANY_AXIOMS);
+        let index = index.filter(|_| task.axiom_count() > FEW_AXIOMS);
+        let has_many = index.is_some() && task.axiom_count() > MANY_AXIOMS;
         let share = share_of_selections(task, has_many);
         let budget = task.time_left().mul_f64(share).saturating_mul(schedule.jobs());
         schedule.ladder = index.and_then(|index| Ladder::new(task, index, budget));
@@ -88,6 +93,20 @@ impl<'a> Schedule<'a> {
             glances.into_iter().rev().for_each(|glance| schedule.entries.push_front(glance));
         }
         schedule
+    }
+
+    /// The one attempt to find an `earlier` proof again.
+    pub fn for_replay(task: &'a Task, earlier: &EarlierProof) -> Self {
+        let means = earlier.means(task);
+        let entry = Entry {
+            part: Part::new(Some(earlier.selection(task)), Purpose::Verdict),
+            prover: means.map(|(prover, _)| prover),
+            strategy: means.map_or(Strategy::Single, |(_, strategy)| strategy),
+            weight: 1.0,
+            longest: task.settings.timeout.mul_f64(SHARE_OF_REPLAY),
+            tried: Duration::ZERO,
+        };
+        Self { task, entries: [entry].into(), ladder: None, has_started: false }
     }
 
     fn tell_of_provers_left_out(&self) {
@@ -239,7 +258,10 @@ impl<'a> Schedule<'a> {
         if !is_timeout {
             // More time would change nothing.
             self.entries.retain(|entry| !is_same(entry));
-        } else if plan.part.purpose == Purpose::Verdict && !self.entries.iter().any(is_same) {
+        } else if plan.part.purpose == Purpose::Verdict
+            && plan.part.selection.is_none()
+            && !self.entries.iter().any(is_same)
+        {
             // It starts again if the others leave much more time than it had.
             let Plan { part, prover, strategy, time } = plan.clone();
             let longest = Duration::MAX;
@@ -258,6 +280,8 @@ impl<'a> Schedule<'a> {
 /// The share of the provers' time that goes to selections.
 fn share_of_selections(task: &Task, has_many_axioms: bool) -> f64 {
     let share = |(_, system): (_, System)| match system.record.name {
+        // A selection can only be refuted.
+        _ if task.settings.expect == Some(Expectation::Model) => 0.1,
         _ if has_many_axioms => 0.75,
         // It gains only from the first few, and misses a long run on the whole problem.
         "cvc5" => 0.25,
@@ -271,8 +295,13 @@ fn strategies(task: &Task, system: System) -> Vec<(Strategy, f64)> {
     use Strategy::{FiniteModel, Portfolio, Single};
 
     let has_goal = !task.goals.is_empty() || !task.theory.negated_conjectures.is_empty();
-    // Who has a goal hopes for a proof, and who has none for a model.
-    let models = if has_goal { 1.5 } else { 6.0 };
+    let models = match task.settings.expect {
+        Some(Expectation::Proof) => 0.5,
+        Some(Expectation::Model) => 12.0,
+        // Who has a goal hopes for a proof, and who has none for a model.
+        None if has_goal => 1.5,
+        None => 6.0,
+    };
 
     let mut strategies = match system.record.name {
         _ if system.own_command.is_some() => vec![(Single, 6.0)],
@@ -287,5 +316,11 @@ fn strategies(task: &Task, system: System) -> Vec<(Strategy, f64)> {
     };
     strategies.retain(|&(strategy, _)| system.has(strategy));
     strategies.retain(|&(strategy, _)| strategy != FiniteModel || task.is_plain_first_order());
+    if let Some(expectation) = task.settings.expect {
+        let is_for = |strategy| {
+            if strategy == FiniteModel { Expectation::Model } else { Expectation::Proof }
+        };
+        strategies.sort_by_key(|&(strategy, _)| is_for(strategy) != expectation);
+    }
     strategies
 }

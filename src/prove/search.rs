@@ -17,7 +17,7 @@ use crate::provers::Verdict;
 const SECOND_OPINION: Duration = Duration::from_millis(250);
 
 pub(super) struct Search<'a> {
-    task: &'a Task<'a, 'a>,
+    task: &'a Task<'a>,
     attempts: Vec<Attempt>,
     /// The first verdict, with which all others must agree.
     first: Option<(Verdict, Transcript)>,

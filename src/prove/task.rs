@@ -1,102 +1,99 @@
 //! One question to be settled, and the means that there are for it.
 
-use std::num::NonZeroUsize;
+use std::io;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
-use std::{io, thread};
 
 use super::deadline::by_deadline;
 use super::given::Unwritten;
+use super::settings::Settings;
 use super::theory::Theory;
 use crate::provers::{Prover, Scratch, Supervisor, Syntax, System};
 use crate::tptp::ItemId;
 use crate::{Language, Problem, Role};
 
-/// How to seek an answer. The default is that of the command line.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The provers to try. With none, the passes answer what they can.
-    pub provers: Vec<Prover>,
-    /// The wall-clock time for one answer.
-    pub timeout: Duration,
-    /// How many provers run at once.
-    pub jobs: NonZeroUsize,
-    /// Whether selections of the axioms are tried too, on all but a small problem.
-    pub select: bool,
-    /// Halt this, from another thread, to end the search.
-    pub supervisor: Supervisor,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self::with_provers(Prover::installed())
-    }
-}
-
-impl Settings {
-    /// The default, but with these `provers` in place of those that are installed.
-    pub fn with_provers(provers: Vec<Prover>) -> Self {
-        Self {
-            provers,
-            timeout: Duration::from_secs(10),
-            jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
-            select: true,
-            supervisor: Supervisor::default(),
-        }
-    }
-
-    /// When the time for an answer runs out, if it has run since it `started`.
-    #[doc(hidden)]
-    pub fn deadline(&self, started: Instant) -> Instant {
-        /// An instant cannot be any distance away.
-        const LONGEST: Duration = Duration::from_secs(1 << 30);
-        started + self.timeout.min(LONGEST)
-    }
-}
-
-pub(super) struct Task<'problem, 'shared> {
-    pub problem: &'problem Problem,
-    pub theory: &'shared Theory,
-    /// The conjectures and questions that are to follow, all of them.
+pub(super) struct Task<'a> {
+    pub problem: &'a Problem,
+    pub theory: &'a Theory,
+    /// What is to follow, all of it: conjectures and questions, or one lemma.
     pub goals: Vec<ItemId>,
-    pub settings: &'shared Settings,
+    /// If there is one, only the formulas before this item are assumed.
+    pub end: Option<ItemId>,
+    pub settings: &'a Settings,
     pub started: Instant,
     pub deadline: Instant,
     /// It is made when it is first needed, which is never if the passes answer.
     scratch: OnceLock<io::Result<Scratch>>,
 }
 
-impl<'problem, 'shared> Task<'problem, 'shared> {
+impl<'a> Task<'a> {
     /// The task for `goals`, whose time runs since it `started`.
     pub fn new(
-        problem: &'problem Problem,
-        theory: &'shared Theory,
+        theory: &'a Theory,
         goals: Vec<ItemId>,
-        settings: &'shared Settings,
+        settings: &'a Settings,
         started: Instant,
     ) -> Self {
         let deadline = settings.deadline(started);
-        Self { problem, theory, goals, settings, started, deadline, scratch: OnceLock::new() }
+        let problem = &theory.problem;
+        Self {
+            problem,
+            theory,
+            goals,
+            end: None,
+            settings,
+            started,
+            deadline,
+            scratch: OnceLock::new(),
+        }
     }
 
-    /// Whether the problem has other goals, which are then to be left out.
-    pub fn is_one_of_many(&self) -> bool {
-        self.goals.len() < self.theory.goals.len()
+    /// The same, from the formulas before `end`.
+    pub fn only_before(self, end: ItemId) -> Self {
+        Self { end: Some(end), ..self }
+    }
+
+    /// Whether `premise` is assumed.
+    pub fn may_use(&self, premise: ItemId) -> bool {
+        self.end.is_none_or(|end| premise < end)
+    }
+
+    /// Those of the sorted `premises` that are assumed.
+    fn usable(&self, premises: &'a [ItemId]) -> &'a [ItemId] {
+        &premises[..premises.partition_point(|&premise| self.may_use(premise))]
+    }
+
+    pub fn premises(&self) -> &'a [ItemId] {
+        self.usable(&self.theory.premises)
+    }
+
+    pub fn axiom_count(&self) -> usize {
+        self.premises().len() - self.usable(&self.theory.negated_conjectures).len()
+    }
+
+    /// Its goals, and the negated conjectures. Every selection has them.
+    pub fn goals_to_select_for(&self) -> Vec<ItemId> {
+        [&self.goals, self.usable(&self.theory.negated_conjectures)].concat()
+    }
+
+    /// Its goal, if the input gives that the role of something assumed.
+    pub fn lemma(&self) -> Option<ItemId> {
+        self.only_goal().filter(|&goal| !self.problem.catalogue().is_goal(goal))
     }
 
     /// The formulas that it is about, unless those are all that the problem has.
     pub fn items(&self) -> Option<Vec<ItemId>> {
-        self.is_one_of_many().then(|| [&self.theory.premises[..], &self.goals].concat())
+        let is_partial = self.end.is_some() || self.goals.len() < self.theory.goals.len();
+        is_partial.then(|| [self.premises(), &self.goals].concat())
     }
 
     /// The provers that can be given the problem, each as what it most likely is.
-    pub fn provers(&self) -> impl Iterator<Item = (&'shared Prover, System)> {
+    pub fn provers(&self) -> impl Iterator<Item = (&'a Prover, System)> {
         self.likely_systems().filter(|&(_, system)| self.theory.beyond(system).is_none())
     }
 
-    pub fn likely_systems(&self) -> impl Iterator<Item = (&'shared Prover, System)> {
+    pub fn likely_systems(&self) -> impl Iterator<Item = (&'a Prover, System)> {
         let Settings { provers, supervisor, .. } = self.settings;
         // A program that ignores the question must not use up the time.
         let deadline = Instant::now() + self.time_left() / 4;
@@ -133,6 +130,7 @@ impl<'problem, 'shared> Task<'problem, 'shared> {
     pub fn is_axiom(&self, item: ItemId) -> bool {
         let role = self.problem.catalogue().role(item);
         role.is_some_and(|role| role.printed() != Role::NegatedConjecture)
+            && self.lemma() != Some(item)
     }
 
     /// Whether a model might be given as finite tables. It cannot beside symbols whose meaning is

@@ -1,8 +1,8 @@
 //! What all tasks on one problem share. It is found once, however many conjectures there are.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::logic::StatementId;
+use crate::logic::{StatementId, SymbolId};
 use crate::provers::{Syntax, System};
 use crate::tptp::ItemId;
 use crate::{Language, Problem, Role};
@@ -18,9 +18,9 @@ pub(super) struct Theory {
     pub premises: Vec<ItemId>,
     /// The premises that are negated conjectures.
     pub negated_conjectures: Vec<ItemId>,
-    /// How many of the premises are not.
-    pub axiom_count: usize,
     is_polymorphic: bool,
+    /// By symbol: the first premise that has it.
+    first_premises: OnceLock<Vec<Option<ItemId>>>,
 }
 
 impl Theory {
@@ -41,12 +41,26 @@ impl Theory {
         };
         Self {
             problem: Arc::new(problem.clone()),
-            axiom_count: premises.len() - negated_conjectures.len(),
+            first_premises: OnceLock::new(),
             goals,
             premises,
             negated_conjectures,
             is_polymorphic,
         }
+    }
+
+    pub fn first_premise_with(&self, symbol: SymbolId) -> Option<ItemId> {
+        let first_premises = self.first_premises.get_or_init(|| {
+            let mut first = vec![None; self.problem.input().store.signature.count()];
+            for &premise in self.premises.iter().rev() {
+                let words = self.problem.catalogue().words(premise).iter();
+                words
+                    .filter_map(|it| it.as_symbol())
+                    .for_each(|it| first[it.index()] = Some(premise));
+            }
+            first
+        });
+        first_premises[symbol.index()]
     }
 
     /// Why `system` cannot be given the problem, as far as that is known before it is written.

@@ -150,7 +150,11 @@ const VAMPIRE: Record = Record {
     proof: "--proof tptp",
     strategies: Strategies {
         single: "",
-        portfolio: Some("--mode casc --cores 1"),
+        // With these kinds of unification it refutes `![X: $int]: ?[Y: $int]: $greater(f(Y),X)`.
+        portfolio: Some(
+            "--mode casc --cores 1 \
+            --forbidden_options uwa=alasca_can_abstract:uwa=alasca_main:uwa=alasca_main_floor",
+        ),
         finite_model: Some("-sa fmb"),
     },
     startup: Duration::from_millis(80),
@@ -178,6 +182,7 @@ const VAMPIRE_5_0: Record = Record {
 const VAMPIRE_4: Record = Record {
     banner: banner("Vampire", before([5, 0, 0])),
     first_order: Dialect { questions: Some("-qa answer_literal -av off"), ..VAMPIRE_DIALECT },
+    strategies: Strategies { portfolio: Some("--mode casc --cores 1"), ..VAMPIRE.strategies },
     ..VAMPIRE_5_0
 };
 

@@ -177,14 +177,10 @@ impl Prover {
 
     /// The same, but by its name if that tells. So a prover whose turn never comes is never started.
     pub(crate) fn likely_system(&self, deadline: Instant, supervisor: &Supervisor) -> System {
-        let record = self.record.get().copied().or_else(|| self.record_by_name());
+        let record = self.record.get().copied().or_else(|| record_of(&self.program));
         let system = record.map(|record| self.as_system(record));
         let system = system.or_else(|| self.system(deadline, supervisor));
         system.unwrap_or(self.as_system(&known::UNKNOWN))
-    }
-
-    fn record_by_name(&self) -> Option<&'static Record> {
-        known::by_program(Path::new(&self.program).file_name()?.to_str()?)
     }
 
     fn as_system(&self, record: &'static Record) -> System {
@@ -192,6 +188,13 @@ impl Prover {
             true => System::with_own_command(record, &self.arguments),
             false => System { record, own_command: None },
         }
+    }
+
+    /// The arguments up to a known program that its own only starts, as in `timeout 5 eprover`.
+    fn wrapping(&self) -> &[String] {
+        let inner = self.arguments.iter().position(|word| record_of(word).is_some());
+        let inner = inner.filter(|_| record_of(&self.program).is_none());
+        &self.arguments[..inner.map_or(0, |place| place + 1)]
     }
 
     /// Asks for its banner in each way that some prover takes, for as long as it refuses them.
@@ -202,7 +205,8 @@ impl Prover {
 
         for argument in arguments {
             let time = deadline.saturating_duration_since(Instant::now()).min(TIME_FOR_BANNER);
-            let command = self.command(&[], argument.map(OsStr::new));
+            let mut command = Command::new(&self.program);
+            command.args(self.wrapping()).args(argument);
             let Ok(run) = execute(command, Limits::new(time), supervisor) else { break };
             if let Some(record) = known::by_banner(&String::from_utf8_lossy(&run.output)) {
                 return Some(record);
@@ -252,10 +256,10 @@ impl Prover {
         limits: Limits,
         supervisor: &Supervisor,
     ) -> io::Result<Run> {
-        execute(self.command(options, Some(file.as_ref())), limits, supervisor)
+        execute(self.command(options, file), limits, supervisor)
     }
 
-    fn command(&self, options: &[String], file: Option<&OsStr>) -> Command {
+    fn command(&self, options: &[String], file: &Path) -> Command {
         let place = self.arguments.iter().position(|word| word == FILE);
         let (before, after) = self.arguments.split_at(place.unwrap_or(self.arguments.len()));
 
@@ -264,9 +268,14 @@ impl Prover {
             true => command.args(["-c", CVC5_PROGRAM]).args(&before[1..]),
             false => command.args(before),
         };
-        command.args(options).args(file).args(after.iter().skip(1));
+        command.args(options).arg(file).args(after.iter().skip(1));
         command
     }
+}
+
+/// The record that the name of `program` suggests.
+fn record_of(program: &str) -> Option<&'static Record> {
+    known::by_program(Path::new(program).file_name()?.to_str()?)
 }
 
 fn execute(mut command: Command, limits: Limits, supervisor: &Supervisor) -> io::Result<Run> {
@@ -343,7 +352,7 @@ mod tests {
     fn the_options_and_the_file_go_where_the_placeholder_is_or_last() {
         let arguments = |text: &str| {
             let prover = Prover::from_command("p", text).unwrap();
-            let command = prover.command(&["-s".to_owned()], Some("a b.p".as_ref()));
+            let command = prover.command(&["-s".to_owned()], Path::new("a b.p"));
             command.get_args().map(Into::into).collect::<Vec<std::ffi::OsString>>()
         };
         assert_eq!(arguments("run -a {file} -z"), ["-a", "-s", "a b.p", "-z"]);

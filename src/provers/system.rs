@@ -32,6 +32,13 @@ impl Strategy {
     /// The variant of E for a whole problem. In first order it is complete, keeps every axiom and
     /// names the goal's ground subterms.
     pub const E_ON_WHOLE: Self = Self::Variant(2);
+
+    /// All that seek a refutation.
+    pub fn for_refutations() -> impl Iterator<Item = Self> {
+        [Self::Single, Self::Portfolio]
+            .into_iter()
+            .chain((0..variants::OF_E.len()).map(Self::Variant))
+    }
 }
 
 /// What an attempt asks of a prover.
@@ -99,24 +106,43 @@ impl System {
         // A script asks for its core itself.
         let evidence = if request.syntax == Syntax::Tptp { record.proof } else { record.model };
 
-        let options = [language, &self.strategy(request), questions, evidence, record.time_limit];
+        let options = [
+            language,
+            &self.strategy(self.in_time(request), request.language),
+            questions,
+            evidence,
+            record.time_limit,
+        ];
         with_time(&options.join(" "), request.time).split_whitespace().map(String::from).collect()
     }
 
-    fn strategy(self, request: Request) -> String {
+    /// The options that make it search by `strategy`, with no time filled in.
+    pub fn strategy(self, strategy: Strategy, language: Language) -> String {
         let strategies = &self.record.strategies;
-        let is_e_3 = self.record.banner.as_ref().is_some_and(|it| it.versions.start >= [3, 0, 0]);
-        let options = match request.strategy {
-            Strategy::Variant(number) if request.language == Language::Thf => {
+        let options = match strategy {
+            _ if self.own_command.is_some() => Some(""),
+            Strategy::Variant(number) if language == Language::Thf => {
                 return format!("--select-strategy={}", variants::OF_E_ON_THF[number]);
             }
-            Strategy::Variant(number) => return variants::of_e(number, if is_e_3 { 3 } else { 2 }),
-            // In less time, an older E gives all its strategies but the last 0 seconds.
-            Strategy::Portfolio if !is_e_3 && request.time <= Duration::from_secs(3) => None,
+            Strategy::Variant(number) => {
+                return variants::of_e(number, if self.is_e_2() { 2 } else { 3 });
+            }
             Strategy::Portfolio => strategies.portfolio,
             Strategy::FiniteModel => strategies.finite_model,
             Strategy::Single => None,
         };
         options.unwrap_or(strategies.single).into()
+    }
+
+    /// The strategy of `request`, unless there is no time for it. In a short time, E 2 gives all
+    /// strategies of its portfolio but the last 0 seconds.
+    fn in_time(self, Request { strategy, time, .. }: Request) -> Strategy {
+        let is_hurried = self.is_e_2() && time <= Duration::from_secs(3);
+        if is_hurried && strategy == Strategy::Portfolio { Strategy::Single } else { strategy }
+    }
+
+    fn is_e_2(self) -> bool {
+        let Record { name, banner, .. } = self.record;
+        *name == "e" && banner.as_ref().is_some_and(|banner| banner.versions.end <= [3, 0, 0])
     }
 }

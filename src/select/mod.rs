@@ -31,6 +31,20 @@ pub enum Method {
     Sine,
 }
 
+/// What to select for.
+#[derive(Clone, Copy)]
+pub struct Query<'a> {
+    pub goals: &'a [ItemId],
+    /// If there is one, only the axioms before this item may be taken.
+    pub end: Option<ItemId>,
+}
+
+impl<'a> From<&'a [ItemId]> for Query<'a> {
+    fn from(goals: &'a [ItemId]) -> Self {
+        Self { goals, end: None }
+    }
+}
+
 /// SInE goes on to a wider tolerance when one triggers nothing more.
 const TOLERANCES: [f32; 4] = [1.2, 2.0, 5.0, f32::INFINITY];
 
@@ -38,8 +52,8 @@ const TOLERANCES: [f32; 4] = [1.2, 2.0, 5.0, f32::INFINITY];
 /// leads come last, in the order of the input.
 pub fn best(index: &Index, goals: &[ItemId], method: Method, top: usize) -> Ranking {
     let mut ranking = match method {
-        Method::Rank => rank(index, goals, top),
-        Method::Sine => sine(index, goals, &TOLERANCES, usize::MAX, top),
+        Method::Rank => rank(index, goals.into(), top),
+        Method::Sine => sine(index, goals.into(), &TOLERANCES, usize::MAX, top),
     };
     for axiom in index.axioms() {
         if ranking.is_full() {

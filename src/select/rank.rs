@@ -9,7 +9,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Index, Ranking};
+use super::{Index, Query, Ranking};
 use crate::tptp::{ItemId, Word};
 
 /// How many axioms the first round takes. Later ones take a quarter of all so far besides, so the
@@ -22,11 +22,11 @@ const FIRST_RELEVANCE: f32 = 0.6;
 /// What the mark gains, as a multiple of itself, if no other axiom has the relevant subject.
 const SUBJECT_BONUS: f32 = 6.0;
 
-/// The `top` axioms with the best marks, of those to which a chain of symbols leads from `goals`.
-pub fn rank(index: &Index, goals: &[ItemId], top: usize) -> Ranking {
-    let mut ranking = Ranking::new(index, goals, top);
+/// The `top` axioms with the best marks, of those to which a chain of symbols leads from the goals.
+pub fn rank(index: &Index, query: Query, top: usize) -> Ranking {
+    let mut ranking = Ranking::new(index, query, top);
     let mut filter = Filter::new(index);
-    filter.spread(&[goals, ranking.axioms()].concat(), 1.0);
+    filter.spread(&[query.goals, ranking.axioms()].concat(), 1.0);
 
     while !ranking.is_full() {
         let before = ranking.axioms().len();

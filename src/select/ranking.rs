@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Index;
+use super::{Index, Query};
 use crate::tptp::{ItemId, Word};
 
 /// Axioms, best first. The first `n` are the same however many more are asked for, so one ranking
@@ -13,16 +13,17 @@ pub struct Ranking {
     /// By rank: where its reasons are in `words`.
     reasons: Vec<Range<usize>>,
     words: Vec<Word>,
-    /// By item: whether it is a goal or among `axioms`.
+    /// By item: whether it is a goal, among `axioms`, or not to be taken.
     taken: Vec<bool>,
     top: usize,
 }
 
 impl Ranking {
     /// One with room for `top` axioms besides `goals`, which starts with what those need in any case.
-    pub(super) fn new(index: &Index, goals: &[ItemId], top: usize) -> Self {
+    pub(super) fn new(index: &Index, Query { goals, end }: Query, top: usize) -> Self {
         let mut taken = vec![false; index.catalogue.count()];
         goals.iter().for_each(|goal| taken[goal.index()] = true);
+        end.into_iter().for_each(|end| taken[end.index()..].fill(true));
         let mut ranking =
             Self { axioms: Vec::new(), reasons: Vec::new(), words: Vec::new(), taken, top };
 

@@ -4,23 +4,17 @@
 //! axioms as the rarest symbol there. The symbols of the goals trigger the axioms of depth 1, and
 //! the symbols of those the axioms of depth 2.
 
-use super::{Index, Ranking};
-use crate::tptp::{ItemId, Word};
+use super::{Index, Query, Ranking};
+use crate::tptp::Word;
 
 /// The first `top` axioms that are triggered within `depth`, under each of `tolerances` in turn.
 /// Those of one depth are ranked by how rare their trigger is.
-pub fn sine(
-    index: &Index,
-    goals: &[ItemId],
-    tolerances: &[f32],
-    depth: usize,
-    top: usize,
-) -> Ranking {
-    let mut ranking = Ranking::new(index, goals, top);
+pub fn sine(index: &Index, query: Query, tolerances: &[f32], depth: usize, top: usize) -> Ranking {
+    let mut ranking = Ranking::new(index, query, top);
 
     for &tolerance in tolerances {
         let mut is_relevant = vec![false; index.catalogue.word_bound()];
-        let mut level = [goals, ranking.axioms()].concat();
+        let mut level = [query.goals, ranking.axioms()].concat();
         for _ in 0..depth {
             if level.is_empty() || ranking.is_full() {
                 break;

@@ -32,7 +32,7 @@ fn a_symbol_triggers_only_the_axioms_in_which_it_is_among_the_rarest() {
     let text = "cnf(about_p,axiom,p | common). cnf(about_q,axiom,q | common).
         cnf(about_common,axiom,common). cnf(goal,negated_conjecture,~p).";
     let triggered =
-        |tolerance, depth| names(text, |it| sine(it, it.goals(), &[tolerance], depth, 9));
+        |tolerance, depth| names(text, |it| sine(it, it.goals().into(), &[tolerance], depth, 9));
     assert_eq!(triggered(1.0, 1), ["about_p"]);
     assert_eq!(triggered(2.9, 9), ["about_p", "about_common"]);
     assert_eq!(triggered(3.0, 9), ["about_p", "about_q", "about_common"]);
@@ -42,7 +42,7 @@ fn a_symbol_triggers_only_the_axioms_in_which_it_is_among_the_rarest() {
 fn a_higher_share_of_relevant_symbols_ranks_better_and_a_rare_one_weighs_more() {
     let text = "cnf(third,axiom,common | x | y). cnf(second,axiom,common | z).
         cnf(first,axiom,rare | w). cnf(apart,axiom,v). cnf(goal,negated_conjecture,common | rare).";
-    assert_eq!(names(text, |it| rank(it, it.goals(), 9)), ["first", "second", "third"]);
+    assert_eq!(names(text, |it| rank(it, it.goals().into(), 9)), ["first", "second", "third"]);
 }
 
 #[test]

@@ -12,11 +12,11 @@ pub use catalogue::{Catalogue, ItemId, Word};
 pub(crate) use error::brief;
 pub use error::{Error, ErrorKind, Place, printable};
 pub use log::{Entry, Log, read_log, write_log};
+pub use read::{Digests, Outline, is_smtlib, outlines, with_includes};
 pub use read::{
     General, Keep, Record, read, read_again, read_all, read_built, read_into, read_keeping,
     read_records,
 };
-pub use read::{Outline, is_smtlib, outlines, with_includes};
 pub(crate) use read::{arithmetic_type, between_statements, tokens};
 pub use text::Text;
 pub use write::{

@@ -82,6 +82,11 @@ impl Text {
         bytes
     }
 
+    /// The same file without its contents.
+    pub(super) fn emptied(self) -> Self {
+        Self { bytes: Arc::default(), line_ends: OnceLock::new(), ..self }
+    }
+
     pub(super) fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }

@@ -371,3 +371,18 @@ fn an_smtlib_script_is_refused_by_name_or_copied_whole() {
         }
     }
 }
+
+#[test]
+fn a_declared_dollar_name_that_tptp_lacks_is_an_ordinary_symbol() {
+    let problem = include_str!("../cases/misread/declared-dollar-symbol.p");
+    for format in ["clauses", "formulas", "smtlib"] {
+        let run = feed(&format!("--passes none --format {format}"), problem);
+        assert!(
+            run.success().contains("dollar_wrap") && !run.stdout.contains("$wrap"),
+            "{}",
+            run.stdout
+        );
+    }
+    feed("", "tff(t,type,$sum: $i).").assert_fails(&["TPTP defines"]);
+    feed("", "tff(a,axiom,$wrap(1)).").assert_fails(&["`$wrap` is not a TPTP symbol"]);
+}

@@ -7,6 +7,7 @@ mod compare;
 mod growing;
 mod paper;
 mod portfolio;
+mod proofs;
 mod prove;
 mod provers;
 mod report;

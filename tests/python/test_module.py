@@ -36,6 +36,12 @@ class Prove(unittest.TestCase):
         self.assertEqual((thorny.status, red.status), ("Theorem", "CounterSatisfiable"))
         self.assertIn("~red(elem1)", red.model)
 
+    def test_lemmas_are_proved_in_order(self):
+        lemmas = "fof(a,lemma,p). fof(b,lemma,p | q). fof(c,axiom,r). fof(d,theorem,r)."
+        answers = tptp_bce.prove_in_order(lemmas, provers=[])
+        self.assertEqual([answer.status == "Theorem" for answer in answers], [False, True, True])
+        self.assertEqual([answer.rests_on for answer in answers], [[], ["a"], []])
+
     def test_each_prover_of_the_extra_is_found(self):
         for prover in ("eprover-ho", "z3", "cvc5-py"):
             with self.subTest(prover):

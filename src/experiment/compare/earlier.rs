@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 
-use super::row::{Outcome, Row};
+use super::row::Row;
 use crate::experiment::manifest::{Comparison, Experiment, Manifest, name_of};
+use crate::experiment::outcome::Outcome;
 use crate::experiment::side::Side;
 use crate::experiment::{Plan, table};
 
@@ -59,7 +60,9 @@ impl Earlier {
     /// The earlier result of the run that `wanted` describes, whose problem is below `root`.
     pub fn find(&self, root: &str, wanted: &Row) -> Option<Row> {
         let found = self.rows.get(&key(root, wanted))?;
-        (found.clauses == wanted.clauses).then(|| Row {
+        let is_same_problem = found.hash.is_none() || found.hash == wanted.hash;
+        (is_same_problem && found.clauses == wanted.clauses).then(|| Row {
+            hash: wanted.hash.clone(),
             problem: wanted.problem.clone(),
             pair: wanted.pair,
             ..found.clone()

@@ -26,14 +26,15 @@ use self::row::Row;
 pub use self::setup::Setup;
 use self::task::Task;
 use super::folder::Folder;
-use super::inputs::{Inputs, Problem};
+use super::inputs::{AxiomFiles, Inputs, Problem};
 use super::manifest::Experiment;
 use super::side::Side;
 use super::{Plan, pool, table};
 
 pub fn run(plan: &Plan, setup: &Setup) -> Result<()> {
     setup.check()?;
-    let inputs = Inputs::find(&plan.paths)?;
+    let axiom_files = if setup.prove.is_some() { AxiomFiles::Skip } else { AxiomFiles::Take };
+    let inputs = Inputs::find(&plan.paths, axiom_files)?;
     let comparison = setup.comparison(&inputs.named_below(&inputs.root())?);
     let earlier = match &setup.baseline_from {
         Some(folder) => Earlier::read(folder, &comparison, plan)?,
@@ -42,6 +43,7 @@ pub fn run(plan: &Plan, setup: &Setup) -> Result<()> {
     let sides = comparison.sides();
     let experiment = Experiment::Compare(comparison);
     let (mut folder, problems) = Folder::open(plan, &inputs, experiment, &Row::default())?;
+    folder.forget(&folder.hashes.changed(plan, &problems)?)?;
 
     let rows = table::read(&folder.path)?;
     let tasks = tasks(plan, setup, &problems, &sides, &rows);

@@ -2,16 +2,16 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::str::FromStr;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
-use tptp_bce::internal::{Preset, Record, Syntax, join, last_words, presets};
-use tptp_bce::provers::{self, Ending, Run, Supervisor};
+use anyhow::{Context, Result, bail};
+use tptp_bce::internal::{Preset, Record, Syntax, last_words, presets};
+use tptp_bce::provers::{self, Ending, Run};
 
-use super::row::{Outcome, Row};
+use super::row::Row;
 use crate::experiment::manifest::Limits;
+use crate::experiment::outcome::Outcome;
 use crate::experiment::pool::Worker;
 
 /// What a `--prover` option says.
@@ -100,51 +100,6 @@ impl Choice {
 impl Prover {
     pub fn name(&self) -> &str {
         self.command.name()
-    }
-
-    pub fn check_installed(&self) -> Result<()> {
-        let name = self.name();
-        let program = self.command.program();
-        ensure!(
-            which::which(program).is_ok(),
-            "prover {name}: `{program}` is not an executable file, nor one on the PATH"
-        );
-        if self.command.runs_cvc5_module() {
-            let mut python = Command::new(program);
-            python.args(["-c", "from cvc5 import InputParser, TermManager"]).stdin(Stdio::null());
-            ensure!(
-                python.output().is_ok_and(|output| output.status.success()),
-                "prover {name}: `{program}` has no module cvc5 of version 1.2 or later; run \
-                 `{program} -m pip install --upgrade cvc5`, or activate the environment that has it"
-            );
-        }
-        Ok(())
-    }
-
-    /// The first line of what its program says to `--version`, if that is a version.
-    pub fn version(&self) -> Option<String> {
-        const CVC5_VERSION: &str = "import cvc5; print('cvc5', cvc5.__version__)";
-        const LONGEST: usize = 200;
-
-        let question = match self.command.arguments().first().map(String::as_str) {
-            _ if self.command.runs_cvc5_module() => &["-c", CVC5_VERSION][..],
-            // The program only starts the prover, as in `sh run.sh` or `timeout 5 prover`.
-            Some(word) if !word.starts_with(['-', '{']) => return None,
-            _ => &["--version"],
-        };
-        let (last, options) = question.split_last()?;
-        let options = Vec::from_iter(options.iter().map(ToString::to_string));
-        let program = join([&self.command.program().to_owned()]);
-        let program = provers::Prover::from_command("version", &program).ok()?;
-        let limits = provers::Limits::new(Duration::from_secs(2));
-        let run = program.run(&options, last.as_ref(), limits, &Supervisor::default()).ok()?;
-
-        let text = String::from_utf8_lossy(&run.output);
-        let line = text.trim().lines().next()?.trim_start_matches("This is ");
-        let is_version = matches!(run.ending, Ending::Exited(status) if status.success())
-            && run.status.is_none()
-            && line.contains(|it: char| it.is_ascii_digit());
-        is_version.then(|| line.chars().take(LONGEST).collect())
     }
 
     /// Runs the prover on `file`, with the options of `strategy` just before the file's name.

@@ -1,26 +1,12 @@
 //! A row of a comparison: one run of one prover on one side of a pair.
 
-use std::fmt;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 use tptp_bce::provers::Verdict;
 
+use crate::experiment::outcome::Outcome;
 use crate::experiment::side::Side;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Outcome {
-    Solved,
-    /// The prover ended in time with a status that is no verdict.
-    #[default]
-    Unknown,
-    Timeout,
-    /// The problem could not be reduced, or the prover gave an error or no status.
-    Failed,
-    /// The problem is unsupported, and `--on-unsupported skip` was given.
-    Skipped,
-}
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Row {
@@ -42,6 +28,8 @@ pub struct Row {
     /// The prover's name and the options drawn for it, in a mock portfolio.
     pub strategy: String,
     pub message: String,
+    /// Of the problem. Earlier releases did not record it.
+    pub hash: Option<String>,
 }
 
 impl Row {
@@ -58,11 +46,5 @@ impl Row {
             _ => format!("output/{prover}/{side}"),
         };
         self.pair.is_none().then(|| format!("{folder}/{problem}.txt").into())
-    }
-}
-
-impl fmt::Display for Outcome {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.serialize(f)
     }
 }

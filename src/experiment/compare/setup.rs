@@ -9,6 +9,7 @@ use super::portfolio::Portfolio;
 use super::prove::Prove;
 use super::prover::Prover;
 use crate::experiment::inputs::Problem;
+use crate::experiment::installed;
 use crate::experiment::manifest::{Baseline, Comparison};
 
 pub struct Setup {
@@ -32,7 +33,7 @@ impl Setup {
         for name in self.provers.iter().map(Prover::name) {
             ensure!(names.insert(name), "two provers are named {name}");
         }
-        self.named_provers().try_for_each(|(_, prover)| prover.check_installed())
+        self.named_provers().try_for_each(|(_, prover)| installed::check(&prover.command))
     }
 
     pub(super) fn comparison(&self, problems: &[Problem]) -> Comparison {
@@ -49,7 +50,8 @@ impl Setup {
 
     /// Of each prover that tells its version, the name and that version.
     pub(super) fn versions(&self) -> impl Iterator<Item = (&str, String)> {
-        self.named_provers().filter_map(|(name, prover)| Some((name, prover.version()?)))
+        self.named_provers()
+            .filter_map(|(name, prover)| Some((name, installed::version(&prover.command)?)))
     }
 
     fn named_provers(&self) -> impl Iterator<Item = (&str, &Prover)> {

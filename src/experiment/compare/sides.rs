@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use tptp_bce::internal::{status_in_line, with_includes};
+use tptp_bce::internal::{Syntax, status_in_line, with_includes};
 
 use super::setup::Setup;
 use super::shuffle::Shuffle;
@@ -15,7 +15,6 @@ use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{Reducer, Reduction, Status};
 use crate::experiment::side::Side;
 use crate::experiment::{Plan, hash};
-use tptp_bce::internal::Syntax;
 
 /// The sides of one problem, each made once, when a prover first needs it.
 pub struct Sides<'task> {
@@ -56,8 +55,8 @@ impl<'task> Sides<'task> {
 
     fn make(&self, side: Side, language: Syntax, file: &Path) -> Result<Reduction> {
         let unusable = || format!("cannot use {}", file.display());
-        let stands_for_original = side == Side::Prove
-            || side != Side::Reduced && self.setup.baseline == Baseline::Original;
+        let stands_for_original =
+            side != Side::Reduced && self.setup.baseline == Baseline::Original;
         let mut reduction = match language {
             Syntax::Tptp if stands_for_original => self.original(file).with_context(unusable)?,
             // A prover of SMT-LIB cannot read the original. The clause form is the nearest to it.

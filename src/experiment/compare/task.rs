@@ -4,18 +4,17 @@ use anyhow::Result;
 use tptp_bce::internal::join;
 
 use super::earlier::Earlier;
-use super::prove::Prove;
 use super::prover::Prover;
-use super::row::{Outcome, Row};
+use super::row::Row;
 use super::setup::Setup;
 use super::sides::Sides;
 use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Limits;
+use crate::experiment::outcome::Outcome;
 use crate::experiment::pool::Worker;
 use crate::experiment::reducer::{Reduction, Status};
 use crate::experiment::side::Side;
 use crate::experiment::{Plan, header};
-use tptp_bce::internal::Syntax;
 
 /// The runs that share a problem's files, and that have no row yet.
 pub struct Task<'run> {
@@ -39,13 +38,18 @@ impl Task<'_> {
             problem: self.problem.name.clone(),
             pair: self.pair,
             expected: header::status_in_header(&self.problem.path).unwrap_or_default(),
+            hash: Some(worker.folder.hashes.of(self.problem)),
             ..Row::default()
         };
         let mut sides = Sides::new(plan, setup, self.problem, worker);
         let row_of_prove = match (&setup.prove, self.row_of_prove) {
             (None, _) => None,
             (_, Some(row)) => Some(row.clone()),
-            (Some(prove), None) => Some(run_prove(prove, &blank, &mut sides, plan, worker)?),
+            (Some(prove), None) => {
+                let mut row = Row { side: Side::Prove, ..blank.clone() };
+                prove.run(self.problem, plan, worker)?.enter(&mut row, worker);
+                Some(row)
+            }
         };
 
         for &(prover, side) in &self.runs {
@@ -81,21 +85,6 @@ impl Task<'_> {
             None => String::new(),
         }
     }
-}
-
-fn run_prove(
-    prove: &Prove,
-    blank: &Row,
-    sides: &mut Sides,
-    plan: &Plan,
-    worker: &Worker,
-) -> Result<Row> {
-    let (file, original) = sides.get(Side::Prove, Syntax::Tptp)?;
-    let mut row = Row { side: Side::Prove, ..before_prover(blank, original) };
-    if original.status == Status::Ok {
-        prove.run(&file, plan, worker)?.enter(&mut row, worker);
-    }
-    Ok(row)
 }
 
 /// The row of a side that `reduction` has made, as it stands if no time is left for a prover.

@@ -9,8 +9,9 @@ use super::groups::Group;
 use super::pairs::{self, Contest, Contradictions, Run, Tally};
 use super::tables::{LEGEND, differences, failures, four_counts, gains, times};
 use super::{Report, charts, problems};
-use crate::experiment::compare::row::{Outcome, Row};
+use crate::experiment::compare::row::Row;
 use crate::experiment::manifest::{Baseline, Comparison};
+use crate::experiment::outcome::Outcome;
 use crate::experiment::side::Side;
 
 /// A difference is beyond chance if luck alone would give it less often than this.

@@ -69,7 +69,9 @@ pub enum Audience {
     Everywhere,
     /// A terminal shows its first rows. The page has them all, in a [`Self::List`].
     Excerpt,
-    /// The same, and on the page they can be sorted and filtered.
+    /// A terminal shows its first rows. On the page they can all be sorted and filtered.
+    Leading,
+    /// The same, for rows that end in a message.
     Failures,
     /// On the page alone, where it can be sorted and filtered.
     List,
@@ -127,6 +129,8 @@ pub enum Link {
     File(PathBuf),
     /// A problem. The page leads to a `copy` in the results folder, so that it moves too.
     Problem { source: PathBuf, copy: PathBuf },
+    /// A text that the page writes to this file in a results folder.
+    Text { text: String, file: PathBuf },
     /// The table with this anchor.
     Table(String),
 }
@@ -206,6 +210,6 @@ impl Table {
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.audience, Audience::List | Audience::Failures)
+        matches!(self.audience, Audience::List | Audience::Leading | Audience::Failures)
     }
 }

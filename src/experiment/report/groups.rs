@@ -14,6 +14,7 @@ use percent_encoding::percent_decode;
 use serde::de::DeserializeOwned;
 
 use super::document::{Audience, Block, Cell, Kind, Link, Table, cells};
+use crate::experiment::folder::copy_of;
 use crate::experiment::inputs::has_problem_extension;
 use crate::experiment::manifest::{Manifest, Settings};
 use crate::experiment::table;
@@ -38,7 +39,7 @@ struct Part {
 pub struct Located<'group, Row> {
     /// The absolute path of its problem, percent-encoded. It tells problems apart across folders.
     pub path: PathBuf,
-    folder: &'group Path,
+    pub folder: &'group Path,
     pub row: Row,
 }
 
@@ -58,13 +59,21 @@ impl<Row: Pooled> Located<'_, Row> {
         let name = self.row.problem();
         let bytes = percent_decode(self.path.as_os_str().as_encoded_bytes());
         let source = PathBuf::from(OsString::from_vec(bytes.collect()));
-        let copy = self.folder.join(format!("problems/{name}.txt"));
-
-        // A folder may come from someone else, and must not have just any file copied anywhere.
-        let stays_below = |part| matches!(part, Component::Normal(_) | Component::CurDir);
-        let is_problem =
-            Path::new(name).components().all(stays_below) && has_problem_extension(name.as_bytes());
+        let copy = self.folder.join(copy_of(name));
+        let is_problem = self.stays_below() && has_problem_extension(name.as_bytes());
         Cell::linked(name, is_problem.then_some(Link::Problem { source, copy }))
+    }
+
+    /// A link to `text` about the problem, which goes into this `subfolder` of its results folder.
+    pub fn page(&self, subfolder: &str, text: String) -> Option<Link> {
+        let file = self.folder.join(format!("{subfolder}/{}.txt", self.row.problem()));
+        self.stays_below().then_some(Link::Text { text, file })
+    }
+
+    /// A folder may come from someone else, and must not have just any file written anywhere.
+    fn stays_below(&self) -> bool {
+        let mut parts = Path::new(self.row.problem()).components();
+        parts.all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
     }
 
     /// A link to a `file` of the row's results folder, if it was kept and has anything in it.

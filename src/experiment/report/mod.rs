@@ -1,5 +1,6 @@
 //! `report`: what one or more results folders show, as text, as a page and as files for a paper.
 
+mod attempts;
 mod charts;
 mod comparisons;
 mod document;
@@ -8,6 +9,7 @@ mod groups;
 mod page;
 mod pairs;
 mod problems;
+mod proofs;
 mod reduced;
 mod reductions;
 mod statistics;
@@ -42,14 +44,17 @@ impl Report {
         let groups = groups::read(folders)?;
         let mut batches = Vec::new();
         let mut compared = Vec::new();
+        let mut proved = Vec::new();
         for group in &groups {
             match &group.settings.experiment {
                 Experiment::Batch { .. } => batches.push(group),
                 Experiment::Compare(comparison) => compared.push((group, comparison)),
+                Experiment::Prove(proving) => proved.push((group, proving)),
             }
         }
 
         let mut report = Self::default();
+        proofs::add(&mut report, &proved)?;
         comparisons::add(&mut report, &compared)?;
         reductions::add(&mut report, &batches)?;
         Ok(report)
@@ -59,14 +64,14 @@ impl Report {
         Ok(text::render(self.blocks())?)
     }
 
-    /// The page, with links that hold if it is written to `file`. The problems that it links to are
-    /// copied into their results folders.
+    /// The page, with links that hold if it is written to `file`. The problems and the answers that
+    /// it links to are written into their results folders.
     pub fn html(&self, file: &Path) -> Result<String> {
         let file = std::path::absolute(file)?;
         let folder = file.parent().unwrap_or(&file);
         let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
         let page = Page { blocks: self.blocks().collect(), folder: &folder };
-        page.copy_problems();
+        page.write_linked_files();
         Ok(page.render()?)
     }
 

@@ -26,8 +26,8 @@ pub struct Page<'report> {
 }
 
 impl Page<'_> {
-    /// Makes the copies that the names of problems lead to. A name without one is no link.
-    pub fn copy_problems(&self) {
+    /// Makes the copies and the texts that cells lead to. A cell without its file is no link.
+    pub fn write_linked_files(&self) {
         let tables = self.blocks.iter().filter_map(|block| match block {
             Block::Table(table) => Some(table),
             _ => None,
@@ -40,6 +40,11 @@ impl Page<'_> {
             {
                 log::info!("cannot copy {} for the page: {error}", source.display());
             }
+            if let Some(Link::Text { text, file }) = &cell.link
+                && let Err(error) = write(file, text.as_bytes())
+            {
+                log::info!("cannot write {} for the page: {error}", file.display());
+            }
         }
     }
 
@@ -47,7 +52,9 @@ impl Page<'_> {
         let path = match cell.link.as_ref()? {
             Link::Table(anchor) => return Some(format!("#{anchor}")),
             Link::File(path) => path,
-            Link::Problem { copy, .. } => has_text(copy).then_some(copy)?,
+            Link::Problem { copy: file, .. } | Link::Text { file, .. } => {
+                has_text(file).then_some(file)?
+            }
         };
         let relative = pathdiff::diff_paths(path, self.folder)?;
         Some(percent_encode(relative.as_os_str().as_bytes(), RESERVED).to_string())
@@ -60,6 +67,10 @@ fn copy_start(problem: &Path, copy: &Path) -> io::Result<()> {
         // The bracket keeps a prover from taking this for the whole problem.
         text.extend(b"\n[tptp-bce left out the rest]\n");
     }
-    fs::create_dir_all(copy.parent().unwrap_or(copy))?;
-    fs::write(copy, text)
+    write(copy, &text)
+}
+
+fn write(file: &Path, text: &[u8]) -> io::Result<()> {
+    fs::create_dir_all(file.parent().unwrap_or(file))?;
+    fs::write(file, text)
 }

@@ -9,8 +9,9 @@ use tptp_bce::provers::Verdict;
 
 use super::groups::{Located, Pooled};
 use super::statistics::sign_test;
-use crate::experiment::compare::row::{Outcome, Row};
+use crate::experiment::compare::row::Row;
 use crate::experiment::manifest::{Experiment, Settings};
+use crate::experiment::outcome::Outcome;
 use crate::experiment::side::Side;
 
 /// One run of a prover.

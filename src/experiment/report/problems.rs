@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::document::{Audience, Block, Cell, Kind, Table, cells, without_folders};
 use super::groups::Group;
 use super::pairs::{Contradictions, Run};
-use crate::experiment::compare::row::Outcome;
 use crate::experiment::manifest::Comparison;
+use crate::experiment::outcome::Outcome;
 use crate::experiment::side::Side;
 
 /// What our side did for a prover on a problem. The list is in this order.

@@ -6,7 +6,8 @@ use super::document::{Audience, Block, Cell, Kind, Table, cells, without_folders
 use super::groups::Group;
 use super::pairs::{self, Contest, Run, Tally};
 use super::statistics::seconds;
-use crate::experiment::compare::row::{Outcome, Row};
+use crate::experiment::compare::row::Row;
+use crate::experiment::outcome::Outcome;
 
 pub const LEGEND: &str = "unsat, sat and total: solved on the baseline. lost and gained: against that.\n\
                           p: the chance of so uneven a split by luck alone (two-sided sign test).";

@@ -40,7 +40,7 @@ impl Kind {
             ("problem", _) => Self::Name,
             ("status" | "side", _) => Self::Status,
             (_, Value::String(_)) => Self::Word,
-            ("message" | "prover" | "szs" | "expected" | "strategy", _) => Self::Text,
+            ("message" | "prover" | "szs" | "expected" | "strategy" | "hash", _) => Self::Text,
             ("seconds" | "seconds_preprocess" | "seconds_cpu", _) => Self::Seconds,
             ("pair" | "clauses", _) => Self::Count,
             (_, Value::Number(number)) if number.is_f64() => Self::Seconds,

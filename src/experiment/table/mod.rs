@@ -7,6 +7,7 @@
 mod cells;
 mod sheet;
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -58,9 +59,20 @@ impl Table {
             replace(&path, &ours)?;
         }
 
-        let file = File::options().append(true).open(&path);
-        let file = file.with_context(|| format!("cannot write {}", path.display()))?;
-        Ok(Self { path, columns: sheet.columns, file: Mutex::new(file) })
+        Ok(Self { file: open_to_append(&path)?, path, columns: sheet.columns })
+    }
+
+    /// Gives `replace` the table without the rows of `problems`.
+    pub fn drop_rows(
+        &mut self,
+        problems: &HashSet<&str>,
+        replace: impl FnOnce(&Path, &[u8]) -> Result<()>,
+    ) -> Result<()> {
+        let mut sheet = Sheet::read(&self.path)?;
+        sheet.drop_rows(problems);
+        replace(&self.path, &sheet.to_csv()?)?;
+        self.file = open_to_append(&self.path)?;
+        Ok(())
     }
 
     pub fn append(&self, row: &impl Serialize) -> Result<()> {
@@ -90,7 +102,17 @@ impl Table {
 
 /// The rows of a folder, whose run may still be going on.
 pub fn read<Row: DeserializeOwned>(folder: &Path) -> Result<Vec<Row>> {
-    Sheet::read(&folder.join(FILE))?.rows()
+    read_file(&folder.join(FILE))
+}
+
+/// The rows of a table in a results folder.
+pub fn read_file<Row: DeserializeOwned>(path: &Path) -> Result<Vec<Row>> {
+    Sheet::read(path)?.rows()
+}
+
+fn open_to_append(path: &Path) -> Result<Mutex<File>> {
+    let file = File::options().append(true).open(path);
+    file.map(Mutex::new).with_context(|| format!("cannot write {}", path.display()))
 }
 
 /// Our form has no place for a title above the header, nor for a line break in a note.

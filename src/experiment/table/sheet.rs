@@ -1,5 +1,6 @@
 //! A table as we wrote it, or as a spreadsheet or an editor saved it again.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -52,6 +53,11 @@ impl Sheet {
             self.columns.push(name);
             self.lines.iter_mut().for_each(|line| line.cells.push(String::new()));
         }
+    }
+
+    pub fn drop_rows(&mut self, problems: &HashSet<&str>) {
+        let Some(column) = self.columns.iter().position(|name| name == "problem") else { return };
+        self.lines.retain(|line| !problems.contains(line.cells[column].as_str()));
     }
 
     pub fn to_csv(&self) -> Result<Vec<u8>> {

@@ -198,7 +198,7 @@ impl<'a> Includes<'a> {
         &mut self,
         includer: &Text,
         directive: &Directive,
-        open: fn(&Path) -> Result<Text, Error>,
+        open: impl FnOnce(&Path) -> Result<Text, Error>,
     ) -> Result<Text, Failure> {
         let Directive { at, ref file, ref selection, .. } = *directive;
         let search =

@@ -30,6 +30,7 @@ mod connective;
 mod constant;
 mod decide;
 mod declaration;
+mod digest;
 mod eprover;
 mod expression;
 mod fault;
@@ -62,6 +63,7 @@ use std::path::PathBuf;
 
 pub use annotation::General;
 pub use arithmetic::arithmetic_type;
+pub use digest::Digests;
 pub use outline::{Outline, is_smtlib, outlines, with_includes};
 pub use record::{Record, read_records};
 pub use token::{between_statements, tokens};
@@ -118,9 +120,17 @@ pub fn read_built(text: &Text) -> Result<(Input, Catalogue), Error> {
     Ok((parser.input, parser.catalogue.unwrap_or_default()))
 }
 
-/// Reads some `items` of `whole` as a problem of their own. Their warnings have been given.
-pub fn read_again(whole: &Catalogue, items: &[ItemId]) -> Result<(Input, Catalogue), Error> {
-    let lines = Vec::from_iter(items.iter().map(|&item| whole.text(item)));
+/// Reads some `items` of `whole` as a problem of their own, with any `lemma` among them as a
+/// conjecture. Their warnings have been given.
+pub fn read_again(
+    whole: &Catalogue,
+    items: &[ItemId],
+    lemma: Option<ItemId>,
+) -> Result<(Input, Catalogue), Error> {
+    let conjecture = lemma.map(|lemma| outline::with_role(whole.text(lemma), "conjecture"));
+    let line =
+        |item| conjecture.as_deref().filter(|_| Some(item) == lemma).unwrap_or(whole.text(item));
+    let lines = Vec::from_iter(items.iter().copied().map(line));
     let text = Text::read("<part>", &lines.join(&b'\n')[..])?;
 
     let parser = Parser::of_problem(&[text], &[], Keep::Statements)?;

@@ -42,6 +42,12 @@ impl Outline<'_> {
     }
 }
 
+/// The annotated formula `text`, with `role` in place of its own.
+pub(super) fn with_role(text: &[u8], role: &str) -> Vec<u8> {
+    let Some((own, after)) = tokens(text).nth(4) else { return text.into() };
+    [&text[..text.len() - after.len() - own.len()], role.as_bytes(), after].concat()
+}
+
 /// The statements of `text`, which lose none of its bytes: one that is never closed runs to the
 /// end, and the comments after the last come before one that has no text.
 pub fn outlines(mut text: &[u8]) -> impl Iterator<Item = Outline<'_>> {
@@ -111,7 +117,7 @@ fn inline(text: &Text, includes: &mut Includes, out: &mut Vec<u8>) -> Result<(),
 }
 
 /// No deadline watches the callers, and a pipe might never end.
-fn open_regular(path: &Path) -> Result<Text, Error> {
+pub(super) fn open_regular(path: &Path) -> Result<Text, Error> {
     if !path.is_file() {
         let message = format!("cannot read {}: it is no regular file", path.display());
         return Err(Error::new(message).of_kind(ErrorKind::Unreadable));

@@ -83,6 +83,19 @@ fn real_vampire_misreads_no_case_and_its_answers_keep_their_spelling() {
 }
 
 #[test]
+#[ignore = "needs vampire"]
+fn real_vampire_leaves_out_its_unsound_strategies_and_no_files() {
+    let folder = Folder::with(
+        "tff(f,type,f: $int > $int). tff(a,axiom,![X: $int]: ?[Y: $int]: $less(X,f(Y))).",
+    );
+    let mut command = folder.command("prove in.p --json --timeout 3 --prover vampire");
+    let answer = answer(&Run::of(command.env("TMPDIR", folder.path(""))));
+    assert_eq!(answer["status"], "Timeout");
+    assert!(answer["attempts"].to_string().contains("--mode casc"));
+    assert_eq!(folder.files(), ["in.p"]);
+}
+
+#[test]
 #[ignore = "needs eprover and eprover-ho"]
 fn the_answers_of_e_keep_their_spelling() {
     assert_answers_are_as_stated("eprover", is_first_order);

@@ -2,6 +2,7 @@
 
 mod faults;
 mod given;
+mod lemmas;
 mod random;
 mod real;
 mod recorded;
@@ -128,4 +129,53 @@ fn bad_input_is_located_and_leaves_an_earlier_proof() {
     folder.run("prove in.p --proof missing/proof.txt").assert_fails(&["cannot write missing"]);
     folder.run("prove in.p --proof .").assert_fails(&["cannot write ."]);
     assert_eq!(folder.read("proof.txt"), "earlier");
+}
+
+#[test]
+fn expect_fails_on_any_other_kind_of_answer() {
+    let [theorem, refuted, contradictory] = [
+        "fof(a,axiom,p). fof(g,conjecture,p).",
+        "fof(a,axiom,p). fof(g,conjecture,~p).",
+        "fof(a,axiom,p). fof(b,axiom,~p). fof(g,conjecture,q).",
+    ];
+    let mixed = &format!("{theorem} fof(h,conjecture,~p).");
+    for (problem, codes) in
+        [(theorem, [0, 1]), (refuted, [1, 0]), (contradictory, [1, 1]), (mixed, [1, 1])]
+    {
+        let code =
+            |kind| feed(&format!("prove --each --prover none --expect {kind}"), problem).code;
+        assert_eq!(["proof", "model"].map(code), codes.map(Some), "{problem}");
+    }
+}
+
+#[test]
+fn a_predicate_that_no_axiom_has_is_named_with_the_nearest() {
+    let axioms =
+        "fof(a,axiom,parent(ann,bo)). fof(b,axiom,![X,Y]: (parent(X,Y) => ancestor(X,Y))).";
+    let warning =
+        |goal| feed("prove --prover none", format!("{axioms} fof(g,conjecture,{goal}).")).stderr;
+    let expected = "predicate `ancester` of the goal `g`; the nearest is `ancestor`";
+    assert!(warning("ancester(ann,bo)").contains(expected));
+    assert!(warning("parent(ann)").contains("the nearest is `parent` of arity 2"));
+    assert_eq!([warning("ancestor(bo,ann)"), warning("new | ~new")], ["", ""]);
+}
+
+#[test]
+fn the_files_of_a_library_are_pointed_to_batch() {
+    let folder = Folder::with("fof(first,conjecture,p).");
+    folder.write("next.p", "fof(first,axiom,p). fof(second,conjecture,p | q).");
+    let run = folder.run("prove in.p next.p --each --prover none");
+    assert!(run.stderr.contains("`first` at in.p:1:1 may be proved from the axiom of that name"));
+    assert!(run.stderr.contains("batch --prove"), "{}", run.stderr);
+
+    folder.run("prove .").assert_fails(&["is a folder", "batch . --prove"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_memory_limit_is_that_of_each_prover() {
+    let folder = Folder::with(GROUP);
+    install(&folder, "tell", "ulimit -v > limit");
+    folder.run("prove in.p --prover ./tell --memory-limit 300");
+    assert_eq!(folder.read("limit"), "307200\n");
 }

@@ -1,0 +1,80 @@
+//! How to seek an answer.
+
+use std::num::NonZeroUsize;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::answer::Status;
+use super::replay::EarlierProof;
+use crate::provers::{Prover, Supervisor};
+
+/// How to seek an answer. The default is that of the command line.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The provers to try. With none, the passes answer what they can.
+    pub provers: Vec<Prover>,
+    /// The wall-clock time for one answer.
+    pub timeout: Duration,
+    /// How many provers run at once.
+    pub jobs: NonZeroUsize,
+    /// Whether selections of the axioms are tried too, on all but a small problem.
+    pub select: bool,
+    /// The kind of answer to seek first.
+    pub expect: Option<Expectation>,
+    /// The address space of each process of a prover, in bytes. macOS enforces none.
+    pub memory_limit: Option<u64>,
+    /// Halt this, from another thread, to end the search.
+    pub supervisor: Supervisor,
+    #[doc(hidden)]
+    pub earlier_proof: Option<EarlierProof>,
+}
+
+/// The kind of answer that a user hopes for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expectation {
+    /// `Theorem` or `Unsatisfiable`.
+    Proof,
+    /// `CounterSatisfiable` or `Satisfiable`.
+    Model,
+}
+
+impl Expectation {
+    /// Whether `status` is of this kind. `ContradictoryAxioms` is of neither.
+    pub fn is_met_by(self, status: Status) -> bool {
+        match self {
+            Self::Proof => matches!(status, Status::Theorem | Status::Unsatisfiable),
+            Self::Model => matches!(status, Status::CounterSatisfiable | Status::Satisfiable),
+        }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::with_provers(Prover::installed())
+    }
+}
+
+impl Settings {
+    /// The default, but with these `provers` in place of those that are installed.
+    pub fn with_provers(provers: Vec<Prover>) -> Self {
+        Self {
+            provers,
+            timeout: Duration::from_secs(10),
+            jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
+            select: true,
+            expect: None,
+            memory_limit: None,
+            supervisor: Supervisor::default(),
+            earlier_proof: None,
+        }
+    }
+
+    /// When the time for an answer runs out, if it has run since it `started`.
+    #[doc(hidden)]
+    pub fn deadline(&self, started: Instant) -> Instant {
+        /// An instant cannot be any distance away.
+        const LONGEST: Duration = Duration::from_secs(1 << 30);
+        started + self.timeout.min(LONGEST)
+    }
+}

@@ -1,0 +1,86 @@
+//! The searches that it takes to answer one task.
+
+use super::answer::{Answer, Failure, Status};
+use super::finding::Finding;
+use super::misspelling;
+use super::schedule::Schedule;
+use super::search::Search;
+use super::task::Task;
+use crate::Problem;
+use crate::provers::Verdict;
+use crate::select::Index;
+use crate::tptp::ItemId;
+
+/// An answer that borrows no problem yet, and so can leave its thread.
+pub(super) struct Settled {
+    pub conjecture: Option<ItemId>,
+    pub used: Option<Vec<ItemId>>,
+    /// All else.
+    pub answer: Answer<'static>,
+}
+
+impl Settled {
+    pub fn into_answer(self, problem: &Problem) -> Answer<'_> {
+        Answer {
+            conjecture: self.conjecture.map(|goal| problem.statement(goal)),
+            used: self.used.map(|used| used.into_iter().map(|it| problem.statement(it)).collect()),
+            ..self.answer
+        }
+    }
+}
+
+/// Answers `task`. With an `index`, selections are tried too.
+pub(super) fn settle(task: &Task, index: Option<&Index>) -> Result<Settled, Failure> {
+    let mut search = Search::new(task);
+    let mut finding = match &task.settings.earlier_proof {
+        Some(earlier) => search.run(Schedule::for_replay(task, earlier), |_| true)?,
+        None => None,
+    };
+    if finding.is_none() {
+        finding = search.run(Schedule::for_verdict(task, index), |_| true)?;
+    }
+
+    // A verdict may come without what the user most wants to see, which is worth a second search.
+    if let Some(first) = &finding
+        && let Some(schedule) = Schedule::for_what_is_lacking(task, first)
+    {
+        finding = search.run(schedule, Finding::has_witness)?.or(finding);
+    }
+
+    let status = match &finding {
+        Some(finding) => status(task, finding),
+        None if search.has_run_out_of_time() => Status::Timeout,
+        None => Status::GaveUp,
+    };
+    let mut answer = Answer {
+        answers: task.has_question().then(Vec::new),
+        attempts: search.finish(finding.is_some())?,
+        ..Answer::with_nothing_but(status, task.started.elapsed())
+    };
+    if status != Status::Theorem && log::log_enabled!(log::Level::Warn) {
+        task.goals.iter().for_each(|&goal| misspelling::warn(task, goal));
+    }
+
+    let mut used = None;
+    if let Some(finding) = finding {
+        answer.transcript = Some(finding.transcript());
+        answer.answers = answer.answers.and(Some(finding.answers));
+        answer.model = finding.model;
+        answer.prover = Some(finding.prover);
+        used = finding.used;
+    }
+    used.iter_mut().for_each(|used| used.retain(|&item| task.is_axiom(item)));
+    Ok(Settled { conjecture: task.only_goal(), used, answer })
+}
+
+/// The SZS word for the original problem.
+fn status(task: &Task, finding: &Finding) -> Status {
+    let is_of_axioms_alone = |used: &Vec<ItemId>| used.iter().all(|&item| task.is_axiom(item));
+    match (finding.verdict, task.goals.is_empty()) {
+        (Verdict::Satisfiable, true) => Status::Satisfiable,
+        (Verdict::Satisfiable, false) => Status::CounterSatisfiable,
+        (Verdict::Unsatisfiable, true) => Status::Unsatisfiable,
+        _ if finding.used.as_ref().is_some_and(is_of_axioms_alone) => Status::ContradictoryAxioms,
+        _ => Status::Theorem,
+    }
+}
