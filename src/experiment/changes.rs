@@ -1,6 +1,6 @@
 //! Which problems have changed since their rows were written.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use anyhow::Result;
 use serde::Deserialize;
@@ -11,6 +11,9 @@ use super::{Plan, hash, header, table};
 
 /// What tells one version of a problem from another.
 pub struct Hashes(Digests);
+
+/// The name of each problem that has changed, with the hash that it has now.
+pub type Changed<'a> = HashMap<&'a str, String>;
 
 #[derive(Deserialize)]
 struct Row {
@@ -33,16 +36,17 @@ impl Hashes {
     }
 
     /// Those of `problems` that have a row of another version of them in the folder of `plan`.
-    pub fn changed<'a>(&self, plan: &Plan, problems: &'a [Problem]) -> Result<Vec<&'a Problem>> {
-        let mut stored: HashMap<_, HashSet<_>> = HashMap::new();
+    pub fn changed<'a>(&self, plan: &Plan, problems: &'a [Problem]) -> Result<Changed<'a>> {
+        let mut stored: HashMap<_, Vec<_>> = HashMap::new();
         for Row { problem, hash } in table::read(&plan.out)? {
             stored.entry(problem).or_default().extend(hash);
         }
 
-        let has_changed = |problem: &&Problem| {
-            let then = stored.get(&problem.name).filter(|hashes| !hashes.is_empty());
-            then.is_some_and(|then| *then != HashSet::from([self.of(problem)]))
+        let if_changed = |problem: &'a Problem| {
+            let then = stored.get(&problem.name).filter(|hashes| !hashes.is_empty())?;
+            let now = self.of(problem);
+            then.iter().any(|hash| *hash != now).then_some((problem.name.as_str(), now))
         };
-        Ok(problems.iter().filter(has_changed).collect())
+        Ok(problems.iter().filter_map(if_changed).collect())
     }
 }

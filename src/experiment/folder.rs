@@ -13,7 +13,7 @@ use rustix::io::Errno;
 use serde::Serialize;
 
 use super::Plan;
-use super::changes::Hashes;
+use super::changes::{Changed, Hashes};
 use super::inputs::{Inputs, Problem};
 use super::manifest::{self, Experiment, Manifest};
 use super::table::{self, Table};
@@ -92,18 +92,19 @@ impl Folder {
         store(&self.manifest, &self.scratch, &self.path)
     }
 
-    /// Drops the rows of the `changed` problems, and the copies that a report has made of them.
-    pub fn forget(&mut self, changed: &[&Problem]) -> Result<()> {
+    /// Drops the stale rows of the `changed` problems, and the copies that a report has made of them.
+    pub fn forget(&mut self, changed: &Changed) -> Result<()> {
         if changed.is_empty() {
             return Ok(());
         }
         self.begin()?;
-        for problem in changed {
+        for name in changed.keys() {
             // Mostly there is none.
-            _ = fs::remove_file(self.path.join(copy_of(&problem.name)));
+            _ = fs::remove_file(self.path.join(copy_of(name)));
         }
-        let names = changed.iter().map(|problem| problem.name.as_str()).collect();
-        self.table.drop_rows(&names, |file, text| replace(file, text, &self.scratch))
+        let is_stale =
+            |problem: &str, hash: &str| changed.get(problem).is_some_and(|now| now != hash);
+        self.table.drop_rows(is_stale, |file, text| replace(file, text, &self.scratch))
     }
 
     pub fn copy_table_to(&self, name: &str) -> Result<()> {

@@ -3,43 +3,11 @@
 use std::fmt;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
 use super::finding::Transcript;
+use super::status::Status;
 use crate::{Error, Interpretation, Statement};
-
-/// The SZS status of the original problem. It is shown as its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Status {
-    /// The conjecture follows from the axioms.
-    Theorem,
-    /// It follows only because the axioms have no model.
-    ContradictoryAxioms,
-    /// The axioms have a model in which the conjecture is false.
-    CounterSatisfiable,
-    /// There is no conjecture, and no model.
-    Unsatisfiable,
-    /// There is no conjecture, and there is a model.
-    Satisfiable,
-    /// The time ran out.
-    Timeout,
-    /// Every attempt ended early, and without a verdict.
-    GaveUp,
-}
-
-impl Status {
-    /// Whether it settles the problem.
-    pub fn is_definite(self) -> bool {
-        !matches!(self, Self::Timeout | Self::GaveUp)
-    }
-}
-
-impl fmt::Display for Status {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, out)
-    }
-}
 
 /// The answer to a problem, in its own names and symbols. It serialises as `prove --json` prints it.
 #[derive(Clone, Debug, Serialize)]

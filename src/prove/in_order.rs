@@ -10,9 +10,10 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Instant;
 
-use super::answer::{Answer, Failure, Status};
+use super::answer::{Answer, Failure};
 use super::settings::Settings;
 use super::settle::{Settled, settle};
+use super::status::Status;
 use super::task::Task;
 use super::theory::Theory;
 use crate::provers::Supervisor;

@@ -34,6 +34,7 @@ mod schedule;
 mod search;
 mod settings;
 mod settle;
+mod status;
 mod task;
 mod theory;
 mod translate;
@@ -41,11 +42,12 @@ mod tuples;
 
 use std::time::Instant;
 
-pub use answer::{Answer, Attempt, Failure, Status};
+pub use answer::{Answer, Attempt, Failure};
 pub use finding::Transcript;
 #[doc(hidden)]
-pub use replay::EarlierProof;
-pub use settings::{Expectation, Settings};
+pub use settings::EarlierProof;
+pub use settings::Settings;
+pub use status::{Expectation, Status};
 
 use crate::Problem;
 use crate::select::Index;

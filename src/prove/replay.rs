@@ -5,19 +5,9 @@
 use rustc_hash::FxHashSet;
 
 use super::part::Selection;
+use super::settings::EarlierProof;
 use super::task::Task;
 use crate::provers::{Prover, Strategy};
-
-/// What is remembered of a proof of an earlier version of the problem.
-#[derive(Clone, Debug)]
-pub struct EarlierProof {
-    /// The names of its axioms, as TPTP spells them.
-    pub used: Vec<String>,
-    /// Who found it.
-    pub prover: String,
-    /// The [strategy](super::Attempt::strategy) that found it.
-    pub strategy: String,
-}
 
 impl EarlierProof {
     /// The goals of `task`, with each axiom that has one of its names.

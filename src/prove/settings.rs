@@ -4,8 +4,7 @@ use std::num::NonZeroUsize;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::answer::Status;
-use super::replay::EarlierProof;
+use super::status::Expectation;
 use crate::provers::{Prover, Supervisor};
 
 /// How to seek an answer. The default is that of the command line.
@@ -30,23 +29,15 @@ pub struct Settings {
     pub earlier_proof: Option<EarlierProof>,
 }
 
-/// The kind of answer that a user hopes for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Expectation {
-    /// `Theorem` or `Unsatisfiable`.
-    Proof,
-    /// `CounterSatisfiable` or `Satisfiable`.
-    Model,
-}
-
-impl Expectation {
-    /// Whether `status` is of this kind. `ContradictoryAxioms` is of neither.
-    pub fn is_met_by(self, status: Status) -> bool {
-        match self {
-            Self::Proof => matches!(status, Status::Theorem | Status::Unsatisfiable),
-            Self::Model => matches!(status, Status::CounterSatisfiable | Status::Satisfiable),
-        }
-    }
+/// What is remembered of a proof of an earlier version of the problem.
+#[derive(Clone, Debug)]
+pub struct EarlierProof {
+    /// The names of its axioms, as TPTP spells them.
+    pub used: Vec<String>,
+    /// Who found it.
+    pub prover: String,
+    /// The [strategy](super::Attempt::strategy) that found it.
+    pub strategy: String,
 }
 
 impl Default for Settings {

@@ -1,10 +1,11 @@
 //! The searches that it takes to answer one task.
 
-use super::answer::{Answer, Failure, Status};
+use super::answer::{Answer, Failure};
 use super::finding::Finding;
 use super::misspelling;
 use super::schedule::Schedule;
 use super::search::Search;
+use super::status::Status;
 use super::task::Task;
 use crate::Problem;
 use crate::provers::Verdict;

@@ -46,7 +46,7 @@ fn the_processor_time_counts_a_child_that_is_killed_with_its_prover() {
     assert!(desk.rows("out")[0]["seconds_cpu"].parse::<f64>().unwrap() >= 0.05);
 
     // No pass settles this, and `prove` itself kills its prover.
-    desk.write("hard/a.p", "tff(goal,conjecture,$less(1,2)).");
+    desk.write("hard/a.p", include_str!("../cases/prove/equations-need-a-prover.p"));
     desk.write("schedule.sh", "echo unknown");
     desk.write("ours.sh", "sh child.sh & wait");
     desk.run(

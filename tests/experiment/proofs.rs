@@ -33,7 +33,7 @@ fn each_problem_gets_a_row_and_its_answer_and_an_axiom_file_gets_neither() {
     let desk = library();
     desk.run(BATCH, 0)
         .shows("out: 3 of 4 solved (2 Theorem, 1 CounterSatisfiable, 1 GaveUp). 1 open.")
-        .shows("hard.p GaveUp no attempt gave a verdict")
+        .shows("hard.p GaveUp no attempt gave a verdict,")
         .shows("tptp-bce all axioms 3")
         .shows("fact 2");
     assert_eq!(

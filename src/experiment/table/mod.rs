@@ -7,7 +7,6 @@
 mod cells;
 mod sheet;
 
-use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -62,14 +61,14 @@ impl Table {
         Ok(Self { file: open_to_append(&path)?, path, columns: sheet.columns })
     }
 
-    /// Gives `replace` the table without the rows of `problems`.
+    /// Gives `replace` the table without each row that has a hash and, by its problem and that, `is_stale`.
     pub fn drop_rows(
         &mut self,
-        problems: &HashSet<&str>,
+        is_stale: impl Fn(&str, &str) -> bool,
         replace: impl FnOnce(&Path, &[u8]) -> Result<()>,
     ) -> Result<()> {
         let mut sheet = Sheet::read(&self.path)?;
-        sheet.drop_rows(problems);
+        sheet.drop_rows(is_stale);
         replace(&self.path, &sheet.to_csv()?)?;
         self.file = open_to_append(&self.path)?;
         Ok(())

@@ -1,6 +1,5 @@
 //! A table as we wrote it, or as a spreadsheet or an editor saved it again.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
@@ -55,9 +54,12 @@ impl Sheet {
         }
     }
 
-    pub fn drop_rows(&mut self, problems: &HashSet<&str>) {
-        let Some(column) = self.columns.iter().position(|name| name == "problem") else { return };
-        self.lines.retain(|line| !problems.contains(line.cells[column].as_str()));
+    pub fn drop_rows(&mut self, is_stale: impl Fn(&str, &str) -> bool) {
+        let place = |name| self.columns.iter().position(|column| column == name);
+        let (Some(problem), Some(hash)) = (place("problem"), place("hash")) else { return };
+        self.lines.retain(|Line { cells, .. }| {
+            cells[hash].is_empty() || !is_stale(&cells[problem], &cells[hash])
+        });
     }
 
     pub fn to_csv(&self) -> Result<Vec<u8>> {

@@ -1,5 +1,6 @@
-//! A first-order problem on its way to a prover: closed formulas over a signature of plain names.
+//! From statements or clauses to what a prover gets: plain names, and axioms for what it lacks.
 
+use super::assertions::{Assertion, FirstOrder};
 use super::names::{self, Legend, Origin};
 use super::{Given, Notation, Unwritten, apart, plain_role, tptp};
 use crate::logic::{
@@ -9,12 +10,6 @@ use crate::logic::{
 use crate::provers::Syntax;
 use crate::{Problem, smtlib};
 
-pub(super) struct Assertion {
-    pub origin: Origin,
-    pub role: Role,
-    pub formula: Formula,
-}
-
 /// What there is to give.
 #[derive(Clone, Copy)]
 pub enum Statements<'a> {
@@ -22,14 +17,6 @@ pub enum Statements<'a> {
     Whole(&'a [StatementId]),
     /// These clauses of its clause form.
     Clauses(&'a ClauseForm, &'a [ClauseId]),
-}
-
-pub struct FirstOrder {
-    pub(super) store: Store,
-    pub(super) formulas: Formulas,
-    pub(super) assertions: Vec<Assertion>,
-    /// Whether each assertion is the closure of a clause.
-    pub(super) is_clausal: bool,
 }
 
 impl FirstOrder {

@@ -6,12 +6,14 @@
 //! exact, a symbol loses its meaning, which keeps a refutation right but not a model.
 
 mod apart;
+mod assertions;
 mod first_order;
 mod names;
 mod thf;
 mod tptp;
 
-pub(super) use first_order::{FirstOrder, Statements};
+pub(super) use assertions::FirstOrder;
+pub(super) use first_order::Statements;
 pub(super) use names::{Legend, Origin, Slot, with_plain_names};
 pub(super) use thf::{is_polymorphic, write_thf};
 

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use smallvec::SmallVec;
 
-use super::first_order::{Assertion, FirstOrder};
+use super::assertions::{Assertion, FirstOrder};
 use super::names::{Legend, is_known_sort};
 use super::{Given, Notation, Unwritten, plain_role};
 use crate::logic::{Formula, Formulas, Keyword, Literal, Node, Role, SortId, Store, Vocabulary};

@@ -9,7 +9,7 @@ const LEMMAS: &str = "fof(early,lemma,p).
     fof(fact,axiom,q). fof(rule,axiom,p => r).
     cnf(sound,theorem,q | s).
     fof(asked,conjecture,t).
-    fof(direct,corollary,r). fof(step,axiom,u <=> (r & q)). fof(indirect,lemma,u & v | u).
+    fof(direct,corollary,r). fof(step,axiom,u <=> (r & q)). fof(indirect,lemma,u | v).
     fof(again,conjecture,t).";
 
 fn outline(answers: Vec<Value>) -> Value {
