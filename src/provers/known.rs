@@ -173,7 +173,6 @@ const VAMPIRE: Record = Record {
 
 const VAMPIRE_5_0: Record = Record {
     banner: banner("Vampire", [5, 0, 0]..[5, 1, 0]),
-    higher_order: None,
     proof: "--proof tptp --output_axiom_names on",
     presets: &[],
     ..VAMPIRE
@@ -182,6 +181,7 @@ const VAMPIRE_5_0: Record = Record {
 const VAMPIRE_4: Record = Record {
     banner: banner("Vampire", before([5, 0, 0])),
     first_order: Dialect { questions: Some("-qa answer_literal -av off"), ..VAMPIRE_DIALECT },
+    higher_order: None,
     strategies: Strategies { portfolio: Some("--mode casc --cores 1"), ..VAMPIRE.strategies },
     ..VAMPIRE_5_0
 };

@@ -41,7 +41,7 @@ fn each_problem_gets_a_row_and_its_answer_and_an_axiom_file_gets_neither() {
         [
             "easy.p solved Theorem Theorem tptp-bce 2",
             "false.p solved CounterSatisfiable  tptp-bce ",
-            "hard.p unknown GaveUp   ",
+            "hard.p unknown GaveUp Theorem  ",
             "part.p solved Theorem  tptp-bce 1",
         ]
     );
