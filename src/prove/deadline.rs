@@ -6,9 +6,6 @@ use std::{panic, thread};
 
 use crate::provers::Supervisor;
 
-/// However late it is, work gets this long, in which a small problem is read or settled.
-const LEAST: Duration = Duration::from_millis(150);
-
 /// How often the supervisor is asked whether it has been halted.
 const PAUSE: Duration = Duration::from_millis(10);
 
@@ -19,7 +16,6 @@ pub fn by_deadline<T: Send + 'static>(
     supervisor: &Supervisor,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Option<T> {
-    let deadline = deadline.max(Instant::now() + LEAST);
     let (sender, result) = mpsc::channel();
     let worker = thread::spawn(move || _ = sender.send(work()));
 

@@ -62,10 +62,17 @@ impl Settings {
     }
 
     /// When the time for an answer runs out, if it has run since it `started`.
-    #[doc(hidden)]
-    pub fn deadline(&self, started: Instant) -> Instant {
+    pub(super) fn deadline(&self, started: Instant) -> Instant {
         /// An instant cannot be any distance away.
         const LONGEST: Duration = Duration::from_secs(1 << 30);
         started + self.timeout.min(LONGEST)
+    }
+
+    /// When our own work on that answer is given up.
+    #[doc(hidden)]
+    pub fn last_moment(&self, started: Instant) -> Instant {
+        /// However short the timeout is, a small problem is read and gets the passes.
+        const SHORTEST: Duration = Duration::from_millis(250);
+        self.deadline(started).max(started + SHORTEST)
     }
 }

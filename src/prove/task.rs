@@ -106,7 +106,8 @@ impl<'a> Task<'a> {
         supervisor: &Supervisor,
         work: impl FnOnce() -> Result<T, Unwritten> + Send + 'static,
     ) -> Result<T, Unwritten> {
-        by_deadline(self.deadline, supervisor, work).unwrap_or(Err(Unwritten::Abandoned))
+        by_deadline(self.settings.last_moment(self.started), supervisor, work)
+            .unwrap_or(Err(Unwritten::Abandoned))
     }
 
     pub fn time_left(&self) -> Duration {

@@ -140,6 +140,9 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let _orphans = Orphans::adopt();
     let statuses = args.answer(&problem, &settings, &printer)?;
 
+    // Freeing a large problem takes a while, and the process is about to end.
+    std::mem::forget(problem);
+
     let is_settled = statuses.iter().all(|status| status.is_definite());
     if !is_settled && settings.provers.is_empty() {
         log::warn!("the passes alone do not settle this; {GET_A_PROVER}");
@@ -253,7 +256,7 @@ impl Args {
         };
         match self.each || self.in_order {
             true => Some(read()),
-            false => by_deadline(settings.deadline(started), &settings.supervisor, read),
+            false => by_deadline(settings.last_moment(started), &settings.supervisor, read),
         }
     }
 }
