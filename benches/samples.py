@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """List a sample of one kind from the problems whose paths are on standard input.
 
-The order depends on the names alone. `select` and the schedule of `prove` were tuned on problems
-whose file name has an even CRC-32, so only the others are listed.
+The order depends on the names alone. The schedule of `prove` was tuned on the families whose name
+has an even CRC-32, so only the others are listed.
 """
 import argparse
 import hashlib
@@ -26,6 +26,11 @@ def form(problem: Path) -> str:
     return found[1].decode() if found else ""
 
 
+def family(problem: Path) -> str:
+    """The article of a Mizar theorem, or a library problem's name without its version."""
+    return problem.name.split("__")[0] if "__" in problem.name else problem.name[:6]
+
+
 def is_large(problem: Path) -> bool:
     return sum(file.stat().st_size for file in with_includes(problem)) > LARGE
 
@@ -46,6 +51,8 @@ def kinds(binary: str) -> dict[str, Callable[[Path], bool]]:
         "small": lambda it: (
             is_theorem(it, "FOF", "CNF") and not is_large(it) and (form(it) == "CNF" or size(it, binary) < 150)
         ),
+        "clauses": lambda it: is_theorem(it, "CNF") and not is_large(it),
+        "typed": lambda it: is_theorem(it, "TF0") and not is_large(it),
         "higher-order": lambda it: is_theorem(it, "TH0") and size(it, binary) >= 200,
         "satisfiable": lambda it: stated(it) == "satisfiable" and form(it) in ("FOF", "CNF") and not is_large(it),
         "any": lambda _: True,
@@ -60,7 +67,7 @@ def main() -> None:
     args = parser.parse_args()
 
     problems = [Path(line.strip()) for line in sys.stdin if line.strip()]
-    untuned = [problem for problem in problems if zlib.crc32(problem.name.encode()) % 2]
+    untuned = [problem for problem in problems if zlib.crc32(family(problem).encode()) % 2]
     untuned.sort(key=lambda problem: hashlib.sha256(problem.name.encode()).digest())
     for problem in itertools.islice(filter(kinds(args.binary)[args.kind], untuned), args.count):
         print(problem)

@@ -1,5 +1,6 @@
 //! `tptp-bce batch`: reduces or proves many problems, into a results folder.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -35,6 +36,10 @@ pub struct Args {
     #[arg(long, value_name = "KIND", requires = "prove", help_heading = "Proving")]
     expect: Option<Expect>,
 
+    /// Follow this schedule, which `tune` has made. Rows that are there already stay
+    #[arg(long, value_name = "FILE", requires = "prove", help_heading = "Proving")]
+    schedule: Option<PathBuf>,
+
     #[command(flatten)]
     reduce: ReduceOptions,
 }
@@ -67,6 +72,11 @@ fn prove_all(args: Args) -> Result<ExitCode> {
         log::warn!("the passes alone settle few problems; {}", prove::GET_A_PROVER);
     }
 
-    proofs::run(&plan, Proving { provers: args.prover, expect: args.expect }, &settings.provers)?;
+    proofs::run(
+        &plan,
+        Proving { provers: args.prover, expect: args.expect },
+        &settings.provers,
+        args.schedule.as_deref(),
+    )?;
     super::report::print(&Report::of(&[plan.out])?)
 }

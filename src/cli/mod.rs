@@ -18,6 +18,7 @@ mod report;
 mod runs;
 mod select;
 mod stream;
+mod tune;
 mod verify;
 
 use std::ffi::OsString;
@@ -104,6 +105,9 @@ enum Command {
     Batch(batch::Args),
     /// Run provers with and without the reduction, and count what they lose and gain
     Compare(compare::Args),
+    /// Try strategies on your problems, and make a schedule for `prove` from what they solve
+    #[command(after_help = tune::EXAMPLES)]
+    Tune(tune::Args),
     /// Summarise results folders, in the terminal and as one HTML page
     Report(report::Args),
     /// Print a completion script for a shell
@@ -172,6 +176,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Prove(args)) => prove::run(&args),
         Some(Command::Batch(args)) => batch::run(args),
         Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Tune(args)) => tune::run(args),
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Select(args)) => select::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),

@@ -1,4 +1,4 @@
-//! The options that `batch` and `compare` share.
+//! The options that `batch`, `compare` and `tune` share.
 
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::thread;
 
 use anyhow::{Result, ensure};
-use tptp_bce::Pass;
+use tptp_bce::{Format, Pass};
 
 use super::no_effect;
 use super::options::ReduceOptions;
@@ -31,7 +31,7 @@ pub struct RunOptions {
     #[arg(short, long, value_name = "N", help_heading = "Limits and parts")]
     jobs: Option<NonZeroUsize>,
 
-    /// Kill the work on a problem after this much wall-clock time [default: 300, but 10 under `batch --prove`]
+    /// Kill the work on a problem after this much wall-clock time [default: 300, but 10 under `batch --prove`, and 2 for `tune`]
     #[arg(long, value_name = "SECONDS", value_parser = timeout)]
     #[arg(help_heading = "Limits and parts")]
     timeout: Option<f64>,
@@ -47,7 +47,29 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    pub fn plan(mut self, reduce: &ReduceOptions, usual_timeout: f64) -> Result<Plan> {
+    /// The plan for problems that are reduced as `reduce` says.
+    pub fn plan(self, reduce: &ReduceOptions, usual_timeout: f64) -> Result<Plan> {
+        let plain = self.plan_for_proving(reduce.include_dirs.clone(), usual_timeout)?;
+        let mut plan =
+            Plan { options: Arguments(reduce.to_args()), format: reduce.format, ..plain };
+        if reduce.to_options().time_limit.is_some_and(|it| it.as_secs_f64() >= plan.limits.seconds)
+        {
+            no_effect::warn("--time-limit", "unless it is less than --timeout");
+        }
+        reduce.warn_of_no_effect();
+
+        if reduce.to_options().passes == Pass::ALL {
+            plan.keep_the_meaning_of_all();
+        }
+        Ok(plan)
+    }
+
+    /// The plan for problems that go to `prove`, which has no options of the passes.
+    pub fn plan_for_proving(
+        mut self,
+        include_dirs: Vec<PathBuf>,
+        usual_timeout: f64,
+    ) -> Result<Plan> {
         if self.paths.is_empty() {
             ensure!(
                 !io::stdin().is_terminal(),
@@ -56,27 +78,21 @@ impl RunOptions {
             self.paths.push("-".into());
         }
         no_effect::of_memory_limit(self.memory_limit);
-        let seconds = self.timeout.unwrap_or(usual_timeout);
-        if reduce.to_options().time_limit.is_some_and(|it| it.as_secs_f64() >= seconds) {
-            no_effect::warn("--time-limit", "unless it is less than --timeout");
-        }
-        reduce.warn_of_no_effect();
 
         let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
-        let mut plan = Plan {
+        Ok(Plan {
             paths: self.paths,
             out: self.out,
             jobs: self.jobs.unwrap_or_else(cores),
             shard: self.shard,
-            limits: Limits { seconds, mebibytes: self.memory_limit },
-            options: Arguments(reduce.to_args()),
-            format: reduce.format,
-            include_dirs: reduce.include_dirs.clone(),
-        };
-        if reduce.to_options().passes == Pass::ALL {
-            plan.keep_the_meaning_of_all();
-        }
-        Ok(plan)
+            limits: Limits {
+                seconds: self.timeout.unwrap_or(usual_timeout),
+                mebibytes: self.memory_limit,
+            },
+            options: Arguments(Vec::new()),
+            format: Format::Clauses,
+            include_dirs,
+        })
     }
 }
 

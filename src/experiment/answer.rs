@@ -22,7 +22,7 @@ pub struct StoredAttempt {
     pub prover: String,
     pub options: String,
     #[serde(default)]
-    pub strategy: String,
+    pub method: String,
     pub selection: Option<String>,
     pub axioms: usize,
     pub status: String,
@@ -50,8 +50,8 @@ impl StoredAnswer {
     }
 
     pub fn into_proof(self) -> Option<EarlierProof> {
-        let strategy = self.winner()?.strategy.clone();
-        Some(EarlierProof { used: self.used?, prover: self.prover?, strategy })
+        let method = self.winner()?.method.clone();
+        Some(EarlierProof { used: self.used?, method })
     }
 }
 

@@ -57,6 +57,8 @@ pub enum Experiment {
     Compare(Comparison),
     /// `batch --prove`.
     Prove(Proving),
+    /// A later start may have other provers, since each row names its own.
+    Tune,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -274,6 +276,7 @@ impl Settings {
                 flags.extend(stats_only.then(|| "--stats-only".to_owned()));
             }
             Experiment::Compare(comparison) => comparison.add_flags(&mut flags),
+            Experiment::Tune => flags.push("tune".to_owned()),
             Experiment::Prove(proving) => {
                 flags.push("batch --prove".to_owned());
                 flags.extend(proving.provers.iter().map(|it| format!("--prover {it:?}")));

@@ -1,4 +1,4 @@
-//! Runs over many problems: `batch`, `compare`, and the reports of both.
+//! Runs over many problems: `batch`, `compare`, their reports, and `tune`.
 //!
 //! Every problem is reduced or proved by a child process of this program, so that a crash or a limit costs
 //! one row and no more. All that a run knows is in its results folder; the summary that it prints
@@ -24,7 +24,9 @@ mod prove_command;
 mod reducer;
 pub mod report;
 mod side;
+mod space;
 mod table;
+pub mod tune;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;

@@ -26,17 +26,34 @@ pub struct Worker<'run> {
 /// Does every task, then finishes the folder. A task's error ends the run, so a task turns
 /// whatever is only its problem's fault into a row. After a signal this does not return.
 pub fn work_through<Task: Sync>(
-    mut folder: Folder,
+    folder: Folder,
     tasks: &[Task],
     jobs: NonZeroUsize,
-    work: impl Fn(&Task, &Worker) -> Result<()> + Sync,
+    do_task: impl Fn(&Task, &Worker) -> Result<()> + Sync,
 ) -> Result<()> {
-    if !tasks.is_empty() {
+    let next = AtomicUsize::new(0);
+    work(folder, jobs, tasks.len() as u64, |worker, progress| {
+        while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
+            do_task(task, worker)?;
+            progress.inc(1);
+        }
+        Ok(())
+    })
+}
+
+/// The same for workers that each run `job` once, and that together move a bar of so many `steps`.
+pub fn work(
+    mut folder: Folder,
+    jobs: NonZeroUsize,
+    steps: u64,
+    job: impl Fn(&Worker, &ProgressBar) -> Result<()> + Sync,
+) -> Result<()> {
+    if steps > 0 {
         folder.manifest.machines.insert(format!("{}; --jobs {jobs}", machine::describe()));
     }
     folder.begin()?;
     let supervisor = Supervisor::default();
-    let progress = progress_bar(tasks.len())?;
+    let progress = progress_bar(steps)?;
     let _halting = interrupt::on_signal({
         let supervisor = supervisor.clone();
         let progress = progress.clone();
@@ -46,7 +63,6 @@ pub fn work_through<Task: Sync>(
             log::warn!("interrupted; the same command resumes the run");
         }
     });
-    let next = AtomicUsize::new(0);
     let first_error = OnceLock::new();
     let fail = |error: anyhow::Error| {
         first_error.get_or_init(|| error);
@@ -60,14 +76,10 @@ pub fn work_through<Task: Sync>(
         };
         fs::create_dir(&worker.scratch)
             .with_context(|| format!("cannot make {}", worker.scratch.display()))?;
-        while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-            work(task, &worker)?;
-            progress.inc(1);
-        }
-        Ok(())
+        job(&worker, &progress)
     };
     thread::scope(|scope| {
-        for number in 0..jobs.get().min(tasks.len()) {
+        for number in 0..jobs.get().min(steps as usize) {
             let job = move || take_tasks(number).unwrap_or_else(fail);
             if let Err(error) = thread::Builder::new().spawn_scoped(scope, job) {
                 return fail(anyhow::Error::new(error).context("cannot start that many --jobs"));
@@ -83,12 +95,12 @@ pub fn work_through<Task: Sync>(
 }
 
 /// Draws only if standard error is a terminal, and not under `-q`.
-fn progress_bar(tasks: usize) -> Result<ProgressBar> {
+fn progress_bar(steps: u64) -> Result<ProgressBar> {
     if !log::log_enabled!(log::Level::Warn) {
         return Ok(ProgressBar::hidden());
     }
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, about {eta} left")?;
-    let bar = ProgressBar::new(tasks as u64).with_style(style);
+    let bar = ProgressBar::new(steps).with_style(style);
     bar.tick();
     Ok(bar)
 }

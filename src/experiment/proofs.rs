@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
+use tptp_bce::prove::Schedule;
 use tptp_bce::provers::{Prover, Run};
 
 use super::answer::{self, StoredAnswer};
@@ -39,10 +40,18 @@ pub struct Row {
     pub hash: Option<String>,
 }
 
-/// Answers the problems of `plan` as `proving` says. `provers` are those that it comes to.
-pub fn run(plan: &Plan, proving: Proving, provers: &[Prover]) -> Result<()> {
+/// Answers the problems of `plan` as `proving` says. `provers` are those that it comes to. The
+/// `schedule` may differ from start to start.
+pub fn run(
+    plan: &Plan,
+    proving: Proving,
+    provers: &[Prover],
+    schedule: Option<&Path>,
+) -> Result<()> {
+    schedule.map(Schedule::open).transpose()?;
     provers.iter().try_for_each(installed::check)?;
-    let options = [proving.options(), vec!["--json".to_owned()]].concat();
+    let mut options = [proving.options(), vec!["--json".to_owned()]].concat();
+    options.extend(schedule.map(|file| format!("--schedule={}", file.display())));
     let command = ProveCommand::new(plan, &options, Kept::All)?;
     let inputs = Inputs::find(&plan.paths, AxiomFiles::Skip)?;
     let (mut folder, mut problems) =

@@ -10,8 +10,7 @@ use smallvec::SmallVec;
 
 use super::structure::{Structure, Value};
 use crate::logic::{
-    Budget, Exhausted, Formula, Formulas, Kind, Literal, Node, Store, Term, TermId, VariableId,
-    deeper,
+    Budget, Exhausted, Formula, Formulas, Kind, Node, Store, Term, TermId, VariableId, deeper,
 };
 
 /// What a visit to a term or a formula costs, in the steps of a clause that has been laid out.
@@ -91,22 +90,6 @@ impl<'a> Evaluator<'a> {
 
     pub fn truth(&mut self, formula: Formula) -> Result<Option<bool>, Exhausted> {
         Ok(self.formula(formula)?.value)
-    }
-
-    /// The truth of the universal closure of a stored clause.
-    pub fn truth_of_clause(&mut self, literals: &[Literal]) -> Result<Option<bool>, Exhausted> {
-        let mut variables = Vec::new();
-        self.store.terms.each_clause_variable(literals, |variable| variables.push(variable));
-
-        let disjunction = |this: &mut Self| {
-            let mut are_all_false = Truth::fixed(true);
-            for literal in literals {
-                let truth = this.atom(literal.atom())?.signed(literal.is_positive());
-                are_all_false = are_all_false.and(truth.signed(false));
-            }
-            Ok(are_all_false.signed(false))
-        };
-        Ok(self.for_all(&variables, &disjunction)?.value)
     }
 
     fn formula(&mut self, formula: Formula) -> Result<Truth, Exhausted> {

@@ -1,9 +1,8 @@
 //! A finished model: a structure, and the sorts and symbols by which it is shown.
 
 use super::error::ModelError;
-use super::evaluate::Evaluator;
 use super::structure::{Structure, Value};
-use crate::logic::{Body, Budget, Input, Kind, SortId, StatementId, Store, SymbolId};
+use crate::logic::{Input, Kind, SortId, Store, SymbolId};
 
 const MAX_BYTES: usize = 1 << 30;
 
@@ -88,85 +87,5 @@ impl Interpretation {
             elements[sort.index()].extend([0, 1].map(|it| format!("${}", it == truth)));
         }
         elements
-    }
-
-    /// This model, as far as it speaks of the symbols of the `larger` problem.
-    #[cfg_attr(not(feature = "provers"), allow(dead_code))]
-    pub(crate) fn judge<'a>(&self, larger: &'a Input) -> Judge<'a> {
-        let (ours, theirs) = (&self.store.signature, &larger.store.signature);
-        let structure = || self.structure.carried_over(ours, &self.symbols, theirs);
-        Judge { problem: larger, structure: (!larger.store.terms.is_polymorphic()).then(structure) }
-    }
-}
-
-/// Evaluates the statements of one problem in the model of another.
-pub struct Judge<'a> {
-    problem: &'a Input,
-    /// There is none for a polymorphic problem.
-    structure: Option<Structure>,
-}
-
-impl Judge<'_> {
-    /// The truth of `statement` as it is written, unless that takes more than `steps` to find, or
-    /// depends on a symbol that the model lacks. A sort that it lacks has one element.
-    #[cfg_attr(not(feature = "provers"), allow(dead_code))]
-    pub fn truth(&self, statement: StatementId, steps: usize) -> Option<bool> {
-        let Input { store, formulas, clauses, statements, .. } = self.problem;
-        let mut budget = Budget::new(steps);
-        let mut evaluator = Evaluator::new(store, formulas, self.structure.as_ref()?, &mut budget);
-        match statements[statement.0 as usize].body {
-            Body::Formula(formula) => evaluator.truth(formula).ok()?,
-            Body::Clause(clause) => evaluator.truth_of_clause(clauses.get(clause)).ok()?,
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::tptp::{self, Text};
-    use crate::{Options, Pass, Problem};
-
-    fn model_of(text: &str) -> Interpretation {
-        let problem = Problem::read(text.as_bytes(), &[]).unwrap();
-        let options = Options { passes: Pass::ALL.to_vec(), ..Options::default() }.for_models();
-        problem.clone().reduce(&options).unwrap().model(&problem, b"").unwrap()
-    }
-
-    fn truth_in(model: &Interpretation, statement: &str, steps: usize) -> Option<bool> {
-        let larger = tptp::read(&Text::read("larger", statement.as_bytes()).unwrap(), &[]).unwrap();
-        model.judge(&larger).truth(StatementId(0), steps)
-    }
-
-    #[test]
-    fn a_statement_of_another_problem_is_unknown_only_if_a_new_symbol_matters() {
-        let model = model_of("fof(a,axiom,p(a) & ~p(b)).");
-        for (statement, truth) in [
-            ("fof(x,axiom,~p(b) & ?[X]: p(X)).", Some(true)),
-            ("fof(x,axiom,![X]: (new(X) & p(X))).", Some(false)),
-            ("fof(x,axiom,new(a) | p(a)).", Some(true)),
-            ("fof(x,axiom,![X]: (new(X) | p(X))).", None),
-            ("fof(x,axiom,p(c)).", None),
-            ("fof(x,axiom,p(a,b)).", None),
-            ("cnf(x,axiom,p(X) | X = a).", Some(false)),
-            ("cnf(x,axiom,p(X) | new).", None),
-            ("tff(x,axiom,![X:$int,Y:$int]: X = Y).", None),
-            ("tff(x,axiom,![T:$tType,X:T,Y:T]: X = Y).", None),
-        ] {
-            assert_eq!(truth_in(&model, statement, 10_000), truth, "{statement}");
-        }
-        assert_eq!(truth_in(&model, "fof(x,axiom,![X]: p(X)).", 10), None);
-    }
-
-    #[test]
-    fn variables_that_do_not_matter_do_not_multiply_the_work() {
-        let model = model_of("fof(a,axiom,p(a) & ~p(b)).");
-        for count in [100, 200] {
-            let each = |text: &str| (0..count).map(|n| text.replace('#', &n.to_string())).collect();
-            let [variables, cases]: [String; 2] = [each("X#,"), each("(p(X#) | ~p(X#)) & ")];
-            let statement = format!("fof(x,axiom,![{variables}Y]: ({cases}p(Y))).");
-            let truth = truth_in(&model, &statement, 10_000_000);
-            assert_eq!(truth, Some(false), "{count}");
-        }
     }
 }

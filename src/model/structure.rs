@@ -114,28 +114,6 @@ impl Structure {
         })
     }
 
-    /// The tables of `symbols`, which are of the signature `ours`, for their namesakes in `theirs`.
-    /// Any other symbol of `theirs` has none, and any other sort has one element.
-    pub fn carried_over(&self, ours: &Signature, symbols: &[SymbolId], theirs: &Signature) -> Self {
-        let our_sort = |sort: SortId| match sort.is_built_in() {
-            true => Some(sort),
-            false => ours.find_sort(theirs.sort_name(sort).as_bytes()),
-        };
-        let sizes = theirs.sorts().map(|sort| our_sort(sort).map_or(1, |it| self.size(it)));
-
-        let mut tables = vec![0..0; theirs.count()];
-        for &symbol in symbols {
-            let has_its_type = |other| {
-                our_sort(theirs.result(other)) == Some(ours.result(symbol))
-                    && theirs.arguments(other).map(our_sort).eq(ours.arguments(symbol).map(Some))
-            };
-            if let Some(namesake) = theirs.find(ours.name(symbol), has_its_type) {
-                tables[namesake.index()] = self.table(symbol);
-            }
-        }
-        Self { sizes: sizes.collect(), tables, entries: self.entries.clone(), ..Self::default() }
-    }
-
     /// The places of the entries of `symbol`.
     pub fn table(&self, symbol: SymbolId) -> Range<usize> {
         self.tables[symbol.index()].clone()

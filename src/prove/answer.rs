@@ -69,8 +69,8 @@ pub struct Attempt {
     pub prover: String,
     /// The options that we gave the prover.
     pub options: String,
-    /// Those of them that chose its way to search, with `{seconds}` for any time limit.
-    pub strategy: String,
+    /// Its line in the schedule, without the time.
+    pub method: String,
     /// How the axioms were selected, unless all were given.
     pub selection: Option<String>,
     /// How many axioms were given, before the passes.

@@ -4,23 +4,21 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::answer::Attempt;
+use super::file::{File, Subject};
 use super::finding::{Finding, Source};
-use super::given::Unwritten;
-use super::part::{Part, Purpose};
-use super::reduced::{File, Reduced};
+use super::given::{Notation, Unwritten};
+use super::part::Part;
+use super::schedule::{Aim, Method, PASSES_ALONE};
 use super::task::Task;
 use super::{translate, tuples};
-use crate::provers::{Conclusion, Limits, Prover, Request, Strategy, Supervisor, System, Verdict};
-use crate::{Error, Guarantee, Reduction};
+use crate::provers::{Conclusion, Limits, Prover, Request, Supervisor, Syntax, System, Verdict};
+use crate::{Error, Language};
 
-/// Who has answered, if the passes have.
-const OURSELVES: &str = "tptp-bce";
-
-/// The passes may take this share of an attempt's time. Wherever they stop, what is left is sound.
+/// The passes may take this share of a prover's time. Wherever they stop, what is left is sound.
 const SHARE_OF_PASSES: f64 = 0.25;
 
 /// On the whole problem they always get this long, in which they settle most small ones that they can.
-const LEAST_FOR_PASSES: Duration = Duration::from_millis(50);
+const LEAST_FOR_PASSES: Duration = Duration::from_millis(30);
 
 /// More than any proof or model takes, in bytes.
 const LONGEST_OUTPUT: usize = 64 << 20;
@@ -29,89 +27,53 @@ const LONGEST_OUTPUT: usize = 64 << 20;
 const LONGEST_OVERTIME: Duration = Duration::from_secs(1);
 
 /// An attempt that is still to be made.
-#[derive(Clone)]
 pub(super) struct Plan<'a> {
+    pub task: &'a Task<'a>,
+    pub supervisor: &'a Supervisor,
     pub part: Arc<Part>,
     /// With none, the passes alone are tried.
     pub prover: Option<&'a Prover>,
-    pub strategy: Strategy,
+    pub method: &'a Method,
     pub time: Duration,
 }
 
 /// What came of a plan.
 #[derive(Default)]
 pub(super) struct Outcome {
-    /// There is none if the passes had settled the part before, or the prover cannot be given it.
+    /// There is none if the prover cannot be given the part.
     pub attempt: Option<Attempt>,
     pub finding: Option<Finding>,
     /// What is wrong with the part.
     pub refusal: Option<Error>,
-    /// Whether the prover cannot be given the part.
-    pub is_beyond_prover: bool,
 }
 
 impl Plan<'_> {
-    pub fn is_by(&self, prover: &Prover) -> bool {
-        self.prover.is_some_and(|ours| std::ptr::eq(ours, prover))
-    }
-
-    /// Whether it differs from `other` only in its time.
-    pub fn repeats(&self, other: &Plan) -> bool {
-        Arc::ptr_eq(&self.part, &other.part)
-            && self.strategy == other.strategy
-            && other.prover.is_none_or(|prover| self.is_by(prover))
-    }
-
-    pub fn carry_out(&self, task: &Task, supervisor: &Supervisor) -> Outcome {
+    pub fn carry_out(&self) -> Outcome {
         let started = Instant::now();
-        let mut is_first = false;
-        let reduced = self.part.reduced.get_or_init(|| {
-            is_first = true;
-            let share = if self.prover.is_some() { SHARE_OF_PASSES } else { 1.0 };
-            let least =
-                if self.part.selection.is_some() { Duration::ZERO } else { LEAST_FOR_PASSES };
-            self.part.reduce(task, self.time.mul_f64(share).max(least), supervisor)
-        });
-
         let mut attempt = Attempt {
-            prover: OURSELVES.into(),
+            prover: PASSES_ALONE.into(),
             options: String::new(),
-            strategy: String::new(),
-            selection: self.part.selection.as_ref().map(|it| it.method.clone()),
-            axioms: self.part.axiom_count(task),
+            method: self.method.to_string(),
+            selection: self.part.chosen.as_ref().map(|chosen| chosen.how.clone()),
+            axioms: self.part.axiom_count(self.task),
             status: "GaveUp".into(),
             message: None,
             time: Duration::ZERO,
         };
-        let verdict = reduced.as_ref().ok().and_then(|reduced| self.verdict_of_passes(reduced));
-        let found = match (reduced, verdict, self.prover) {
-            (Ok(reduced), None, Some(prover)) => {
-                let deadline = (started + self.time).min(task.deadline);
-                attempt.prover = prover.name().into();
-                self.ask(prover, reduced, task, deadline, supervisor, &mut attempt)
-            }
-            _ if !is_first => return Outcome::default(),
-            (Ok(reduced), Some(verdict), _) => {
-                attempt.status = format!("{verdict:?}");
-                Ok(self.finding_of_passes(verdict, reduced, task))
-            }
-            (Ok(_), None, None) => Ok(None),
-            (Err(cause), ..) => Err(cause.clone()),
-        };
 
         let mut outcome = Outcome::default();
-        match found {
+        match self.seek(started, &mut attempt) {
             Ok(finding) => outcome.finding = finding,
             Err(Unwritten::Beyond(cause)) => {
                 log::info!("{} is not called: {cause}", attempt.prover);
-                return Outcome { is_beyond_prover: true, ..outcome };
+                return outcome;
             }
             Err(Unwritten::Refused(error)) => {
                 attempt.fail(error.to_string());
-                outcome.refusal = Some(error);
+                outcome.refusal = Some(error).filter(|_| self.part.chosen.is_none());
             }
             Err(Unwritten::NoFile(cause)) => attempt.fail(cause),
-            Err(Unwritten::Abandoned) if supervisor.is_halted() => {
+            Err(Unwritten::Abandoned) if self.supervisor.is_halted() => {
                 attempt.status = Attempt::STOPPED.into()
             }
             Err(Unwritten::Abandoned) => attempt.status = Attempt::TIMEOUT.into(),
@@ -120,33 +82,43 @@ impl Plan<'_> {
         Outcome { attempt: Some(attempt), ..outcome }
     }
 
-    fn verdict_of_passes(&self, reduced: &Reduced) -> Option<Verdict> {
-        let Reduction { form, outcome, .. } = &*reduced.reduction;
-        if self.part.purpose == Purpose::Answers {
-            return None;
-        }
-        if reduced.reduction.is_higher_order() {
-            return (reduced.reduction.stats().clauses_out == 0).then_some(Verdict::Satisfiable);
-        }
+    fn seek(&self, started: Instant, attempt: &mut Attempt) -> Result<Option<Finding>, Unwritten> {
+        let Self { task, supervisor, method, .. } = *self;
+        let share = if self.prover.is_some() { SHARE_OF_PASSES } else { 1.0 };
+        let least = if self.part.chosen.is_some() { Duration::ZERO } else { LEAST_FOR_PASSES };
+        let time = self.time.mul_f64(share).max(least);
+        let subject = self.part.subject(task, method.passes, method.content, time, supervisor)?;
 
-        let left = outcome.remaining(form);
-        let has_empty_clause = left.iter().any(|&clause| form.clauses.get(clause).is_empty());
-        (has_empty_clause.then_some(Verdict::Unsatisfiable))
-            .or(left.is_empty().then_some(Verdict::Satisfiable))
+        match (subject.verdict_of_passes(), self.prover) {
+            (Some(verdict), _) => {
+                attempt.status = format!("{verdict:?}");
+                Ok(self.finding_of_passes(verdict, &subject))
+            }
+            (None, Some(prover)) => {
+                attempt.prover = prover.name().into();
+                self.ask(prover, &subject, (started + self.time).min(task.deadline), attempt)
+            }
+            (None, None) => {
+                if subject.reduction.is_some_and(|reduction| !reduction.outcome.complete) {
+                    attempt.status = Attempt::TIMEOUT.into();
+                }
+                Ok(None)
+            }
+        }
     }
 
-    fn finding_of_passes(
-        &self,
-        verdict: Verdict,
-        reduced: &Reduced,
-        task: &Task,
-    ) -> Option<Finding> {
-        let reduction = &reduced.reduction;
-        let mut finding = self.finding(verdict, OURSELVES, Source::Passes(Arc::clone(reduction)));
+    fn finding_of_passes(&self, verdict: Verdict, subject: &Subject) -> Option<Finding> {
+        let reduction = subject.reduction.as_ref()?;
+        let mut finding =
+            self.finding(verdict, PASSES_ALONE, Source::Passes(Arc::clone(reduction)));
         match verdict {
-            Verdict::Unsatisfiable => finding.used = Some(translate::behind_empty_clause(reduced)),
-            Verdict::Satisfiable if reduction.guarantee() == Guarantee::Selection => return None,
-            Verdict::Satisfiable => finding.model = translate::model(task, reduced, None, b"").ok(),
+            Verdict::Unsatisfiable => {
+                finding.used = Some(translate::behind_empty_clause(&subject.problem, reduction));
+            }
+            Verdict::Satisfiable if self.part.chosen.is_some() => return None,
+            Verdict::Satisfiable => {
+                finding.model = translate::model_of_passes(self.task, &subject.problem, reduction);
+            }
         }
         Some(finding)
     }
@@ -155,36 +127,31 @@ impl Plan<'_> {
     fn ask(
         &self,
         prover: &Prover,
-        reduced: &Arc<Reduced>,
-        task: &Task,
+        subject: &Subject,
         deadline: Instant,
-        supervisor: &Supervisor,
         attempt: &mut Attempt,
     ) -> Result<Option<Finding>, Unwritten> {
-        let system = prover.system(deadline, supervisor).ok_or(Unwritten::Abandoned)?;
-        if !system.has(self.strategy) {
-            return Err(Unwritten::Beyond("it is not the prover that its name suggests".into()));
-        }
-        let file = reduced.file(task, system, self.strategy, supervisor)?;
+        let Self { task, supervisor, .. } = *self;
+        let system = prover.system(task.deadline, supervisor).ok_or(Unwritten::Abandoned)?;
+        let other = || Unwritten::Beyond("it is not the prover that its name suggests".into());
+        let strategy = system.strategy(&self.method.options).ok_or_else(other)?;
+        let file = self.part.file(task, subject, &self.notations(system, subject), supervisor)?;
 
-        let time = deadline.saturating_duration_since(Instant::now());
+        let time = (deadline + system.record.slow_start)
+            .min(task.deadline)
+            .saturating_duration_since(Instant::now());
         let options = system.options(Request {
-            strategy: self.strategy,
+            strategy: &strategy,
             time,
             language: task.language(),
             syntax: file.given.syntax,
             has_question: file.given.has_question,
         });
         attempt.options = options.join(" ");
-        attempt.strategy = system.strategy(self.strategy, task.language());
 
         let overtime = (task.deadline.duration_since(deadline) / 2).min(LONGEST_OVERTIME);
-        let limits = Limits {
-            time,
-            memory: task.settings.memory_limit,
-            output: Some(LONGEST_OUTPUT),
-            overtime,
-        };
+        let memory = task.settings.memory_limit;
+        let limits = Limits { time, memory, output: Some(LONGEST_OUTPUT), overtime };
         let run = match prover.run(&options, &file.path, limits, supervisor) {
             Ok(run) => run.without_folder_of(&file.path),
             Err(cause) => {
@@ -199,14 +166,7 @@ impl Plan<'_> {
                 let source =
                     Source::Prover { file: Arc::clone(&file), output: run.output[..].into() };
                 let finding = self.finding(verdict, prover.name(), source);
-                return Ok(finding.with_evidence(
-                    task,
-                    reduced,
-                    system,
-                    &file,
-                    &run.output,
-                    attempt,
-                ));
+                return Ok(self.with_evidence(finding, system, &file, &run.output, attempt));
             }
             Conclusion::GaveUp(status) => attempt.status = status,
             Conclusion::Timeout => attempt.status = Attempt::TIMEOUT.into(),
@@ -216,42 +176,52 @@ impl Plan<'_> {
         Ok(None)
     }
 
-    fn finding(&self, verdict: Verdict, prover: &str, source: Source) -> Finding {
-        let part = Arc::clone(&self.part);
-        let prover = prover.into();
-        Finding { verdict, prover, part, used: None, answers: Vec::new(), model: None, source }
-    }
-}
+    /// Those in which `system` reads `subject`, the best first.
+    fn notations(&self, system: System, subject: &Subject) -> Vec<Notation> {
+        let input = subject.problem.input();
+        let has_script = system.reads(Syntax::Smtlib) && input.language != Language::Thf;
+        let mut notations = Vec::from_iter(system.dialect(input.language).map(Notation::Tptp));
+        notations.extend(has_script.then_some(Notation::Smtlib));
 
-impl Finding {
-    /// This verdict on `file`, with what the prover's `output` shows for it, if it counts.
+        // A script has all of arithmetic, and a solver prints a model of one more faithfully.
+        if input.store.signature.is_interpreted() || self.method.aim == Aim::Model {
+            notations.reverse();
+        }
+        notations
+    }
+
+    /// The `finding` on `file`, with what the prover's `output` shows for it, if it counts.
     fn with_evidence(
-        mut self,
-        task: &Task,
-        reduced: &Reduced,
+        &self,
+        mut finding: Finding,
         system: System,
         file: &File,
         output: &[u8],
         attempt: &mut Attempt,
-    ) -> Option<Self> {
-        if self.verdict == Verdict::Unsatisfiable {
-            self.used = translate::used(reduced, system, file, output);
-            self.answers = tuples::answers(&file.given, output);
-            return Some(self);
+    ) -> Option<Finding> {
+        if finding.verdict == Verdict::Unsatisfiable {
+            finding.used = translate::used(system, file, output);
+            finding.answers = tuples::answers(&file.given, output);
+            return Some(finding);
         }
 
-        if reduced.reduction.guarantee() == Guarantee::Selection {
+        if self.part.chosen.is_some() {
             return None;
         }
-        match translate::model(task, reduced, Some(file), output) {
-            Ok(model) => self.model = Some(model),
-            Err(cause) => log::debug!("no model of the input: {cause}"),
-        }
-        if self.model.is_none() && !file.given.is_exact {
-            attempt.message = Some("in this logic, that does not show a model".into());
-            return None;
-        }
-        Some(self)
+        finding.model = translate::model(self.task, file, output);
+        let doubt = match self.method.aim {
+            _ if finding.model.is_some() => None,
+            Aim::Proof => Some("with these options, that does not show a model"),
+            _ => (!file.given.is_exact).then_some("in this logic, that does not show a model"),
+        };
+        attempt.message = doubt.map(String::from);
+        doubt.is_none().then_some(finding)
+    }
+
+    fn finding(&self, verdict: Verdict, prover: &str, source: Source) -> Finding {
+        let chosen = self.part.chosen.clone();
+        let prover = prover.into();
+        Finding { verdict, prover, chosen, used: None, answers: Vec::new(), model: None, source }
     }
 }
 

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use super::chosen::Chosen;
+use super::file::{File, Subject};
 use super::given::Origin;
-use super::part::Part;
-use super::reduced::File;
 use crate::logic::StatementId;
 use crate::provers::Verdict;
 use crate::tptp::ItemId;
@@ -15,7 +15,8 @@ use crate::{Interpretation, Reduction};
 pub(super) struct Finding {
     pub verdict: Verdict,
     pub prover: String,
-    pub part: Arc<Part>,
+    /// The selection that it is about, if it is not about the whole problem.
+    pub chosen: Option<Chosen>,
     /// The goals are among these, if they were used.
     pub used: Option<Vec<ItemId>>,
     pub answers: Vec<Vec<String>>,
@@ -35,11 +36,6 @@ impl Finding {
         self.model.is_some() || !self.answers.is_empty()
     }
 
-    /// Whether it is that of a prover that was given a question as such.
-    pub fn is_asked_for_answers(&self) -> bool {
-        matches!(&self.source, Source::Prover { file, .. } if file.given.has_question)
-    }
-
     /// Whether it is more than a prover's word.
     pub fn has_evidence(&self) -> bool {
         self.model.is_some() || self.used.is_some() || matches!(self.source, Source::Passes(_))
@@ -55,24 +51,21 @@ impl Finding {
 
     /// The name of each formula in a prover's file, with the input's.
     fn legend(&self) -> Vec<(String, String)> {
-        let (Source::Prover { file, .. }, Some(Ok(reduced))) =
-            (&self.source, self.part.reduced.get())
-        else {
-            return Vec::new();
+        let Source::Prover { file, .. } = &self.source else { return Vec::new() };
+        let Subject { problem, reduction, .. } = &file.subject;
+        let of_statement = |statement: StatementId| {
+            problem.statement(problem.catalogue().item_of(statement)).written_name()
         };
-        let catalogue = reduced.problem.catalogue();
-        let of_statement = |&statement: &StatementId| {
-            reduced.problem.statement(catalogue.item_of(statement)).written_name()
-        };
-        let form = &reduced.reduction.form;
 
         let named = file.given.legend.formulas().filter_map(|(name, origin)| {
             let meaning = match origin {
-                Origin::Statement(statement) => of_statement(&statement),
+                Origin::Statement(statement) => of_statement(statement),
                 Origin::Goals => {
-                    Vec::from_iter(form.conjectures.iter().map(of_statement)).join(" and ")
+                    Vec::from_iter(file.subject.goals().map(of_statement)).join(" and ")
                 }
-                Origin::Clause(clause) => String::from_utf8_lossy(form.name(clause)).into(),
+                Origin::Clause(clause) => {
+                    String::from_utf8_lossy(reduction.as_ref()?.form.name(clause)).into()
+                }
                 Origin::Translation => return None,
             };
             Some((name, meaning))

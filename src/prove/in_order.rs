@@ -99,8 +99,9 @@ fn work_through(
         while let Some(&goal) = goals.get(next.fetch_add(1, Ordering::Relaxed))
             && !settings.supervisor.is_halted()
         {
-            let task = Task::new(theory, vec![goal], &settings, Instant::now()).only_before(goal);
-            _ = sender.send((goal, settle(&task, index.as_ref())));
+            let task = Task::new(theory, index.as_ref(), vec![goal], &settings, Instant::now())
+                .only_before(goal);
+            _ = sender.send((goal, settle(&task)));
         }
     };
     thread::scope(|scope| (0..workers).for_each(|_| _ = scope.spawn(work)));

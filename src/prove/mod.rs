@@ -1,8 +1,9 @@
 //! From a problem to its answer, in the terms of its author.
 //!
-//! The proof search is the provers'. A [`schedule`] plans *attempts*, each of one prover on one
-//! [`part`] of the problem, and the [`search`] runs them until one has a verdict. The prover is
-//! [`given`] that in plain names, and what it printed is [`translate`]d back to the input's names and symbols.
+//! The proof search is the provers'. A [`schedule`] lists *slices*, each of one prover on one
+//! [`part`] of the problem. The [`agenda`] is those that suit the problem and the provers at hand,
+//! and the [`search`] runs them, as the [`planner`] says, until one has a verdict. The prover is
+//! [`given`] its part in plain names, and what it printed is [`translate`]d back to the input's.
 //!
 //! ```
 //! use tptp_bce::Problem;
@@ -16,19 +17,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod agenda;
 mod answer;
 mod attempt;
+mod chosen;
 mod deadline;
+mod file;
 mod finding;
 #[cfg(fuzzing)]
 mod fuzzing;
 mod given;
-mod guidance;
 mod in_order;
-mod ladder;
 mod misspelling;
 mod part;
-mod reduced;
+mod planner;
 mod replay;
 mod schedule;
 mod search;
@@ -38,12 +40,14 @@ mod status;
 mod task;
 mod theory;
 mod translate;
+mod trial;
 mod tuples;
 
 use std::time::Instant;
 
 pub use answer::{Answer, Attempt, Failure};
 pub use finding::Transcript;
+pub use schedule::Schedule;
 #[doc(hidden)]
 pub use settings::EarlierProof;
 pub use settings::Settings;
@@ -60,6 +64,10 @@ pub(crate) mod internal {
     pub use super::deadline::by_deadline;
     #[cfg(fuzzing)]
     pub use super::fuzzing::read_output;
+    pub use super::schedule::{
+        Aim, Class, Content, Method, PASSES_ALONE, Passes, Selection, Slice, Table, Time,
+    };
+    pub use super::trial::Trial;
 }
 
 impl Problem {
@@ -69,8 +77,9 @@ impl Problem {
         let now = Instant::now();
         let started = now.checked_sub(self.time_to_read()).unwrap_or(now);
         let theory = Theory::new(self);
-        let task = Task::new(&theory, theory.goals.clone(), settings, started);
-        Ok(settle(&task, index_for(self, settings).as_ref())?.into_answer(self))
+        let index = index_for(self, settings);
+        let task = Task::new(&theory, index.as_ref(), theory.goals.clone(), settings, started);
+        Ok(settle(&task)?.into_answer(self))
     }
 
     /// Answers each conjecture and question on its own, as the iterator comes to it. The timeout is
@@ -86,8 +95,8 @@ impl Problem {
         }
         let index = index_for(self, settings);
         goals.into_iter().map(move |goals| {
-            let task = Task::new(&theory, goals, settings, Instant::now());
-            Ok(settle(&task, index.as_ref())?.into_answer(self))
+            let task = Task::new(&theory, index.as_ref(), goals, settings, Instant::now());
+            Ok(settle(&task)?.into_answer(self))
         })
     }
 

@@ -4,32 +4,32 @@
 
 use rustc_hash::FxHashSet;
 
-use super::part::Selection;
+use super::chosen::Chosen;
+use super::schedule::{Aim, Method, Schedule, Selection};
 use super::settings::EarlierProof;
 use super::task::Task;
-use crate::provers::{Prover, Strategy};
+use crate::provers::DEFAULT;
 
 impl EarlierProof {
     /// The goals of `task`, with each axiom that has one of its names.
-    pub(super) fn selection(&self, task: &Task) -> Selection {
+    pub(super) fn chosen(&self, task: &Task) -> Chosen {
         let names: FxHashSet<_> = self.used.iter().map(String::as_bytes).collect();
         let catalogue = task.problem.catalogue();
         let axioms = task.premises().iter().filter(|&&item| names.contains(catalogue.name(item)));
 
-        let mut items = [task.goals_to_select_for(), axioms.copied().collect()].concat();
-        items.sort_unstable();
-        items.dedup();
-        Selection { method: "the earlier proof".into(), items }
+        let items = [task.goals_to_select_for(), axioms.copied().collect()].concat();
+        Chosen::new("the earlier proof".into(), items)
     }
 
-    /// Its prover and strategy, or failing those the first that `task` has.
-    pub(super) fn means<'a>(&self, task: &Task<'a>) -> Option<(&'a Prover, Strategy)> {
-        let same = task.provers().find(|(prover, _)| prover.name() == self.prover);
-        let (prover, likely) = same.or_else(|| task.provers().next())?;
-        let system = prover.system(task.deadline, &task.settings.supervisor).unwrap_or(likely);
+    /// The method that found it. A results folder may come from someone else, so options that no
+    /// schedule of `task` has are not passed on.
+    pub(super) fn method(&self, task: &Task) -> Option<Method> {
+        let method: Method = self.method.parse().ok()?;
+        let schedules = task.settings.schedule.iter().chain([Schedule::built_in()]);
+        let mut slices = schedules.flat_map(|it| &it.tables).flat_map(|table| &table.slices);
+        let is_known = slices.any(|slice| slice.method.options == method.options);
 
-        let is_same = |&it: &Strategy| system.strategy(it, task.language()) == self.strategy;
-        let strategy = Strategy::for_refutations().filter(|&it| system.has(it)).find(is_same);
-        Some((prover, strategy.unwrap_or(Strategy::Single)))
+        let options = if is_known { method.options } else { DEFAULT.into() };
+        Some(Method { selection: Selection::All, aim: Aim::Proof, options, ..method })
     }
 }

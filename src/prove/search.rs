@@ -1,13 +1,17 @@
-//! Carries out a schedule, several attempts at a time, until one of them has found enough.
+//! Carries out an agenda, several attempts at a time, until one of them has found enough.
 
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::agenda::{Agenda, Entry};
 use super::answer::{Attempt, Failure};
 use super::attempt::{Outcome, Plan};
+use super::chosen::Chosen;
 use super::finding::{Finding, Transcript};
-use super::schedule::Schedule;
+use super::part::Part;
+use super::planner::Planner;
+use super::schedule::Selection;
 use super::task::Task;
 use crate::Error;
 use crate::provers::Verdict;
@@ -21,24 +25,33 @@ pub(super) struct Search<'a> {
     attempts: Vec<Attempt>,
     /// The first verdict, with which all others must agree.
     first: Option<(Verdict, Transcript)>,
-    /// Why the whole problem could not be reduced.
+    /// Why the whole problem could not be reduced or written.
     refusal: Option<Error>,
-    /// What was stopped by the clock, and has not come to an end of its own since.
-    unfinished: Vec<Plan<'a>>,
+    /// Whether the latest agenda had more to try.
+    is_unfinished: bool,
+    /// The parts that attempts have been about, each with what it was selected by.
+    parts: Vec<(Selection, Arc<Part>)>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(task: &'a Task) -> Self {
-        Self { task, attempts: Vec::new(), first: None, refusal: None, unfinished: Vec::new() }
+        Self {
+            task,
+            attempts: Vec::new(),
+            first: None,
+            refusal: None,
+            is_unfinished: false,
+            parts: Vec::new(),
+        }
     }
 
     /// The finding with the best evidence among those that are `enough`.
     pub fn run(
         &mut self,
-        schedule: Schedule<'a>,
+        agenda: &Agenda<'a>,
         is_enough: fn(&Finding) -> bool,
     ) -> Result<Option<Finding>, Failure> {
-        let mut findings = self.gather(schedule, is_enough);
+        let mut findings = self.gather(agenda, is_enough);
         if self.task.settings.supervisor.is_halted() {
             return Err(Failure::Halted);
         }
@@ -50,7 +63,7 @@ impl<'a> Search<'a> {
 
     /// Whether more time might have brought a verdict.
     pub fn has_run_out_of_time(&self) -> bool {
-        !self.unfinished.is_empty() || self.task.time_left().is_zero()
+        self.is_unfinished
     }
 
     /// All attempts. If none `has_answered` because the problem is refused, that is the failure.
@@ -61,46 +74,73 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn gather(
-        &mut self,
-        mut schedule: Schedule<'a>,
-        is_enough: fn(&Finding) -> bool,
-    ) -> Vec<Finding> {
+    fn gather(&mut self, agenda: &Agenda<'a>, is_enough: fn(&Finding) -> bool) -> Vec<Finding> {
         let task = self.task;
+        let jobs = task.settings.jobs.get();
+        let times = agenda.entries.iter().map(|entry| entry.slice.time).collect();
+        let mut planner = Planner::new(times, jobs, task.time_left(), agenda.repetition);
+
         let supervisor = &task.settings.supervisor.subordinate();
         let (sender, outcomes) = mpsc::channel();
         let mut findings = Vec::new();
         let mut running = 0;
+        // The passes alone take a moment, and may spare every prover its start.
+        let mut is_waiting_for_passes = false;
         // Once there is enough: when to stop the attempts that are still running.
         let mut end: Option<Instant> = None;
 
         thread::scope(|scope| {
             loop {
-                while running < task.settings.jobs.get()
+                while running < jobs
+                    && !is_waiting_for_passes
                     && end.is_none()
                     && !supervisor.is_halted()
-                    && let Some(plan) = schedule.next()
+                    && let Some(turn) = planner.next(task.time_left())
                 {
+                    let entry @ Entry { prover, slice, .. } = &agenda.entries[turn.slice];
+                    let part = self.part_for(entry);
+                    let plan = Plan {
+                        task,
+                        supervisor,
+                        part,
+                        prover: *prover,
+                        method: &slice.method,
+                        time: turn.time,
+                    };
                     let sender = sender.clone();
-                    scope.spawn(move || sender.send((plan.carry_out(task, supervisor), plan)).ok());
+                    scope.spawn(move || sender.send((turn, plan.carry_out())).ok());
+                    is_waiting_for_passes = prover.is_none() && running == 0;
                     running += 1;
                 }
                 if running == 0 {
-                    return findings;
+                    break;
                 }
 
                 let patience = end.map(|end| end.saturating_duration_since(Instant::now()));
                 let received = outcomes.recv_timeout(patience.unwrap_or(Duration::MAX));
-                let Ok((outcome, plan)) = received.or_else(|_| {
+                let Ok((turn, outcome)) = received.or_else(|_| {
                     supervisor.halt();
                     outcomes.recv()
                 }) else {
-                    return findings;
+                    break;
                 };
                 running -= 1;
+                is_waiting_for_passes = false;
 
-                schedule.learn(&plan, &outcome);
-                if let Some(finding) = self.record(&plan, outcome) {
+                planner.learn(
+                    turn,
+                    outcome.attempt.as_ref().is_some_and(|it| it.status == Attempt::TIMEOUT),
+                );
+                // Beside provers, it is no news that the passes alone have not settled a problem.
+                let is_by_passes = agenda.entries[turn.slice].prover.is_none();
+                if is_by_passes
+                    && agenda.entries.len() > 1
+                    && outcome.finding.is_none()
+                    && outcome.refusal.is_none()
+                {
+                    continue;
+                }
+                if let Some(finding) = self.record(outcome) {
                     if is_enough(&finding) {
                         let wait =
                             if finding.has_evidence() { Duration::ZERO } else { SECOND_OPINION };
@@ -109,20 +149,28 @@ impl<'a> Search<'a> {
                     findings.push(finding);
                 }
             }
-        })
+        });
+        self.is_unfinished = planner.is_unfinished();
+        findings
     }
 
-    fn record(&mut self, plan: &Plan<'a>, outcome: Outcome) -> Option<Finding> {
-        if plan.part.selection.is_none() {
-            self.refusal = self.refusal.take().or(outcome.refusal.clone());
+    fn part_for(&mut self, entry: &Entry) -> Arc<Part> {
+        if entry.chosen.is_some() {
+            return Arc::new(Part::new(entry.chosen.clone()));
         }
+        let selection = entry.slice.method.selection;
+        if let Some((_, part)) = self.parts.iter().find(|&&(other, _)| other == selection) {
+            return Arc::clone(part);
+        }
+        let part = Arc::new(Part::new(Chosen::by(selection, self.task)));
+        self.parts.push((selection, Arc::clone(&part)));
+        part
+    }
+
+    fn record(&mut self, outcome: Outcome) -> Option<Finding> {
+        self.refusal = self.refusal.take().or(outcome.refusal.clone());
         let attempt = outcome.attempt?;
         log::info!("{attempt}");
-
-        self.unfinished.retain(|earlier| !plan.repeats(earlier));
-        if attempt.status == Attempt::TIMEOUT && plan.part.selection.is_none() {
-            self.unfinished.push(plan.clone());
-        }
 
         let has_failed_before = |earlier: &Attempt| {
             earlier.prover == attempt.prover && earlier.status == Attempt::ERROR

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::schedule::Schedule;
 use super::status::Expectation;
 use crate::provers::{Prover, Supervisor};
 
@@ -19,6 +20,8 @@ pub struct Settings {
     pub jobs: NonZeroUsize,
     /// Whether selections of the axioms are tried too, on all but a small problem.
     pub select: bool,
+    /// Which attempts to make. The built-in schedule serves each class of problem that this lacks.
+    pub schedule: Option<Schedule>,
     /// The kind of answer to seek first.
     pub expect: Option<Expectation>,
     /// The address space of each process of a prover, in bytes. macOS enforces none.
@@ -34,10 +37,8 @@ pub struct Settings {
 pub struct EarlierProof {
     /// The names of its axioms, as TPTP spells them.
     pub used: Vec<String>,
-    /// Who found it.
-    pub prover: String,
-    /// The [strategy](super::Attempt::strategy) that found it.
-    pub strategy: String,
+    /// The [method](super::Attempt::method) that found it.
+    pub method: String,
 }
 
 impl Default for Settings {
@@ -54,6 +55,7 @@ impl Settings {
             timeout: Duration::from_secs(10),
             jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
             select: true,
+            schedule: None,
             expect: None,
             memory_limit: None,
             supervisor: Supervisor::default(),

@@ -1,15 +1,14 @@
 //! The searches that it takes to answer one task.
 
+use super::agenda::Agenda;
 use super::answer::{Answer, Failure};
 use super::finding::Finding;
 use super::misspelling;
-use super::schedule::Schedule;
 use super::search::Search;
 use super::status::Status;
 use super::task::Task;
 use crate::Problem;
 use crate::provers::Verdict;
-use crate::select::Index;
 use crate::tptp::ItemId;
 
 /// An answer that borrows no problem yet, and so can leave its thread.
@@ -30,22 +29,22 @@ impl Settled {
     }
 }
 
-/// Answers `task`. With an `index`, selections are tried too.
-pub(super) fn settle(task: &Task, index: Option<&Index>) -> Result<Settled, Failure> {
+/// Answers `task`.
+pub(super) fn settle(task: &Task) -> Result<Settled, Failure> {
     let mut search = Search::new(task);
     let mut finding = match &task.settings.earlier_proof {
-        Some(earlier) => search.run(Schedule::for_replay(task, earlier), |_| true)?,
+        Some(earlier) => search.run(&Agenda::for_replay(task, earlier), |_| true)?,
         None => None,
     };
     if finding.is_none() {
-        finding = search.run(Schedule::for_verdict(task, index), |_| true)?;
+        finding = search.run(&Agenda::for_verdict(task), |_| true)?;
     }
 
     // A verdict may come without what the user most wants to see, which is worth a second search.
     if let Some(first) = &finding
-        && let Some(schedule) = Schedule::for_what_is_lacking(task, first)
+        && let Some(agenda) = Agenda::for_what_is_lacking(task, first)
     {
-        finding = search.run(schedule, Finding::has_witness)?.or(finding);
+        finding = search.run(&agenda, Finding::has_witness)?.or(finding);
     }
 
     let status = match &finding {

@@ -7,9 +7,12 @@ use std::time::{Duration, Instant};
 
 use super::deadline::by_deadline;
 use super::given::Unwritten;
+use super::schedule::Class;
 use super::settings::Settings;
+use super::status::Expectation;
 use super::theory::Theory;
 use crate::provers::{Prover, Scratch, Supervisor, Syntax, System};
+use crate::select::Index;
 use crate::tptp::ItemId;
 use crate::{Language, Problem, Role};
 
@@ -20,6 +23,8 @@ pub(super) struct Task<'a> {
     pub goals: Vec<ItemId>,
     /// If there is one, only the formulas before this item are assumed.
     pub end: Option<ItemId>,
+    /// What selections are made from, if any are to be.
+    pub index: Option<&'a Index<'a>>,
     pub settings: &'a Settings,
     pub started: Instant,
     pub deadline: Instant,
@@ -31,6 +36,7 @@ impl<'a> Task<'a> {
     /// The task for `goals`, whose time runs since it `started`.
     pub fn new(
         theory: &'a Theory,
+        index: Option<&'a Index<'a>>,
         goals: Vec<ItemId>,
         settings: &'a Settings,
         started: Instant,
@@ -42,6 +48,7 @@ impl<'a> Task<'a> {
             theory,
             goals,
             end: None,
+            index,
             settings,
             started,
             deadline,
@@ -75,6 +82,41 @@ impl<'a> Task<'a> {
     /// Its goals, and the negated conjectures. Every selection has them.
     pub fn goals_to_select_for(&self) -> Vec<ItemId> {
         [&self.goals, self.usable(&self.theory.negated_conjectures)].concat()
+    }
+
+    /// What selections start from: those, or failing them the hypotheses. There is nothing if no
+    /// selections are to be made.
+    pub fn query_goals(&self) -> Vec<ItemId> {
+        let Some(index) = self.index else { return Vec::new() };
+        let goals = self.goals_to_select_for();
+        if goals.is_empty() { index.goals().to_vec() } else { goals }
+    }
+
+    /// The class of its problem, whatever is hoped for.
+    pub fn natural_class(&self) -> Class {
+        let has_arithmetic = self.problem.input().store.signature.is_interpreted();
+        Class::of(self.language(), has_arithmetic, self.axiom_count())
+    }
+
+    /// The class whose slices it gets. Who has no goal hopes for a model, unless they say otherwise.
+    pub fn class(&self) -> Class {
+        let hopes_for_model = match self.settings.expect {
+            Some(expectation) => expectation == Expectation::Model,
+            None => self.goals_to_select_for().is_empty(),
+        };
+        match self.natural_class() {
+            class
+                if hopes_for_model && class.has_finite_models() && self.is_plain_first_order() =>
+            {
+                Class::Satisfiable
+            }
+            class => class,
+        }
+    }
+
+    /// The first of its [provers](Self::provers) that a schedule calls `name`.
+    pub fn prover_named(&self, name: &str) -> Option<(&'a Prover, System)> {
+        self.provers().find(|&(prover, system)| prover.name_in_schedule(system) == name)
     }
 
     /// Its goal, if the input gives that the role of something assumed.

@@ -2,42 +2,38 @@
 
 use rustc_hash::FxHashSet;
 
+use super::file::File;
 use super::given::{Origin, with_plain_names};
-use super::reduced::{Content, File, Reduced};
 use super::task::Task;
 use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, StatementId, Store, SymbolId};
 use crate::model::OtherTerms;
 use crate::provers::{Syntax, System, evidence};
 use crate::tptp::{ItemId, Word};
-use crate::{Format, Interpretation, Reduction};
+use crate::{Format, Interpretation, Problem, Reduction};
 
 /// The items that the refutation of `file` in `output` rests on. There are none unless each leaf of
 /// a whole proof or core is a formula of the file.
-pub(super) fn used(
-    reduced: &Reduced,
-    system: System,
-    file: &File,
-    output: &[u8],
-) -> Option<Vec<ItemId>> {
-    let form = &reduced.reduction.form;
+pub(super) fn used(system: System, file: &File, output: &[u8]) -> Option<Vec<ItemId>> {
+    let File { subject, given, .. } = file;
     let mut statements = Vec::new();
     let mut clauses = Vec::new();
     for name in evidence::cited_names(system.record, output)? {
-        match file.given.legend.origin(name)? {
+        match given.legend.origin(name)? {
             Origin::Statement(statement) => statements.push(statement),
-            Origin::Goals => statements.extend(&form.conjectures),
+            Origin::Goals => statements.extend(subject.goals()),
             Origin::Clause(clause) => clauses.push(clause),
             Origin::Translation => {}
         }
     }
-    statements.extend(form.statements_behind(clauses));
+    if let Some(reduction) = &subject.reduction {
+        statements.extend(reduction.form.statements_behind(clauses));
+    }
 
-    let mut items = items_of(reduced, statements);
+    let mut items = items_of(&subject.problem, statements);
     items.sort_unstable();
-    let store = &reduced.problem.input().store;
+    let store = &subject.problem.input().store;
     if store.signature.has_objects() || store.terms.is_polymorphic() {
-        let reduction = reduced.reduction_for(file.content).ok()?;
-        items.extend(needed_in_sight(reduced, &reduction.form, &items));
+        items.extend(needed_in_sight(&subject.problem, &subject.clause_form().ok()?.form, &items));
         items.sort_unstable();
     }
     items.dedup();
@@ -47,8 +43,8 @@ pub(super) fn used(
 /// The items that keep in sight what a refutation from the sorted `used` may count on without citing
 /// it: the distinct objects and, under type variables, the numeric sorts. They matter only beside a
 /// positive equation on a variable, as nothing else can bound the size of a sort.
-fn needed_in_sight(reduced: &Reduced, form: &ClauseForm, used: &[ItemId]) -> Vec<ItemId> {
-    let catalogue = reduced.problem.catalogue();
+fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[ItemId]) -> Vec<ItemId> {
+    let catalogue = problem.catalogue();
     let Store { signature, terms, .. } = &form.store;
     let is_used = |item: ItemId| used.binary_search(&catalogue.origin(item)).is_ok();
     let is_bound = |&literal: &Literal| {
@@ -85,42 +81,47 @@ fn needed_in_sight(reduced: &Reduced, form: &ClauseForm, used: &[ItemId]) -> Vec
     cited.into_iter().chain(others).filter(shows_more).map(|item| catalogue.origin(item)).collect()
 }
 
-/// The model of the part that `output` gives for `file`, or with neither the passes alone. The error
-/// is for people.
-pub(super) fn model(
+/// The model of its part that `output` gives for `file`, if it gives one.
+pub(super) fn model(task: &Task, file: &File, output: &[u8]) -> Option<Interpretation> {
+    let reduction = task.is_plain_first_order().then(|| file.subject.clause_form())?.ok()?;
+    let other_terms = OtherTerms {
+        signature: with_plain_names(&reduction.form.store.signature, file.notation),
+        format: if file.given.syntax == Syntax::Smtlib { Format::Smtlib } else { Format::Clauses },
+    };
+    let model =
+        reduction.model_within(&file.subject.problem, output, Some(other_terms), budget(task));
+    model.inspect_err(|cause| log::debug!("no model of the input: {cause}")).ok()
+}
+
+/// A model of `problem`, of which `reduction` has left nothing.
+pub(super) fn model_of_passes(
     task: &Task,
-    reduced: &Reduced,
-    file: Option<&File>,
-    output: &[u8],
-) -> Result<Interpretation, String> {
+    problem: &Problem,
+    reduction: &Reduction,
+) -> Option<Interpretation> {
+    reduction.model_within(problem, b"", None, budget(task)).ok()
+}
+
+/// What may be spent on building and checking a model.
+fn budget(task: &Task) -> Budget {
     /// A slow machine takes about this many steps of evaluation in a second.
     const STEPS: f64 = 1e8;
     /// It is worth ending this much late, in seconds, to have the model.
     const OVERTIME: f64 = 0.05;
 
-    let steps = (task.time_left().as_secs_f64() + OVERTIME).min(20.0) * STEPS;
-    let budget = Budget::new(steps as usize);
-
-    let content = file.map_or(Content::Clauses, |file| file.content);
-    let reduction = reduced.reduction_for(content).map_err(|error| error.to_string())?;
-    let other_terms = file.map(|file| OtherTerms {
-        signature: with_plain_names(&reduction.form.store.signature, file.notation),
-        format: if file.given.syntax == Syntax::Smtlib { Format::Smtlib } else { Format::Clauses },
-    });
-    let model = reduction.model_within(&reduced.problem, output, other_terms, budget);
-    model.map_err(|error| error.to_string().lines().next().unwrap_or_default().to_owned())
+    Budget::new(((task.time_left().as_secs_f64() + OVERTIME).min(20.0) * STEPS) as usize)
 }
 
-/// The items from which the passes have derived the empty clause.
-pub(super) fn behind_empty_clause(reduced: &Reduced) -> Vec<ItemId> {
-    let Reduction { form, outcome, .. } = &*reduced.reduction;
+/// The items of `problem` from which `reduction` has derived the empty clause.
+pub(super) fn behind_empty_clause(problem: &Problem, reduction: &Reduction) -> Vec<ItemId> {
+    let Reduction { form, outcome, .. } = reduction;
     let mut left = outcome.remaining(form).into_iter();
     let empty = left.find(|&clause| form.clauses.get(clause).is_empty());
-    items_of(reduced, form.statements_behind(empty))
+    items_of(problem, form.statements_behind(empty))
 }
 
-fn items_of(reduced: &Reduced, statements: Vec<StatementId>) -> Vec<ItemId> {
-    let catalogue = reduced.problem.catalogue();
+fn items_of(problem: &Problem, statements: Vec<StatementId>) -> Vec<ItemId> {
+    let catalogue = problem.catalogue();
     // What the reader has invented only defines its own symbols, and is invented again as needed.
     let written = |statement: StatementId| {
         let item = catalogue.item_of(statement);

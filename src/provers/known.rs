@@ -54,8 +54,9 @@ pub const UNKNOWN: Record = Record {
     time_limit: "",
     proof: "",
     model: "",
-    strategies: Strategies { single: "", portfolio: None, finite_model: None },
-    startup: Duration::from_millis(130),
+    strategies: Strategies { single: "", portfolio: None, complete: None, finite_model: None },
+    lacks: &[],
+    slow_start: Duration::ZERO,
     statuses: &[],
     premises: None,
     presets: &[],
@@ -76,9 +77,9 @@ const E: Record = Record {
         single: "--auto",
         // It shares out the time that it is told of, or else 300 s.
         portfolio: Some("--auto-schedule=1 --cpu-limit={seconds}"),
+        complete: Some("--satauto"),
         finite_model: None,
     },
-    startup: Duration::from_millis(55),
     presets: &[
         Preset {
             name: "e",
@@ -117,9 +118,11 @@ const E_HIGHER_ORDER: Record = Record {
 const E_2: Record = Record {
     banner: banner("E", before([3, 0, 0])),
     strategies: Strategies {
-        portfolio: Some("--auto-schedule --cpu-limit={seconds}"),
+        // In a few seconds, its portfolio gives all strategies but the last no time at all.
+        portfolio: Some("--auto"),
         ..E.strategies
     },
+    lacks: &["--goal-defs", "--goal-subterm-defs"],
     presets: &[],
     ..E
 };
@@ -155,9 +158,9 @@ const VAMPIRE: Record = Record {
             "--mode casc --cores 1 \
             --forbidden_options uwa=alasca_can_abstract:uwa=alasca_main:uwa=alasca_main_floor",
         ),
+        complete: None,
         finite_model: Some("-sa fmb"),
     },
-    startup: Duration::from_millis(80),
     statuses: &[("Termination reason: Time limit", "Timeout")],
     // Its own time limit is off, since `compare` keeps the time.
     presets: &[
@@ -212,6 +215,7 @@ const CVC5: Record = Record {
     strategies: Strategies {
         single: "--full-saturate-quant",
         portfolio: None,
+        complete: None,
         finite_model: Some("--finite-model-find"),
     },
     ..UNKNOWN
@@ -223,7 +227,6 @@ const CVC5_WITH_TPTP: Record = Record {
     first_order: CVC_DIALECT,
     higher_order: Some(CVC_DIALECT),
     proof: "--dump-unsat-cores",
-    startup: Duration::from_millis(80),
     presets: &[
         Preset { name: "cvc5", program: "cvc5", strategy: "--full-saturate-quant" },
         Preset { name: "cvc5-fmf", program: "cvc5", strategy: CVC5_MODELS },
@@ -236,6 +239,7 @@ pub const CVC5_MODULE: Record = Record {
     programs: &["cvc5-py"],
     banner: None,
     smtlib: Some(""),
+    slow_start: Duration::from_millis(50),
     presets: &[
         Preset { name: "cvc5-py", program: "python3 {cvc5.py}", strategy: "--full-saturate-quant" },
         Preset { name: "cvc5-py-fmf", program: "python3 {cvc5.py}", strategy: CVC5_MODELS },
@@ -251,7 +255,6 @@ pub const Z3: Record = Record {
     tptp: None,
     smtlib: Some("-smt2"),
     model: "-model",
-    startup: Duration::from_millis(80),
     presets: &[Preset { name: "z3", program: "z3", strategy: "" }],
     ..UNKNOWN
 };
@@ -279,7 +282,6 @@ const SPASS: Record = Record {
     banner: Some(Banner { argument: None, word: "SPASS", mark: "", versions: ANY }),
     tptp: Some("-TPTP -PGiven=0 -PProblem=0 -PStatistic=0"),
     proof: "-DocProof",
-    startup: Duration::from_millis(80),
     statuses: &[
         ("SPASS beiseite: Proof found.", "Unsatisfiable"),
         ("SPASS beiseite: Completion found.", "Satisfiable"),
@@ -308,6 +310,11 @@ pub fn by_banner(printed: &str) -> Option<&'static Record> {
 /// The record that a program of this `name` most likely has. That is enough to plan by.
 pub fn by_program(name: &str) -> Option<&'static Record> {
     KNOWN.into_iter().find(|record| record.programs.contains(&name))
+}
+
+/// Whether the prover that schedules call `name` has a strategy of its own that is complete.
+pub fn has_complete_strategy(name: &str) -> bool {
+    KNOWN.iter().any(|record| record.name == name && record.strategies.complete.is_some())
 }
 
 /// Every preset, with the record of its prover.

@@ -27,7 +27,6 @@ mod scratch;
 mod supervisor;
 mod system;
 mod szs;
-mod variants;
 
 pub use prover::{Prover, Run};
 pub use supervisor::{Ending, Limits, Supervisor};
@@ -37,13 +36,14 @@ pub(crate) use conclusion::Conclusion;
 pub(crate) use dialect::Dialect;
 pub(crate) use record::Syntax;
 pub(crate) use scratch::Scratch;
-pub(crate) use system::{Request, Strategy, System};
+pub(crate) use system::{DEFAULT, MODELS, Request, System};
 
 pub(crate) mod internal {
-    pub use super::known::presets;
+    pub use super::known::{has_complete_strategy, presets};
     pub use super::os::LIMITS_MEMORY;
     pub use super::output::last_words;
     pub use super::prover::join;
     pub use super::record::{Preset, Record, Syntax};
+    pub use super::system::{COMPLETE, DEFAULT, MODELS, PORTFOLIO};
     pub use super::szs::status_in_line;
 }

@@ -12,7 +12,7 @@ use super::enclosure::Enclosure;
 use super::output::Listener;
 use super::record::Record;
 use super::supervisor::{self, Ending, Limits, Supervisor};
-use super::system::System;
+use super::system::{DEFAULT, MODELS, PORTFOLIO, System};
 use super::szs::{self, Verdict};
 use super::{installed, known};
 
@@ -227,6 +227,23 @@ impl Prover {
     /// What messages and results call it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What a schedule calls it, if it is `system`.
+    pub(crate) fn name_in_schedule(&self, system: System) -> &str {
+        if system.takes_options() { system.record.name } else { &self.name }
+    }
+
+    /// What a schedule calls it, and the options of that which stand for its own strategies.
+    #[doc(hidden)]
+    pub fn for_schedules(&self) -> (&str, Vec<&'static str>) {
+        let system =
+            self.likely_system(Instant::now() + TIME_FOR_BANNER * 4, &Supervisor::default());
+        let strategies = [DEFAULT, PORTFOLIO, MODELS].into_iter();
+        (
+            self.name_in_schedule(system),
+            strategies.filter(|it| system.strategy(it).is_some()).collect(),
+        )
     }
 
     /// The first word of its command.

@@ -41,8 +41,10 @@ pub struct Record {
     pub model: &'static str,
     /// How it can search.
     pub strategies: Strategies,
-    /// The time in which it starts, and finds most of the proofs that it will in a few axioms.
-    pub startup: Duration,
+    /// Options that later versions have, and that are left out for this one.
+    pub lacks: &'static [&'static str],
+    /// How much longer it takes to start than schedules allow for.
+    pub slow_start: Duration,
 
     /// Phrases that it prints in place of an SZS status, each with that status.
     pub statuses: &'static [(&'static str, &'static str)],
@@ -73,6 +75,8 @@ pub struct Strategies {
     pub single: &'static str,
     /// Several ways that share the time.
     pub portfolio: Option<&'static str>,
+    /// One that keeps every axiom, if the others may all drop some and then give up.
+    pub complete: Option<&'static str>,
     /// A search for a finite model.
     pub finite_model: Option<&'static str>,
 }

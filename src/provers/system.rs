@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use super::dialect::Dialect;
 use super::record::{Record, Syntax, with_time};
-use super::variants;
 use crate::logic::Language;
 
 /// The record of a prover, and what its user has decided.
@@ -15,36 +14,20 @@ pub struct System {
     pub own_command: Option<Syntax>,
 }
 
-/// How a prover is to search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Strategy {
-    /// For a refutation, in the one way that the prover thinks best.
-    Single,
-    /// For a refutation, in the way of this number among its [`variants`].
-    Variant(usize),
-    /// For a refutation, in several ways that share the time.
-    Portfolio,
-    /// For a finite model.
-    FiniteModel,
-}
-
-impl Strategy {
-    /// The variant of E for a whole problem. In first order it is complete, keeps every axiom and
-    /// names the goal's ground subterms.
-    pub const E_ON_WHOLE: Self = Self::Variant(2);
-
-    /// All that seek a refutation.
-    pub fn for_refutations() -> impl Iterator<Item = Self> {
-        [Self::Single, Self::Portfolio]
-            .into_iter()
-            .chain((0..variants::OF_E.len()).map(Self::Variant))
-    }
-}
+/// In a schedule's options, these stand for the [strategies](super::record::Strategies) of a record.
+pub const DEFAULT: &str = "{default}";
+/// See [`DEFAULT`].
+pub const PORTFOLIO: &str = "{portfolio}";
+/// See [`DEFAULT`].
+pub const COMPLETE: &str = "{complete}";
+/// See [`DEFAULT`].
+pub const MODELS: &str = "{models}";
 
 /// What an attempt asks of a prover.
 #[derive(Clone, Copy, Debug)]
-pub struct Request {
-    pub strategy: Strategy,
+pub struct Request<'a> {
+    /// The options that say how to search.
+    pub strategy: &'a str,
     pub time: Duration,
     pub language: Language,
     pub syntax: Syntax,
@@ -76,21 +59,26 @@ impl System {
         self.dialect(language).is_some_and(|dialect| dialect.questions.is_some())
     }
 
-    /// Whether we may tell it to search by `strategy`.
-    pub fn has(self, strategy: Strategy) -> bool {
-        match strategy {
-            Strategy::Single => true,
-            _ if self.own_command.is_some() => false,
-            Strategy::Variant(_) => self.record.name == "e",
-            Strategy::Portfolio => self.record.strategies.portfolio.is_some(),
-            Strategy::FiniteModel => self.record.strategies.finite_model.is_some(),
-        }
+    /// Whether we know its options, and may choose them.
+    pub fn takes_options(self) -> bool {
+        self.own_command.is_none() && !self.record.programs.is_empty()
     }
 
-    /// Its strategy of this `number` for a selection. They repeat, and the first is its default.
-    pub fn variant(self, number: usize) -> Strategy {
-        let variant = (number % (variants::OF_E.len() + 1)).checked_sub(1).map(Strategy::Variant);
-        variant.filter(|&variant| self.has(variant)).unwrap_or(Strategy::Single)
+    /// The `options` of a slice as this prover takes them, unless it lacks a strategy that they name.
+    pub fn strategy(self, options: &str) -> Option<String> {
+        if !self.takes_options() {
+            return matches!(options, "" | DEFAULT).then(String::new);
+        }
+        let Record { strategies, lacks, .. } = self.record;
+        let own = |word| match word {
+            DEFAULT => Some(strategies.single),
+            PORTFOLIO => strategies.portfolio,
+            COMPLETE => strategies.complete,
+            MODELS => strategies.finite_model,
+            _ => Some(word),
+        };
+        let words = options.split_whitespace().filter(|word| !lacks.contains(word));
+        Some(words.map(own).collect::<Option<Vec<_>>>()?.join(" "))
     }
 
     /// The options under which it does as asked, and prints its proof, its core or its model.
@@ -106,43 +94,7 @@ impl System {
         // A script asks for its core itself.
         let evidence = if request.syntax == Syntax::Tptp { record.proof } else { record.model };
 
-        let options = [
-            language,
-            &self.strategy(self.in_time(request), request.language),
-            questions,
-            evidence,
-            record.time_limit,
-        ];
+        let options = [language, request.strategy, questions, evidence, record.time_limit];
         with_time(&options.join(" "), request.time).split_whitespace().map(String::from).collect()
-    }
-
-    /// The options that make it search by `strategy`, with no time filled in.
-    pub fn strategy(self, strategy: Strategy, language: Language) -> String {
-        let strategies = &self.record.strategies;
-        let options = match strategy {
-            _ if self.own_command.is_some() => Some(""),
-            Strategy::Variant(number) if language == Language::Thf => {
-                return format!("--select-strategy={}", variants::OF_E_ON_THF[number]);
-            }
-            Strategy::Variant(number) => {
-                return variants::of_e(number, if self.is_e_2() { 2 } else { 3 });
-            }
-            Strategy::Portfolio => strategies.portfolio,
-            Strategy::FiniteModel => strategies.finite_model,
-            Strategy::Single => None,
-        };
-        options.unwrap_or(strategies.single).into()
-    }
-
-    /// The strategy of `request`, unless there is no time for it. In a short time, E 2 gives all
-    /// strategies of its portfolio but the last 0 seconds.
-    fn in_time(self, Request { strategy, time, .. }: Request) -> Strategy {
-        let is_hurried = self.is_e_2() && time <= Duration::from_secs(3);
-        if is_hurried && strategy == Strategy::Portfolio { Strategy::Single } else { strategy }
-    }
-
-    fn is_e_2(self) -> bool {
-        let Record { name, banner, .. } = self.record;
-        *name == "e" && banner.as_ref().is_some_and(|banner| banner.versions.end <= [3, 0, 0])
     }
 }

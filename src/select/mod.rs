@@ -10,6 +10,8 @@
 mod index;
 mod rank;
 mod ranking;
+#[cfg(feature = "provers")]
+mod shapes;
 mod sine;
 #[cfg(test)]
 mod tests;
@@ -17,6 +19,8 @@ mod tests;
 pub use index::Index;
 pub use rank::rank;
 pub use ranking::Ranking;
+#[cfg(feature = "provers")]
+pub use shapes::shapes;
 pub use sine::sine;
 
 use crate::tptp::ItemId;

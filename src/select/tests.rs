@@ -113,3 +113,12 @@ fn an_axiom_has_a_reason_exactly_if_it_shares_a_symbol_with_a_goal_or_a_better_a
         }
     }
 }
+
+#[test]
+#[cfg(feature = "provers")]
+fn of_axioms_with_the_same_symbols_the_one_of_the_goals_shape_comes_first() {
+    let text = "fof(other,axiom,![X]: p(g(f(X)))). fof(alike,axiom,![Y]: p(f(g(Y)))).
+        fof(goal,conjecture,?[Z]: p(f(g(Z)))).";
+    assert_eq!(names(text, |it| rank(it, it.goals().into(), 1)), ["other"]);
+    assert_eq!(names(text, |it| shapes(it, it.goals().into(), 1)), ["alike"]);
+}

@@ -14,3 +14,4 @@ mod report;
 mod resume;
 mod spreadsheets;
 mod support;
+mod tune;

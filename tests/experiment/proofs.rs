@@ -182,14 +182,15 @@ fn the_strategy_that_found_a_proof_is_tried_first() {
     let desk = library();
     let batch = "batch in --out out --prove --prover eprover";
     desk.run(batch, 0);
-    let stored = desk.read("out/answers/hard.p.json");
-    let other = stored
-        .replace(r#""strategy":"--auto""#, r#""strategy":"--auto-schedule --cpu-limit={seconds}""#);
-    desk.write("out/answers/hard.p.json", other);
+    let mut stored = answer(&desk, "hard.p");
+    for attempt in stored["attempts"].as_array_mut().unwrap() {
+        attempt["method"] = "e all bce clauses both {complete}".into();
+    }
+    desk.write("out/answers/hard.p.json", stored.to_string());
 
     desk.write("in/hard.p", desk.read("in/hard.p") + "fof(new,axiom,s).");
     desk.run(batch, 0);
     let attempts = &answer(&desk, "hard.p")["attempts"];
     assert_eq!((attempts.as_array().unwrap().len(), &attempts[0]["axioms"]), (1, &3.into()));
-    assert!(attempts[0]["options"].as_str().unwrap().contains("--auto-schedule"), "{attempts}");
+    assert!(attempts[0]["options"].as_str().unwrap().contains("--satauto"), "{attempts}");
 }

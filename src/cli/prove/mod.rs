@@ -14,8 +14,8 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
-use tptp_bce::internal::{by_deadline, printable};
-use tptp_bce::prove::{Answer, Failure, Settings, Status};
+use tptp_bce::internal::{Slice, Trial, by_deadline, printable};
+use tptp_bce::prove::{Answer, Failure, Schedule, Settings, Status};
 use tptp_bce::provers::Prover;
 use tptp_bce::{Problem, Role, Statement};
 
@@ -84,6 +84,14 @@ pub struct Args {
     #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
     memory_limit: Option<u64>,
 
+    /// Follow this schedule, which `tune` has made, in place of the built-in one
+    #[arg(long, value_name = "FILE")]
+    schedule: Option<PathBuf>,
+
+    /// Run this line of a schedule alone, and print what came of it, for `tune`
+    #[arg(long, value_name = "LINE", hide = true)]
+    slice: Option<Slice>,
+
     /// First try the axioms and the strategy of the answer in FILE, for `batch --prove`
     #[arg(long, value_name = "FILE", hide = true)]
     replay: Option<PathBuf>,
@@ -138,6 +146,10 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let _searching = searching;
 
     let _orphans = Orphans::adopt();
+    if let Some(slice) = &args.slice {
+        let trial = serde_json::to_string(&Trial::of(&problem, slice, &settings)?)?;
+        return Destination::write_whole(Path::new("-"), trial).map(|()| ExitCode::SUCCESS);
+    }
     let statuses = args.answer(&problem, &settings, &printer)?;
 
     // Freeing a large problem takes a while, and the process is about to end.
@@ -219,6 +231,7 @@ impl Args {
         settings.timeout = self.timeout;
         settings.jobs = self.jobs.unwrap_or(settings.jobs);
         settings.select = !self.no_select;
+        settings.schedule = self.schedule.as_ref().map(Schedule::open).transpose()?;
         settings.expect = self.expect.map(Into::into);
         settings.memory_limit = self.memory_limit.map(|size| size.saturating_mul(1 << 20));
         let earlier = self.replay.as_deref().and_then(StoredAnswer::read);

@@ -18,7 +18,7 @@ mod text;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use askama::Template;
 
 use self::document::Block;
@@ -50,6 +50,9 @@ impl Report {
                 Experiment::Batch { .. } => batches.push(group),
                 Experiment::Compare(comparison) => compared.push((group, comparison)),
                 Experiment::Prove(proving) => proved.push((group, proving)),
+                Experiment::Tune => {
+                    bail!("{} is a folder of `tune`, which `tune --from` sums up", group.label())
+                }
             }
         }
 

@@ -41,7 +41,9 @@ impl Kind {
             ("status" | "side", _) => Self::Status,
             (_, Value::String(_)) => Self::Word,
             ("message" | "prover" | "szs" | "expected" | "strategy" | "hash", _) => Self::Text,
-            ("seconds" | "seconds_preprocess" | "seconds_cpu", _) => Self::Seconds,
+            ("seconds" | "seconds_preprocess" | "seconds_cpu" | "limit" | "cost", _) => {
+                Self::Seconds
+            }
             ("pair" | "clauses", _) => Self::Count,
             (_, Value::Number(number)) if number.is_f64() => Self::Seconds,
             (_, Value::Number(_)) => Self::Count,

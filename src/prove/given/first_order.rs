@@ -13,7 +13,7 @@ use crate::{Problem, smtlib};
 /// What there is to give.
 #[derive(Clone, Copy)]
 pub enum Statements<'a> {
-    /// These statements of the problem, whole. At most one is a goal.
+    /// These statements of the problem, whole. Several goals become one conjunction.
     Whole(&'a [StatementId]),
     /// These clauses of its clause form.
     Clauses(&'a ClauseForm, &'a [ClauseId]),
@@ -78,8 +78,20 @@ impl FirstOrder {
                 }
             }
         }
-        debug_assert!(this.assertions.iter().filter(|it| it.role.is_goal()).count() <= 1);
+        this.join_goals();
         this
+    }
+
+    fn join_goals(&mut self) {
+        if self.assertions.iter().filter(|it| it.role.is_goal()).count() > 1 {
+            let goals = self.assertions.extract_if(.., |it| it.role.is_goal());
+            let formula = self.formulas.and(goals.map(|goal| goal.formula));
+            self.assertions.push(Assertion {
+                origin: Origin::Goals,
+                role: Role::Conjecture,
+                formula,
+            });
+        }
     }
 
     fn add_clause(&mut self, origin: Origin, role: Role, literals: &[Literal]) {

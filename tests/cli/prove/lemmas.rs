@@ -53,7 +53,7 @@ fn no_selection_takes_a_later_statement() {
 
     let answer = &answers(&folder.run("prove in.p --in-order --json --prover ./idle"))[0];
     assert_eq!(answer["status"], "CounterSatisfiable");
-    assert!(answer["attempts"][0]["selection"].is_string());
+    assert!(answer["attempts"][0]["selection"].is_string(), "{answer}");
 }
 
 #[test]

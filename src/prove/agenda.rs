@@ -1,0 +1,269 @@
+//! The slices of one search, each with the prover at hand that is to run it.
+
+use std::time::Duration;
+
+use log::Level;
+
+use super::chosen::Chosen;
+use super::finding::Finding;
+use super::planner::Repetition;
+use super::schedule::{
+    Aim, Content, Method, PASSES_ALONE, Passes, Schedule, Selection, Slice, Time,
+};
+use super::settings::EarlierProof;
+use super::status::Expectation;
+use super::task::Task;
+use crate::provers::{DEFAULT, MODELS, Prover, Syntax, System, Verdict};
+
+/// A problem of no more axioms than this goes whole to the provers.
+const FEW_AXIOMS: usize = 32;
+
+/// A slice on the whole problem is left out unless it has this many times as long as we took to read
+/// that. It would be over before the prover had. The passes alone get that long in any case.
+const TIME_TO_LOAD: u32 = 4;
+
+/// The share of the timeout that goes to seeking a finite model, once it is known that there is some
+/// model. There may well be no finite one.
+const SHARE_OF_MODELS: f64 = 0.1;
+
+/// The share that each prover gets to answer a question that has been proved.
+const SHARE_OF_ANSWERS: f64 = 0.25;
+
+/// The share of the timeout that an earlier proof gets.
+const SHARE_OF_REPLAY: f64 = 0.5;
+
+/// A slice that can be run.
+#[derive(Clone)]
+pub(super) struct Entry<'a> {
+    /// With none, the passes alone are tried.
+    pub prover: Option<&'a Prover>,
+    pub slice: Slice,
+    /// If there are some, these formulas take the place of the slice's selection.
+    pub chosen: Option<Chosen>,
+}
+
+pub(super) struct Agenda<'a> {
+    pub entries: Vec<Entry<'a>>,
+    pub repetition: Repetition,
+}
+
+impl<'a> Entry<'a> {
+    fn new(prover: Option<&'a Prover>, time: Time, method: Method) -> Self {
+        Self { prover, slice: Slice { time, method }, chosen: None }
+    }
+}
+
+impl<'a> Agenda<'a> {
+    /// The slices that may settle `task`.
+    pub fn for_verdict(task: &Task<'a>) -> Self {
+        let provers = Vec::from_iter(task.provers());
+        tell_of_provers_left_out(task, if provers.is_empty() { Level::Warn } else { Level::Info });
+        if provers.is_empty() {
+            let entries = vec![Entry::new(None, Time::Rest(100), Method::passes_alone())];
+            return Self { entries, repetition: Repetition::UntilTimeout };
+        }
+
+        let names = Vec::from_iter(provers.iter().map(|&(it, system)| it.name_in_schedule(system)));
+        let own = task.settings.schedule.as_ref().and_then(|it| it.table(task.class(), &names));
+        let table = own.or_else(|| Schedule::built_in().table(task.class(), &names));
+        let slices = table.map_or(&[][..], |table| &table.slices);
+
+        let mut lists = vec![Vec::from_iter(slices.iter().filter_map(|slice| cast(task, slice)))];
+        for (prover, system) in provers {
+            let is_cast = |entry: &Entry| entry.prover.is_some_and(|it| std::ptr::eq(it, prover));
+            let name = prover.name_in_schedule(system);
+            let was_weighed = table.is_some_and(|table| table.provers.iter().any(|it| it == name))
+                && task.prover_named(name).is_some_and(|(first, _)| std::ptr::eq(first, prover));
+            let has_any_prover = lists[0].iter().any(|entry| entry.prover.is_some());
+            if !lists[0].iter().any(is_cast) && !(was_weighed && has_any_prover) {
+                lists.push(borrowed(task, prover, system));
+            }
+        }
+
+        let mut agenda = Self { entries: Vec::new(), repetition: Repetition::UntilTimeout };
+        interleaved(lists).into_iter().for_each(|entry| agenda.add(task, entry));
+        if task.settings.expect == Some(Expectation::Proof) {
+            agenda.entries.sort_by_key(|entry| entry.slice.method.aim == Aim::Model);
+        }
+        agenda
+    }
+
+    /// One `slice`, as it is, for `tune`.
+    pub fn of_one(task: &Task<'a>, slice: &Slice) -> Self {
+        let entries = cast(task, slice).map(|entry| fitted(task, entry));
+        Self { entries: Vec::from_iter(entries), repetition: Repetition::Once }
+    }
+
+    /// The one attempt to find an `earlier` proof again.
+    pub fn for_replay(task: &Task<'a>, earlier: &EarlierProof) -> Self {
+        let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_REPLAY));
+        let same = earlier.method(task).and_then(|method| cast(task, &Slice { time, method }));
+        let entry = same.unwrap_or_else(|| match task.provers().next() {
+            Some((prover, system)) => Entry::new(
+                Some(prover),
+                time,
+                Method::plain(prover.name_in_schedule(system), DEFAULT),
+            ),
+            None => Entry::new(None, time, Method::passes_alone()),
+        });
+        Self {
+            entries: vec![Entry { chosen: Some(earlier.chosen(task)), ..entry }],
+            repetition: Repetition::Once,
+        }
+    }
+
+    /// The attempts that may add a model or an answer to a `finding` that lacks one.
+    pub fn for_what_is_lacking(task: &Task<'a>, finding: &Finding) -> Option<Self> {
+        let entries = match finding.verdict {
+            _ if finding.has_witness() => return None,
+            Verdict::Satisfiable if task.is_plain_first_order() => for_a_model(task),
+            Verdict::Unsatisfiable if task.has_question() => for_answers(task, finding),
+            _ => return None,
+        };
+        Some(Self { entries, repetition: Repetition::Once })
+    }
+
+    /// Adds `entry` as it fits `task`, unless that makes it pointless.
+    fn add(&mut self, task: &Task, entry: Entry<'a>) {
+        let mut entry = fitted(task, entry);
+        let too_short = task.problem.time_to_read() * TIME_TO_LOAD;
+        if let (None, Time::Fixed(time)) = (entry.prover, &mut entry.slice.time) {
+            *time = too_short.max(*time);
+        }
+        let Slice { time, method } = &entry.slice;
+        if matches!(*time, Time::Fixed(time) if method.selection == Selection::All && time < too_short)
+        {
+            return;
+        }
+
+        // Selections that take every axiom come to the same, and their times are pooled.
+        let is_same = |other: &&mut Entry| {
+            other.slice.method == *method
+                && other.prover.map(std::ptr::from_ref) == entry.prover.map(std::ptr::from_ref)
+                && matches!(other.slice.time, Time::Fixed(_)) == matches!(time, Time::Fixed(_))
+        };
+        match (self.entries.iter_mut().find(is_same).map(|same| &mut same.slice.time), *time) {
+            (Some(Time::Fixed(earlier)), Time::Fixed(time)) if entry.prover.is_some() => {
+                *earlier += time
+            }
+            (Some(_), _) => {}
+            (None, _) => self.entries.push(entry),
+        }
+    }
+}
+
+fn tell_of_provers_left_out(task: &Task, level: Level) {
+    for (prover, system) in task.likely_systems() {
+        if let Some(cause) = task.theory.beyond(system) {
+            log::log!(level, "{} is not called: {cause}", prover.name());
+        }
+    }
+}
+
+/// `slice` with its prover, unless that is missing or cannot do as the slice says.
+fn cast<'a>(task: &Task<'a>, Slice { time, method }: &Slice) -> Option<Entry<'a>> {
+    if method.prover == PASSES_ALONE {
+        return Some(Entry::new(None, *time, method.clone()));
+    }
+    let (prover, system) = task.prover_named(&method.prover)?;
+    let can_be_done = system.strategy(&method.options).is_some()
+        && (method.aim != Aim::Model || task.is_plain_first_order());
+    can_be_done.then(|| Entry::new(Some(prover), *time, method.clone()))
+}
+
+/// `entry` on all axioms, if there is no point or no way to select from them.
+fn fitted<'a>(task: &Task, mut entry: Entry<'a>) -> Entry<'a> {
+    let selection = &mut entry.slice.method.selection;
+    let axioms = task.axiom_count();
+    if axioms <= FEW_AXIOMS.max(selection.top()) || task.query_goals().is_empty() {
+        *selection = Selection::All;
+    }
+    entry
+}
+
+/// The slices for a prover that the table knows nothing of. It gets the selections, passes and formats
+/// of the built-in table for E, with its own default options.
+fn borrowed<'a>(task: &Task, prover: &'a Prover, system: System) -> Vec<Entry<'a>> {
+    let own = Method::plain(prover.name_in_schedule(system), DEFAULT);
+    let table = Schedule::built_in().table(task.class(), &["e"]);
+    let slices = table.into_iter().flat_map(|table| &table.slices);
+
+    let mut entries =
+        vec![Entry::new(None, Time::Fixed(Duration::from_millis(30)), Method::passes_alone())];
+    for Slice { time, method } in slices {
+        let Method { selection, passes, content, .. } = *method;
+        let entry = Entry::new(
+            Some(prover),
+            *time,
+            Method { selection, passes, content, aim: Aim::Proof, ..own.clone() },
+        );
+        entries.extend(
+            Some(fitted(task, entry)).filter(|it| it.slice.method.selection != Selection::All),
+        );
+    }
+    if system.strategy(MODELS).is_some() && task.is_plain_first_order() {
+        let share = if task.settings.expect == Some(Expectation::Model) { 100 } else { 10 };
+        entries.push(Entry::new(
+            Some(prover),
+            Time::Rest(share),
+            model_finding(&own.prover, MODELS),
+        ));
+    }
+    entries.push(Entry::new(Some(prover), Time::Rest(50), own));
+    entries
+}
+
+/// The entries of all `lists`, each of which gets as much time as the others at every point.
+fn interleaved(lists: Vec<Vec<Entry<'_>>>) -> Vec<Entry<'_>> {
+    let mut started = Vec::new();
+    for list in lists {
+        let mut start = Duration::ZERO;
+        for entry in list {
+            let time = if let Time::Fixed(time) = entry.slice.time { time } else { Duration::ZERO };
+            started.push((start, entry));
+            start += time;
+        }
+    }
+    started.sort_by_key(|&(start, _)| start);
+    started.into_iter().map(|(_, entry)| entry).collect()
+}
+
+fn model_finding(prover: &str, options: &str) -> Method {
+    Method {
+        passes: Passes::Finite,
+        content: Content::Clauses,
+        aim: Aim::Model,
+        ..Method::plain(prover, options)
+    }
+}
+
+/// The passes, and each prover that can print a model.
+fn for_a_model<'a>(task: &Task<'a>) -> Vec<Entry<'a>> {
+    let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_MODELS));
+    let finders = task.provers().filter_map(|(prover, system)| {
+        // A solver prints a model whatever its strategy.
+        let of_solver = system.reads(Syntax::Smtlib).then_some(DEFAULT);
+        let options = system.strategy(MODELS).map(|_| MODELS).or(of_solver)?;
+        Some(Entry::new(
+            Some(prover),
+            time,
+            model_finding(prover.name_in_schedule(system), options),
+        ))
+    });
+    [Entry::new(None, time, model_finding(PASSES_ALONE, ""))].into_iter().chain(finders).collect()
+}
+
+/// Each prover that answers questions, on the axioms of the `proof` that came with no answer.
+fn for_answers<'a>(task: &Task<'a>, proof: &Finding) -> Vec<Entry<'a>> {
+    let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_ANSWERS));
+    let of_proof =
+        |used: &Vec<_>| Chosen::new("the first proof".into(), [used, &task.goals[..]].concat());
+    let chosen = proof.used.as_ref().map(of_proof).or_else(|| proof.chosen.clone());
+
+    let provers = task.provers().filter(|(_, system)| system.answers_questions(task.language()));
+    let entry = |(prover, system): (&'a Prover, _)| {
+        let method = Method::plain(prover.name_in_schedule(system), DEFAULT);
+        Entry { chosen: chosen.clone(), ..Entry::new(Some(prover), time, method) }
+    };
+    provers.map(entry).collect()
+}

@@ -1,0 +1,115 @@
+//! What an attempt is about once the passes have run, and the file in which a prover gets that.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::given::{FirstOrder, Given, Notation, Statements, Unwritten, write_thf};
+use super::schedule::Content;
+use super::task::Task;
+use crate::logic::{Standing, StatementId};
+use crate::provers::{Supervisor, Verdict};
+use crate::{Error, Format, Language, Options, Problem, Reduction};
+
+/// A part of the problem, before and after the passes.
+#[derive(Clone, Debug)]
+pub(super) struct Subject {
+    pub problem: Arc<Problem>,
+    /// There is none if whole formulas are given with no pass.
+    pub reduction: Option<Arc<Reduction>>,
+    pub content: Content,
+}
+
+/// A file that has been written for a prover.
+#[derive(Debug)]
+pub(super) struct File {
+    pub path: PathBuf,
+    pub subject: Subject,
+    pub notation: Notation,
+    pub given: Given,
+}
+
+impl Subject {
+    /// Whether `other`, which is of the same part, is the same.
+    pub fn is(&self, other: &Self) -> bool {
+        let [ours, theirs] = [self, other].map(|it| it.reduction.as_ref().map(Arc::as_ptr));
+        ours == theirs && self.content == other.content
+    }
+
+    /// What the passes have found, if they have left nothing for a prover to do.
+    pub fn verdict_of_passes(&self) -> Option<Verdict> {
+        let reduction = self.reduction.as_ref()?;
+        if reduction.stats().clauses_out == 0 {
+            return Some(Verdict::Satisfiable);
+        }
+        let Reduction { form, outcome, .. } = &**reduction;
+        let mut left = outcome.remaining(form).into_iter();
+        left.any(|clause| form.clauses.get(clause).is_empty()).then_some(Verdict::Unsatisfiable)
+    }
+
+    /// The run whose clause form stands for what a prover is given.
+    pub fn clause_form(&self) -> Result<Arc<Reduction>, Error> {
+        if let (Some(reduction), Content::Clauses) = (&self.reduction, self.content) {
+            return Ok(Arc::clone(reduction));
+        }
+        let options =
+            Options { passes: Vec::new(), format: Format::Formulas, ..Options::default() };
+        Problem::clone(&self.problem).reduce_quietly(&options).map(Arc::new)
+    }
+
+    fn statements(&self) -> impl Iterator<Item = StatementId> {
+        (0..self.problem.input().statements.len() as u32).map(StatementId)
+    }
+
+    pub fn goals(&self) -> impl Iterator<Item = StatementId> {
+        self.statements().filter(|it| self.problem.input().statements[it.0 as usize].role.is_goal())
+    }
+
+    /// The goals, and the statements of which the passes have left something. Those follow from the
+    /// problem and imply what is left, so they have a model just if it has.
+    fn statements_left(&self) -> Vec<StatementId> {
+        let Some(Reduction { form, outcome, .. }) = self.reduction.as_deref() else {
+            return self.statements().collect();
+        };
+        if let Some(standings) = &form.higher_order {
+            let left = self.statements().zip(standings).filter(|&(_, &it)| it != Standing::Dropped);
+            return left.map(|(statement, _)| statement).collect();
+        }
+
+        let mut left = form.statements_behind(outcome.remaining(form));
+        left.extend(self.goals());
+        left.sort_unstable();
+        left.dedup();
+        left
+    }
+
+    fn written_in(&self, notation: Notation) -> Result<Given, Unwritten> {
+        match (notation, self.reduction.as_deref(), self.content) {
+            (Notation::Tptp(dialect), ..) if self.problem.language() == Language::Thf => {
+                write_thf(&self.problem, &self.statements_left(), dialect)
+            }
+            (_, Some(Reduction { form, outcome, .. }), Content::Clauses) => {
+                let clauses = Statements::Clauses(form, &outcome.remaining(form));
+                FirstOrder::write(&self.problem, clauses, notation)
+            }
+            _ => FirstOrder::write(
+                &self.problem,
+                Statements::Whole(&self.statements_left()),
+                notation,
+            ),
+        }
+    }
+}
+
+impl File {
+    pub fn write(
+        task: &Task,
+        subject: &Subject,
+        notation: Notation,
+        supervisor: &Supervisor,
+    ) -> Result<Self, Unwritten> {
+        let copy = subject.clone();
+        let given = task.in_time(supervisor, move || copy.written_in(notation))?;
+        let path = task.write_file(given.syntax, &given.text).map_err(Unwritten::NoFile)?;
+        Ok(Self { path, subject: subject.clone(), notation, given })
+    }
+}
