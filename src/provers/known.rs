@@ -77,7 +77,11 @@ const E: Record = Record {
         single: "--auto",
         // It shares out the time that it is told of, or else 300 s.
         portfolio: Some("--auto-schedule=1 --cpu-limit={seconds}"),
-        complete: Some("--satauto"),
+        complete: Some(
+            "-tKBO6 -winvfreqrank -c1 -Ginvfreq -WSelectComplexG --simul-paramod --forward-context-sr \
+            -H(4*ConjectureRelativeSymbolWeight(ConstPrio,0.1,100,100,100,100,1.5,1.5,1.5),\
+            1*FIFOWeight(ConstPrio))",
+        ),
         finite_model: None,
     },
     presets: &[

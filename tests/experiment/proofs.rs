@@ -192,5 +192,5 @@ fn the_strategy_that_found_a_proof_is_tried_first() {
     desk.run(batch, 0);
     let attempts = &answer(&desk, "hard.p")["attempts"];
     assert_eq!((attempts.as_array().unwrap().len(), &attempts[0]["axioms"]), (1, &3.into()));
-    assert!(attempts[0]["options"].as_str().unwrap().contains("--satauto"), "{attempts}");
+    assert!(attempts[0]["options"].as_str().unwrap().contains("-WSelectComplexG"), "{attempts}");
 }

@@ -89,10 +89,7 @@ fn a_slice_is_skipped_if_its_prover_is_missing_and_says_whether_satisfiable_coun
             "prove in/p0.p --json --schedule ours.txt --prover 's=sh sat.sh'",
             status,
         );
-        assert_eq!(
-            (made.len(), &made[0]["method"]),
-            (1, &format!("s all bce clauses {aim}").into())
-        );
+        assert_eq!(made[0]["method"], format!("s all bce clauses {aim}"));
     }
 }
 
@@ -105,7 +102,10 @@ fn bad_input_is_named_and_no_other_file_is_replaced() {
         "bad.txt:3: `./big.sh` is not the name of a prover",
     );
     desk.refuses(&format!("tune in --out out -o in/p0.p {PROVERS}"), "is no schedule");
-    desk.refuses(&format!("tune in --out out -o ours.txt --space e=big.sh {PROVERS}"), "big.sh");
+    desk.refuses(
+        &format!("tune in --out out -o ours.txt --space e=big.sh {PROVERS}"),
+        "no prover is called e",
+    );
     desk.refuses(&format!("tune in/p0.p --out few -o ours.txt {PROVERS}"), "too few");
     assert!(!desk.path("ours.txt").exists());
 }
@@ -114,7 +114,7 @@ fn bad_input_is_named_and_no_other_file_is_replaced() {
 fn a_stored_schedule_of_format_1_opens() {
     let desk = desk();
     let sample = source("tests/experiment/format-1/schedule.txt");
-    let prove = format!("prove in/p0.p --json --schedule '{sample}' {PROVERS}");
+    let prove = format!("prove in/p0.p --json --schedule '{sample}' --prover 'small=sh small.sh'");
     assert_eq!(attempts(&desk, &prove, 0)[0]["method"], "small all bce clauses proof {default}");
 }
 

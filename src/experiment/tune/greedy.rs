@@ -6,11 +6,12 @@
 //! single method in cross-validation, or that method gets all the time.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 use std::time::Duration;
 
 use tptp_bce::internal::{
-    COMPLETE, Class, DEFAULT, Method, PASSES_ALONE, PORTFOLIO, Passes, Slice, Table, Time,
-    has_complete_strategy,
+    COMPLETE, Class, DEFAULT, Method, PASSES_ALONE, PORTFOLIO, Passes, Selection, Slice, Table,
+    Time, has_complete_strategy,
 };
 
 use super::results::{FOLDS, MethodRecord, ProblemId, Results};
@@ -44,7 +45,7 @@ pub struct Fit {
     pub table: Table,
     /// How many problems it solves, each by a table that was built without its family.
     pub cross_validated: usize,
-    /// The method that solves most alone, and how many.
+    /// The method on the whole problem that solves most alone, and how many.
     pub best_single: (Method, usize),
 }
 
@@ -110,7 +111,9 @@ impl<'a> Builder<'a> {
         let start = self.start();
         let with_start = |record| [&start[..], &[(record, self.horizon)]].concat();
         let alone = |&record: &&MethodRecord| solved_by(&[(record, self.horizon)], self.problems);
-        let best = self.candidates.iter().copied().max_by_key(alone)?;
+        let on_whole =
+            self.candidates.iter().copied().filter(|it| it.method.selection == Selection::All);
+        let best = on_whole.max_by_key(alone)?;
         let by_best = solved_by(&with_start(best), self.problems);
 
         let by_greedy = (0..FOLDS).map(|fold| self.solved_in(fold)).sum();
@@ -185,13 +188,14 @@ impl<'a> Builder<'a> {
         let own = |prover: &&str| {
             [PORTFOLIO, DEFAULT].into_iter().find_map(|it| has(&Method::plain(prover, it)))
         };
-        let mut records =
-            Vec::from_iter(self.provers.iter().filter_map(own).chain(self.best_for_models()));
-        records.retain(|record| record.wrong_on.is_none());
-        records.sort_by_key(|&it| {
-            (Reverse(solved_by(&[(it, self.horizon)], self.problems)), it.method.to_string())
-        });
-        records.dedup_by_key(|record| &record.method);
+        let mut records = Vec::from_iter(self.provers.iter().filter_map(own));
+        records.sort_by_key(|&it| Reverse(solved_by(&[(it, self.horizon)], self.problems)));
+        if let Some(finder) = self.best_for_models() {
+            let place = if self.class == Class::Satisfiable { 0 } else { records.len() };
+            records.insert(place, finder);
+        }
+        let mut seen = HashSet::new();
+        records.retain(|record| record.wrong_on.is_none() && seen.insert(&record.method));
 
         let needs_complete = self.provers.iter().filter(|prover| has_complete_strategy(prover));
         let complete = needs_complete

@@ -51,9 +51,13 @@ fn no_selection_takes_a_later_statement() {
     let folder = Folder::with(format!("{facts} fof(goal,lemma,p). {later}"));
     install(&folder, "idle", "echo '% SZS status GaveUp'");
 
-    let answer = &answers(&folder.run("prove in.p --in-order --json --prover ./idle"))[0];
-    assert_eq!(answer["status"], "CounterSatisfiable");
-    assert!(answer["attempts"][0]["selection"].is_string(), "{answer}");
+    for selection in ["rank:8", "shapes:8", "sine:2:3:8"] {
+        let slice = format!("9 idle {selection} all clauses proof");
+        folder.write("schedule", format!("format 1\nclass library with idle\n{slice}"));
+        let run = folder.run("prove in.p --in-order --json --schedule schedule --prover ./idle");
+        let attempt = &answers(&run)[0]["attempts"][0];
+        assert_eq!((&attempt["axioms"], &attempt["status"]), (&json!(0), &json!("Satisfiable")));
+    }
 }
 
 #[test]

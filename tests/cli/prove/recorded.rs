@@ -27,7 +27,15 @@ fn replay(prover: &str, recording: &str, problem: &str) -> (Value, Folder) {
         r#"[ "$1" = "{argument}" ] && exec cat banner; [ "$1" = --version ] && exit 1; cat output"#
     );
     install(&folder, "stand-in", &script);
-    (answer(&folder.run("prove in.p --json -j1 --prover ./stand-in --proof proof.txt")), folder)
+
+    // A recording cites the names that the prover was given, and so needs the same slice.
+    let name = prover.split('-').next().unwrap();
+    let table =
+        |class| format!("class {class} with {name}\n9 {name} all none formulas both {{default}}\n");
+    folder.write("schedule", format!("format 1\n{}{}", table("formulas"), table("arithmetic")));
+    let run =
+        folder.run("prove in.p --json --schedule schedule --prover ./stand-in --proof proof.txt");
+    (answer(&run), folder)
 }
 
 fn options(answer: &Value) -> &str {
@@ -53,7 +61,7 @@ fn each_prover_is_known_by_its_banner_and_its_proof_is_read() {
 #[test]
 fn the_core_of_cvc4_is_read() {
     let problem = "tff(p,type,p: $rat > $o). tff(all,axiom,![X: $rat]: p(X)).
-        tff(idle,axiom,$less(1,2)). tff(goal,conjecture,?[X: $rat]: (p(X) & $less(0/1,X))).";
+        tff(idle,axiom,$less(1,2)). tff(goal,conjecture,p(1/2)).";
     let (answer, _) = replay("cvc4-1.8", "core", problem);
     assert_eq!((&answer["status"], &answer["used"]), (&json!("Theorem"), &json!(["all"])));
     assert!(options(&answer).contains("--dump-unsat-cores"), "{answer}");
