@@ -8,7 +8,7 @@ use super::chosen::Chosen;
 use super::finding::Finding;
 use super::planner::Repetition;
 use super::schedule::{
-    Aim, Content, Method, PASSES_ALONE, Passes, Schedule, Selection, Slice, Time,
+    Aim, Content, Method, PASSES_ALONE, Passes, Schedule, Selection, Slice, Table, Time,
 };
 use super::settings::EarlierProof;
 use super::status::Expectation;
@@ -70,12 +70,7 @@ impl<'a> Agenda<'a> {
 
         let mut lists = vec![Vec::from_iter(slices.iter().filter_map(|slice| cast(task, slice)))];
         for (prover, system) in provers {
-            let is_cast = |entry: &Entry| entry.prover.is_some_and(|it| std::ptr::eq(it, prover));
-            let name = prover.name_in_schedule(system);
-            let was_weighed = table.is_some_and(|table| table.provers.iter().any(|it| it == name))
-                && task.prover_named(name).is_some_and(|(first, _)| std::ptr::eq(first, prover));
-            let has_any_prover = lists[0].iter().any(|entry| entry.prover.is_some());
-            if !lists[0].iter().any(is_cast) && !(was_weighed && has_any_prover) {
+            if !is_provided_for(task, prover, system, table, &lists[0]) {
                 lists.push(borrowed(task, prover, system));
             }
         }
@@ -158,6 +153,24 @@ fn tell_of_provers_left_out(task: &Task, level: Level) {
             log::log!(level, "{} is not called: {cause}", prover.name());
         }
     }
+}
+
+/// Whether `prover` has some of the `entries` of `table`, or was at hand when that was made and has
+/// lost its place to others.
+fn is_provided_for(
+    task: &Task,
+    prover: &Prover,
+    system: System,
+    table: Option<&Table>,
+    entries: &[Entry],
+) -> bool {
+    let name = prover.name_in_schedule(system);
+    let has_the_name =
+        task.prover_named(name).is_some_and(|(first, _)| std::ptr::eq(first, prover));
+    let was_at_hand = table.is_some_and(|table| table.provers.iter().any(|it| it == name));
+    let provers = Vec::from_iter(entries.iter().filter_map(|entry| entry.prover));
+    let has_entry = provers.iter().any(|&other| std::ptr::eq(other, prover));
+    has_entry || has_the_name && was_at_hand && !provers.is_empty()
 }
 
 /// `slice` with its prover, unless that is missing or cannot do as the slice says.

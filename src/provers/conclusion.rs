@@ -6,8 +6,8 @@ use memchr::memmem;
 
 use super::evidence::is_cut_off;
 use super::output::last_words;
-use super::prover::Run;
 use super::record::Record;
+use super::run::Run;
 use super::supervisor::Ending;
 use super::szs::{self, Verdict};
 

@@ -16,6 +16,7 @@ mod conclusion;
 mod dialect;
 mod enclosure;
 pub(crate) mod evidence;
+mod identity;
 mod installed;
 mod keeper;
 pub(crate) mod known;
@@ -23,12 +24,14 @@ mod os;
 mod output;
 mod prover;
 mod record;
+mod run;
 mod scratch;
 mod supervisor;
 mod system;
 mod szs;
 
-pub use prover::{Prover, Run};
+pub use prover::Prover;
+pub use run::Run;
 pub use supervisor::{Ending, Limits, Supervisor};
 pub use szs::Verdict;
 

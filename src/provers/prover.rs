@@ -1,19 +1,15 @@
-//! A prover: its command line, and one run of it.
+//! A prover, as its command line.
 
 use std::ffi::OsStr;
 use std::path::Path;
 use std::process::Command;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
 use std::{fmt, io, iter};
 
-use super::enclosure::Enclosure;
-use super::output::Listener;
 use super::record::Record;
-use super::supervisor::{self, Ending, Limits, Supervisor};
-use super::system::{DEFAULT, MODELS, PORTFOLIO, System};
-use super::szs::{self, Verdict};
+use super::run::{Run, execute};
+use super::supervisor::{Limits, Supervisor};
 use super::{installed, known};
 
 /// Stands for the problem's file in a command. Without it, the file is the last argument.
@@ -23,76 +19,18 @@ const FILE: &str = "{file}";
 const CVC5_MODULE: &str = "{cvc5.py}";
 const CVC5_PROGRAM: &str = include_str!("../../examples/cvc5-smtlib.py");
 
-/// A program that ignores `--version` may start to work instead.
-const TIME_FOR_BANNER: Duration = Duration::from_millis(500);
-
 /// A program that takes a problem's file and prints an SZS status, or `sat` or `unsat`.
 ///
 /// It is shown as `NAME=COMMAND`, and parses from that or from the name or path of a program.
 #[derive(Clone, Debug)]
 pub struct Prover {
-    name: String,
-    program: String,
-    arguments: Vec<String>,
+    pub(super) name: String,
+    pub(super) program: String,
+    pub(super) arguments: Vec<String>,
     /// Whether the user wrote its command, to which we then add no options.
-    has_own_command: bool,
+    pub(super) has_own_command: bool,
     /// Which one it is. A program is asked that only when it is first needed, and only once.
-    record: Arc<OnceLock<&'static Record>>,
-}
-
-/// What came of one run of a prover.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Run {
-    /// The first SZS status that is a verdict, or else the last. An SMT solver's `sat`, `unsat` and
-    /// `unknown` are given in SZS words.
-    pub status: Option<String>,
-    /// What it printed, on standard output and standard error.
-    pub output: Vec<u8>,
-    /// How it ended.
-    pub ending: Ending,
-    /// The wall-clock time.
-    pub time: Duration,
-    /// Its processor time, with that of its children.
-    pub processor_time: Duration,
-}
-
-impl Run {
-    /// What the status says of the problem that the prover was given.
-    pub fn verdict(&self) -> Option<Verdict> {
-        Verdict::of(self.status.as_deref()?)
-    }
-
-    /// Whether it has a status that is no error, and so the prover has answered or given up.
-    pub fn is_orderly(&self) -> bool {
-        self.status.as_deref().is_some_and(|status| !szs::is_error(status))
-    }
-
-    /// A run that has ended well after it printed `output`.
-    #[cfg(fuzzing)]
-    pub(crate) fn that_printed(output: &[u8]) -> Self {
-        let mut reader = szs::StatusReader::default();
-        output.split_inclusive(|&byte| byte == b'\n').for_each(|line| reader.read_line(line));
-        let ending = Ending::Exited(Default::default());
-        let time = Duration::ZERO;
-        Self { status: reader.status(), output: output.into(), ending, time, processor_time: time }
-    }
-
-    /// The same, with `file` called by its name alone. Provers cite its path without the escapes that
-    /// TPTP asks for, and the folder may have any name.
-    pub(crate) fn without_folder_of(self, file: &Path) -> Self {
-        let name = file.file_name().unwrap_or_default().as_encoded_bytes();
-        let path = file.as_os_str().as_encoded_bytes();
-
-        let mut output = Vec::with_capacity(self.output.len());
-        let mut copied = 0;
-        for start in memchr::memmem::find_iter(&self.output, path) {
-            output.extend([&self.output[copied..start], name].concat());
-            copied = start + path.len();
-        }
-        output.extend(&self.output[copied..]);
-        Self { output, ..self }
-    }
+    pub(super) record: Arc<OnceLock<&'static Record>>,
 }
 
 impl Prover {
@@ -162,88 +100,9 @@ impl Prover {
         }
     }
 
-    /// Which prover it is, by its banner. If it cannot be asked before `deadline`, that stays open.
-    pub(crate) fn system(&self, deadline: Instant, supervisor: &Supervisor) -> Option<System> {
-        let record = match self.record.get() {
-            Some(record) => record,
-            None if self.runs_cvc5_module() => &known::CVC5_MODULE,
-            None => {
-                let record = self.identify(deadline, supervisor)?;
-                *self.record.get_or_init(|| record)
-            }
-        };
-        Some(self.as_system(record))
-    }
-
-    /// The same, but by its name if that tells. So a prover whose turn never comes is never started.
-    pub(crate) fn likely_system(&self, deadline: Instant, supervisor: &Supervisor) -> System {
-        let record = self.record.get().copied().or_else(|| record_of(&self.program));
-        let system = record.map(|record| self.as_system(record));
-        let system = system.or_else(|| self.system(deadline, supervisor));
-        system.unwrap_or(self.as_system(&known::UNKNOWN))
-    }
-
-    fn as_system(&self, record: &'static Record) -> System {
-        match self.has_own_command {
-            true => System::with_own_command(record, &self.arguments),
-            false => System { record, own_command: None },
-        }
-    }
-
-    /// The arguments up to a known program that its own only starts, as in `timeout 5 eprover`.
-    fn wrapping(&self) -> &[String] {
-        let inner = self.arguments.iter().position(|word| record_of(word).is_some());
-        let inner = inner.filter(|_| record_of(&self.program).is_none());
-        &self.arguments[..inner.map_or(0, |place| place + 1)]
-    }
-
-    /// Asks for its banner in each way that some prover takes, for as long as it refuses them.
-    fn identify(&self, deadline: Instant, supervisor: &Supervisor) -> Option<&'static Record> {
-        let banners = known::KNOWN.iter().filter_map(|record| record.banner.as_ref());
-        let mut arguments = Vec::from_iter(banners.map(|banner| banner.argument));
-        arguments.dedup();
-
-        for argument in arguments {
-            let time = deadline.saturating_duration_since(Instant::now()).min(TIME_FOR_BANNER);
-            let mut command = Command::new(&self.program);
-            command.args(self.wrapping()).args(argument);
-            let Ok(run) = execute(command, Limits::new(time), supervisor) else { break };
-            if let Some(record) = known::by_banner(&String::from_utf8_lossy(&run.output)) {
-                return Some(record);
-            }
-            match run.ending {
-                Ending::Exited(exit) if !exit.success() => {}
-                Ending::Halted => return None,
-                Ending::OutOfTime if time < TIME_FOR_BANNER => return None,
-                _ => break,
-            }
-        }
-
-        // A command that starts a `z3` has always been given SMT-LIB.
-        let is_solver = self.has_own_command && Path::new(&self.program).ends_with("z3");
-        Some(if is_solver { &known::Z3 } else { &known::UNKNOWN })
-    }
-
     /// What messages and results call it.
     pub fn name(&self) -> &str {
         &self.name
-    }
-
-    /// What a schedule calls it, if it is `system`.
-    pub(crate) fn name_in_schedule(&self, system: System) -> &str {
-        if system.takes_options() { system.record.name } else { &self.name }
-    }
-
-    /// What a schedule calls it, and the options of that which stand for its own strategies.
-    #[doc(hidden)]
-    pub fn for_schedules(&self) -> (&str, Vec<&'static str>) {
-        let system =
-            self.likely_system(Instant::now() + TIME_FOR_BANNER * 4, &Supervisor::default());
-        let strategies = [DEFAULT, PORTFOLIO, MODELS].into_iter();
-        (
-            self.name_in_schedule(system),
-            strategies.filter(|it| system.strategy(it).is_some()).collect(),
-        )
     }
 
     /// The first word of its command.
@@ -290,35 +149,6 @@ impl Prover {
     }
 }
 
-/// The record that the name of `program` suggests.
-fn record_of(program: &str) -> Option<&'static Record> {
-    known::by_program(Path::new(program).file_name()?.to_str()?)
-}
-
-fn execute(mut command: Command, limits: Limits, supervisor: &Supervisor) -> io::Result<Run> {
-    let started = Instant::now();
-    let enclosure = Enclosure::new();
-    enclosure.admit(&mut command);
-
-    let (reader, writer) = io::pipe()?;
-    let listener = Listener::start(reader, limits.output)?;
-    command.stdout(writer.try_clone()?).stderr(writer);
-    let child = supervisor::start(command, limits)?;
-    let has_verdict = || listener.has_verdict();
-    let exit = supervisor.watch(child, enclosure.group(), started, limits, has_verdict)?;
-    // The output ends only when no process is left that could add to it.
-    drop(enclosure);
-
-    let output = listener.finish();
-    Ok(Run {
-        status: output.status.status(),
-        ending: if output.is_flood { Ending::Flooded } else { exit.ending },
-        output: output.into_bytes(limits.output),
-        time: exit.time,
-        processor_time: exit.processor_time,
-    })
-}
-
 impl FromStr for Prover {
     type Err = io::Error;
 
@@ -350,7 +180,10 @@ pub fn join<'a>(words: impl IntoIterator<Item = &'a String>) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+
     use super::*;
+    use crate::provers::{Ending, Verdict};
 
     fn run(script: &str, limits: Limits) -> Run {
         let shell = Prover::from_command("shell", "sh -c").unwrap();

@@ -301,8 +301,10 @@ mod tests {
     use crate::experiment::outcome::Outcome;
     use crate::experiment::tune::row::Row;
 
+    type Seconds = fn(usize) -> Option<f64>;
+
     /// 40 problems, on which each method takes the seconds that its function gives, or fails.
-    fn fit(methods: &[(&str, fn(usize) -> Option<f64>)]) -> Vec<Fit> {
+    fn fit(methods: &[(&str, Seconds)]) -> Vec<Fit> {
         let mut results = Results::default();
         for (number, (method, time)) in
             (0..40).flat_map(|it| methods.iter().map(move |method| (it, method)))

@@ -64,7 +64,8 @@ impl Schedule {
 
     /// The error is the number of a line, and what is wrong there.
     fn parse(text: &str) -> Result<Self, (usize, String)> {
-        let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim));
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let lines = (1..).zip(text.lines().map(str::trim));
         let mut lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
         let (first, heading) = lines.next().unwrap_or((1, ""));
         check_format(heading).map_err(|cause| (first, cause))?;
