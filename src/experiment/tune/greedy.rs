@@ -45,7 +45,7 @@ pub struct Fit {
     pub table: Table,
     /// How many problems it solves, each by a table that was built without its family.
     pub cross_validated: usize,
-    /// The method on the whole problem that solves most alone, and how many.
+    /// The method on the whole problem that solves most, and how many it does beside the passes.
     pub best_single: (Method, usize),
 }
 
@@ -135,7 +135,7 @@ impl<'a> Builder<'a> {
         Some(Fit {
             table: Table { class: self.class, provers, slices: fixed.chain(self.rest()).collect() },
             cross_validated: by_best.max(by_greedy),
-            best_single: (best.method.clone(), alone(&best)),
+            best_single: (best.method.clone(), by_best),
         })
     }
 
