@@ -88,8 +88,8 @@ impl Subject {
                 write_thf(&self.problem, &self.statements_left(), dialect)
             }
             (_, Some(Reduction { form, outcome, .. }), Content::Clauses) => {
-                let clauses = Statements::Clauses(form, &outcome.remaining(form));
-                FirstOrder::write(&self.problem, clauses, notation)
+                let left = outcome.remaining(form);
+                FirstOrder::write(&self.problem, Statements::Clauses(form, &left), notation)
             }
             _ => FirstOrder::write(
                 &self.problem,
