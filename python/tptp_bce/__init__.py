@@ -9,6 +9,9 @@ A problem is a path or a text. A string is a text if it has a "(" and names no f
 read as one problem, such as an ontology and a query. `options` takes any other arguments of the
 command, as in `options=["-I", "axioms"]`. Bad input raises `Error`, and the program's warnings
 become Python's.
+
+`minimize`, `confirm`, `derivation` and `answers` ask for evidence, as the options of those names
+do. `derivation` is the file to write.
 """
 
 from __future__ import annotations
@@ -21,7 +24,7 @@ import subprocess
 import warnings
 from collections.abc import Sequence
 from importlib import metadata
-from typing import Literal
+from typing import Any, Literal
 
 __all__ = ["Answer", "Error", "executable", "prove", "prove_each", "prove_in_order", "reduce", "select"]
 
@@ -50,6 +53,12 @@ class Answer:
     seconds: float
     rests_on: list[str] | None = None
     """From `prove_in_order`: the lemmas that were not proved, and on which this proof rests."""
+    confirmed_by: str | None = None
+    """Under `confirm`: the other prover that proved it too."""
+    alternatives: list[list[list[str]]] | None = None
+    """If no one tuple is known to answer a question: lists of tuples. In each, at least one does."""
+    values: dict[str, Any] | None = None
+    """A counterexample with arithmetic: its "terms" with their values, and whether it is "checked"."""
 
 
 def prove(
@@ -57,10 +66,15 @@ def prove(
     timeout: float | None = None,
     provers: str | Sequence[str] | None = None,
     jobs: int | None = None,
+    minimize: bool = False,
+    confirm: bool = False,
+    derivation: str | os.PathLike[str] | None = None,
+    answers: int | None = None,
     options: Sequence[str] = (),
 ) -> Answer:
     """Answer the problem. `provers` is each installed one by default, and `[]` leaves the passes."""
-    (answer,) = _answers(problem, timeout, provers, jobs, options)
+    evidence = _evidence(minimize, confirm, derivation, answers)
+    (answer,) = _answers(problem, timeout, provers, jobs, [*evidence, *options])
     return answer
 
 
@@ -69,10 +83,15 @@ def prove_each(
     timeout: float | None = None,
     provers: str | Sequence[str] | None = None,
     jobs: int | None = None,
+    minimize: bool = False,
+    confirm: bool = False,
+    derivation: str | os.PathLike[str] | None = None,
+    answers: int | None = None,
     options: Sequence[str] = (),
 ) -> list[Answer]:
     """Answer each conjecture on its own, with `timeout` for each."""
-    return _answers(problem, timeout, provers, jobs, ["--each", *options])
+    evidence = _evidence(minimize, confirm, derivation, answers)
+    return _answers(problem, timeout, provers, jobs, ["--each", *evidence, *options])
 
 
 def prove_in_order(
@@ -80,10 +99,15 @@ def prove_in_order(
     timeout: float | None = None,
     provers: str | Sequence[str] | None = None,
     jobs: int | None = None,
+    minimize: bool = False,
+    confirm: bool = False,
+    derivation: str | os.PathLike[str] | None = None,
+    answers: int | None = None,
     options: Sequence[str] = (),
 ) -> list[Answer]:
     """Prove each lemma, theorem, corollary and conjecture from the statements before it."""
-    return _answers(problem, timeout, provers, jobs, ["--in-order", *options])
+    evidence = _evidence(minimize, confirm, derivation, answers)
+    return _answers(problem, timeout, provers, jobs, ["--in-order", *evidence, *options])
 
 
 def select(
@@ -138,6 +162,14 @@ def _answers(
     records = [json.loads(line) for line in printed.split("\n") if line]
     names = [field.name for field in dataclasses.fields(Answer)]
     return [Answer(**{name: record.get(name) for name in names}) for record in records]
+
+
+def _evidence(
+    minimize: bool, confirm: bool, derivation: str | os.PathLike[str] | None, answers: int | None
+) -> list[str]:
+    switches = ["--minimize"] * minimize + ["--confirm"] * confirm
+    file = None if derivation is None else os.fspath(derivation)
+    return [*switches, *_flags(derivation=file, answers=answers)]
 
 
 def _words(given: str | Sequence[str]) -> Sequence[str]:

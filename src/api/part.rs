@@ -31,7 +31,17 @@ impl Problem {
         Ok(Self { input, catalogue, reading: started.elapsed() })
     }
 
-    /// The same, where they are a selection of the axioms, so that a model of them shows nothing.
+    /// The problem in `text`, which says each of its items in other words.
+    pub(crate) fn respelt(&self, text: &str) -> Result<Self, Error> {
+        let started = Instant::now();
+        let items = Vec::from_iter(self.catalogue.ids());
+        let (mut input, catalogue) =
+            tptp::read_in_place_of(&self.catalogue, &items, text.as_bytes())?;
+        input.store.is_selection = self.input.store.is_selection;
+        Ok(Self { input, catalogue, reading: self.reading + started.elapsed() })
+    }
+
+    /// [`Self::part`], where they are a selection of the axioms, so that a model of them shows nothing.
     pub(crate) fn selection(
         &self,
         chosen: impl IntoIterator<Item = ItemId>,

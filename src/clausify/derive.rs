@@ -7,7 +7,7 @@ use super::normal_form::NormalForm;
 use super::{Assembly, Clausifier, Overflow, Refusal};
 use crate::logic::{
     Body, ClauseForm, Clauses, Conjectures, Derivation, Formula, Formulas, Inference, Input, Line,
-    LineId, Node, Options, Role, Statement, StatementId, deeper,
+    LineId, Node, Options, Statement, StatementId, deeper,
 };
 
 /// A checker wants one Skolemisation a step, but each step states its whole formula again. So a
@@ -84,15 +84,13 @@ impl Recorder {
         let first = if self.reading == Conjectures::All { 0 } else { self.statement.0 };
         let statements = (first..=self.statement.0).map(StatementId);
         let goals: Vec<_> = statements.filter(|&statement| role(statement).is_goal()).collect();
-        let is_one_conjecture = goals.len() == 1 && role(self.statement) == Role::Conjecture;
 
-        // A checker negates only one formula, and only one of the role `conjecture`.
+        // A checker negates only one formula.
         let leaves: Vec<_> = goals.into_iter().map(|goal| self.leaf(goal)).collect();
         let all = clausifier.formulas.and(leaves.iter().map(|&leaf| self.formula_of(leaf)));
-        let conjecture = if is_one_conjecture {
-            leaves[0]
-        } else {
-            self.state(all, Inference::Conjunction, leaves)
+        let conjecture = match leaves[..] {
+            [only] => only,
+            _ => self.state(all, Inference::Conjunction, leaves),
         };
         self.state(!all, Inference::Negation, vec![conjecture])
     }

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use tptp_bce::Options;
 use tptp_bce::prove::Settings;
 
 use super::options::ReduceOptions;
+use super::prove::EvidenceOptions;
 use super::runs::{RunOptions, USUAL_TIMEOUT};
 use super::{no_effect, prove};
 use crate::experiment::batch::{self, Keep};
@@ -41,6 +42,13 @@ pub struct Args {
     schedule: Option<PathBuf>,
 
     #[command(flatten)]
+    evidence: EvidenceOptions,
+
+    /// Keep a refutation in TSTP of each theorem, in the folder `derivations`
+    #[arg(long, help_heading = "Evidence")]
+    derivation: bool,
+
+    #[command(flatten)]
     reduce: ReduceOptions,
 }
 
@@ -48,6 +56,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     if args.prove {
         return prove_all(args);
     }
+    ensure!(args.evidence.with(args.derivation).is_none(), "the options for evidence need --prove");
     let plan = args.run.plan(&args.reduce, USUAL_TIMEOUT)?;
     no_effect::of_format(&args.reduce.to_options());
     let keep = match args.stats_only {
@@ -74,7 +83,11 @@ fn prove_all(args: Args) -> Result<ExitCode> {
 
     proofs::run(
         &plan,
-        Proving { provers: args.prover, expect: args.expect },
+        Proving {
+            provers: args.prover,
+            expect: args.expect,
+            evidence: args.evidence.with(args.derivation),
+        },
         &settings.provers,
         args.schedule.as_deref(),
     )?;

@@ -14,6 +14,9 @@ pub struct StoredAnswer {
     pub answers: Option<Vec<Vec<String>>>,
     pub model: Option<String>,
     pub prover: Option<String>,
+    pub confirmed_by: Option<String>,
+    #[serde(default)]
+    pub warnings: Vec<String>,
     pub attempts: Vec<StoredAttempt>,
 }
 

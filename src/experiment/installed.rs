@@ -7,6 +7,8 @@ use anyhow::{Result, ensure};
 use tptp_bce::internal::join;
 use tptp_bce::provers::{Ending, Limits, Prover, Supervisor};
 
+use super::manifest::Manifest;
+
 /// Fails if `prover` cannot be started.
 pub fn check(prover: &Prover) -> Result<()> {
     let name = prover.name();
@@ -25,6 +27,15 @@ pub fn check(prover: &Prover) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// Records in `manifest` the version of each of `provers` that tells it.
+pub fn note_versions<'a>(provers: impl IntoIterator<Item = &'a Prover>, manifest: &mut Manifest) {
+    for prover in provers {
+        if let Some(version) = version(prover) {
+            manifest.note_version(prover.name(), version);
+        }
+    }
 }
 
 /// The first line of what the program of `prover` says to `--version`, if that is a version.

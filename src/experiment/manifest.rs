@@ -4,6 +4,7 @@
 //! a new format number, and a reader for the old one.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::{fmt, fs};
 
@@ -61,11 +62,35 @@ pub enum Experiment {
     Tune,
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Proving {
     /// Each as `--prover` names it. With none, those that are installed are used.
     pub provers: Vec<String>,
     pub expect: Option<Expect>,
+    #[serde(default, skip_serializing_if = "Evidence::is_none")]
+    pub evidence: Evidence,
+}
+
+/// What is to come with each proof.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Evidence {
+    pub minimize: bool,
+    pub confirm: bool,
+    pub derivation: bool,
+    pub answers: Option<NonZeroUsize>,
+}
+
+impl Evidence {
+    pub fn is_none(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The options that ask for it, but for the derivation, which needs a file.
+    fn options(self) -> impl Iterator<Item = String> {
+        let flags = [self.minimize.then_some("--minimize"), self.confirm.then_some("--confirm")];
+        let answers = self.answers.map(|count| format!("--answers={count}"));
+        flags.into_iter().flatten().map(String::from).chain(answers)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -96,7 +121,8 @@ impl Proving {
     /// The options of `prove` that say this.
     pub fn options(&self) -> Vec<String> {
         let provers = self.provers.iter().map(|prover| format!("--prover={prover}"));
-        provers.chain(self.expect.map(|kind| format!("--expect={kind}"))).collect()
+        let expect = self.expect.map(|kind| format!("--expect={kind}"));
+        provers.chain(expect).chain(self.evidence.options()).collect()
     }
 
     /// Whether an answer with the SZS `status` is other than what is expected.
@@ -281,6 +307,8 @@ impl Settings {
                 flags.push("batch --prove".to_owned());
                 flags.extend(proving.provers.iter().map(|it| format!("--prover {it:?}")));
                 flags.extend(proving.expect.map(|kind| format!("--expect {kind}")));
+                flags.extend(proving.evidence.options());
+                flags.extend(proving.evidence.derivation.then(|| "--derivation".to_owned()));
             }
         }
         flags.extend_from_slice(&self.options);

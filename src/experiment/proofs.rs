@@ -15,7 +15,7 @@ use tptp_bce::provers::{Prover, Run};
 use super::answer::{self, StoredAnswer};
 use super::folder::{Folder, move_to};
 use super::inputs::{AxiomFiles, Inputs, Problem};
-use super::manifest::{Experiment, Proving};
+use super::manifest::{Evidence, Experiment, Proving};
 use super::outcome::Outcome;
 use super::pool::{self, Worker};
 use super::prove_command::{self, Kept, ProveCommand};
@@ -37,6 +37,7 @@ pub struct Row {
     pub prover: String,
     /// How many axioms the proof used.
     pub used: Option<usize>,
+    pub confirmed_by: Option<String>,
     pub hash: Option<String>,
 }
 
@@ -52,7 +53,8 @@ pub fn run(
     provers.iter().try_for_each(installed::check)?;
     let mut options = [proving.options(), vec!["--json".to_owned()]].concat();
     options.extend(schedule.map(|file| format!("--schedule={}", file.display())));
-    let command = ProveCommand::new(plan, &options, Kept::All)?;
+    let command = ProveCommand::new(plan, &options, Kept::All)?.with_time_for_evidence();
+    let evidence = proving.evidence;
     let inputs = Inputs::find(&plan.paths, AxiomFiles::Skip)?;
     let (mut folder, mut problems) =
         Folder::open(plan, &inputs, Experiment::Prove(proving), &Row::default())?;
@@ -63,17 +65,14 @@ pub fn run(
         if folder.manifest.finished {
             folder.copy_table_to(PREVIOUS)?;
         }
-        for prover in provers {
-            let version = installed::version(prover);
-            version.into_iter().for_each(|it| folder.manifest.note_version(prover.name(), it));
-        }
+        installed::note_versions(provers, &mut folder.manifest);
     }
     folder.forget(&changed)?;
 
     let tasks = missing(&folder, &problems)?;
     tasks.iter().try_for_each(|problem| set_aside(problem, &folder.path))?;
     pool::work_through(folder, &tasks, plan.jobs, |problem, worker| {
-        prove(problem, &command, plan, worker)
+        prove(problem, &command, evidence, plan, worker)
     })
 }
 
@@ -88,8 +87,14 @@ fn earlier_proof(problem: &Problem, folder: &Path) -> PathBuf {
     folder.join(format!("earlier/{}.json", problem.name))
 }
 
+fn derivation_of(problem: &Problem, folder: &Path) -> PathBuf {
+    folder.join("derivations").join(&problem.name)
+}
+
 /// Takes away the answer to a `problem` that has no row, and keeps it if it is a proof.
 fn set_aside(problem: &Problem, folder: &Path) -> Result<()> {
+    // Mostly there is none.
+    _ = fs::remove_file(derivation_of(problem, folder));
     let file = folder.join(answer::file_of(&problem.name));
     let taken = match StoredAnswer::read(&file).and_then(StoredAnswer::into_proof) {
         Some(_) => move_to(&file, &earlier_proof(problem, folder)),
@@ -99,12 +104,25 @@ fn set_aside(problem: &Problem, folder: &Path) -> Result<()> {
     taken.with_context(|| format!("cannot move {}", file.display()))
 }
 
-fn prove(problem: &Problem, command: &ProveCommand, plan: &Plan, worker: &Worker) -> Result<()> {
+fn prove(
+    problem: &Problem,
+    command: &ProveCommand,
+    evidence: Evidence,
+    plan: &Plan,
+    worker: &Worker,
+) -> Result<()> {
     let hash = worker.folder.hashes.of(problem);
     let expected = header::status_in_header(&problem.path).unwrap_or_default();
     let earlier = earlier_proof(problem, &worker.folder.path);
     let replay = earlier.exists().then(|| format!("--replay={}", earlier.display()));
-    let mut run = command.run(problem, replay.as_slice(), worker)?;
+    let draft = worker.scratch.join("derivation.p");
+    let derivation = evidence.derivation.then(|| format!("--derivation={}", draft.display()));
+    let mut run =
+        command.run(problem, &Vec::from_iter(replay.into_iter().chain(derivation)), worker)?;
+    if draft.exists() {
+        let file = derivation_of(problem, &worker.folder.path);
+        move_to(&draft, &file).with_context(|| format!("cannot write {}", file.display()))?;
+    }
 
     let answer: Option<StoredAnswer> = serde_json::from_slice(&run.output).ok();
     run.status = answer.as_ref().map(|answer| answer.status.clone());
@@ -142,7 +160,9 @@ fn keep_answer(problem: &Problem, run: &Run, worker: &Worker) -> Result<()> {
 
 impl Row {
     fn enter(&mut self, answer: StoredAnswer) {
-        if self.status != Outcome::Solved {
+        if self.status == Outcome::Solved {
+            self.message = answer.warnings.join("; ");
+        } else {
             let mut attempts = answer.attempts.iter();
             let told =
                 attempts.find_map(|it| Some(format!("{}: {}", it.prover, it.message.as_ref()?)));
@@ -156,6 +176,7 @@ impl Row {
             }
         }
         self.szs = answer.status;
+        self.confirmed_by = answer.confirmed_by;
         self.prover = answer.prover.unwrap_or_default();
         self.used = answer.used.map(|used| used.len());
     }

@@ -49,6 +49,12 @@ impl ProveCommand {
         Ok(Self { child: Prover::from_command("prove", &join(&words))?, limits })
     }
 
+    /// The same, with as long again for the evidence of a verdict.
+    pub fn with_time_for_evidence(mut self) -> Self {
+        self.limits.time = self.limits.time.saturating_mul(2);
+        self
+    }
+
     /// Runs it on `problem`, with `options` for that alone.
     pub fn run(&self, problem: &Problem, options: &[String], worker: &Worker) -> Result<Run> {
         let options = [options, &["--".to_owned()]].concat();

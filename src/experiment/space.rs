@@ -44,6 +44,30 @@ impl Space {
         self.0.iter().flat_map(|choices| &choices[pick(choices.len())]).cloned().collect()
     }
 
+    /// The strategy `words` with other choices. `pick` is as for [`Self::draw`], but may keep the
+    /// choice that `words` has made, by giving none.
+    pub fn vary(
+        &self,
+        words: &[&str],
+        mut pick: impl FnMut(usize) -> Option<usize>,
+    ) -> Vec<String> {
+        let is_made = |choice: &&Choice| {
+            choice.is_empty() || words.windows(choice.len()).any(|run| run == &choice[..])
+        };
+        let mut strategy = Vec::new();
+        for choices in &self.0 {
+            let kept = || choices.iter().filter(is_made).max_by_key(|choice| choice.len());
+            let choice = pick(choices.len()).map(|place| &choices[place]).or_else(kept);
+            strategy.extend_from_slice(choice.unwrap_or(&choices[0]));
+        }
+        strategy
+    }
+
+    /// How many options it has.
+    pub fn option_count(&self) -> usize {
+        self.0.len()
+    }
+
     /// Its lines, without comments.
     pub fn lines(&self) -> Vec<String> {
         self.0.iter().map(|choices| Vec::from_iter(choices.iter().map(join)).join(" | ")).collect()
@@ -62,6 +86,14 @@ mod tests {
     fn a_line_is_the_choices_for_one_option_and_one_may_be_empty() {
         let space = parse("# comment\n\n-t 'a b' | -u  # why\n--flag |\n").unwrap();
         assert_eq!(space, [[vec!["-t", "a b"], vec!["-u"]], [vec!["--flag"], vec![]]]);
+    }
+
+    #[test]
+    fn a_variant_keeps_each_choice_that_is_not_picked_anew() {
+        let space = Space(parse("-a | -a -b |\n-s 1 | -s 2\n-x | -y").unwrap());
+        let mut picks = [None, None, Some(1)].into_iter();
+        let variant = space.vary(&["-a", "-b", "-s", "2", "-x"], |_| picks.next().unwrap());
+        assert_eq!(variant, ["-a", "-b", "-s", "2", "-y"]);
     }
 
     #[test]

@@ -41,6 +41,8 @@ pub use higher_order::{
     Binder, HigherNode, HigherOrder, Logical, NodeId, Operator, Standing, Tree, WordId,
 };
 pub use meaning::{Meaning, Meanings};
+#[cfg(feature = "provers")]
+pub(crate) use options::named;
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,
 };

@@ -1,7 +1,5 @@
 //! The choices that shape a run, and the names by which users and logs give them.
 
-use std::fmt;
-use std::str::FromStr;
 use std::time::Duration;
 
 use crate::time::Instant;
@@ -13,6 +11,12 @@ pub struct UnknownName {
     what: &'static str,
     word: String,
     known: &'static [&'static str],
+}
+
+impl UnknownName {
+    pub(crate) fn new(what: &'static str, word: &str, known: &'static [&'static str]) -> Self {
+        Self { what, word: word.into(), known }
+    }
 }
 
 /// Defines an enum whose values are written and read as fixed words.
@@ -44,22 +48,24 @@ macro_rules! named {
             }
         }
 
-        impl fmt::Display for $name {
-            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-                out.write_str(self.word())
+        impl std::fmt::Display for $name {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                out.pad(self.word())
             }
         }
 
-        impl FromStr for $name {
-            type Err = UnknownName;
+        impl std::str::FromStr for $name {
+            type Err = $crate::UnknownName;
 
-            fn from_str(word: &str) -> Result<Self, UnknownName> {
+            fn from_str(word: &str) -> Result<Self, Self::Err> {
                 Self::from_word(word.as_bytes())
-                    .ok_or_else(|| UnknownName { what: $what, word: word.into(), known: Self::WORDS })
+                    .ok_or_else(|| $crate::UnknownName::new($what, word, Self::WORDS))
             }
         }
     };
 }
+#[cfg(feature = "provers")]
+pub(crate) use named;
 
 named! {
     /// A way to make a problem smaller.

@@ -31,13 +31,24 @@ impl Interpretation {
     /// The model, written in `format`.
     #[doc(hidden)]
     pub fn to_text(&self, format: ModelFormat) -> String {
+        self.written(format, "")
+    }
+
+    /// The model as it is shown, with SZS's lines naming the `problem` that it is for.
+    #[doc(hidden)]
+    pub fn to_text_for(&self, problem: &str) -> String {
+        self.written(ModelFormat::Axioms, &format!(" for {problem}"))
+    }
+
+    /// `ending` is what SZS's lines end in.
+    fn written(&self, format: ModelFormat, ending: &str) -> String {
         let is_typed = self.store.signature.sorts().any(|sort| !sort.is_built_in());
         let elements = match format {
             ModelFormat::Tables => return self.all_tables(),
             ModelFormat::Interpretation if !is_typed => self.distinct_objects(),
             _ => self.fresh_elements(|number| format!("elem{number}")),
         };
-        let out = "% SZS output start FiniteModel\n".into();
+        let out = format!("% SZS output start FiniteModel{ending}\n");
         let mut writer =
             Writer { store: &self.store, model: self, elements, is_typed, formulas: 0, out };
 
@@ -49,7 +60,7 @@ impl Interpretation {
         } else {
             writer.interpretation()
         }
-        writer.out + "% SZS output end FiniteModel\n"
+        writer.out + &format!("% SZS output end FiniteModel{ending}\n")
     }
 
     /// By sort, a `name` for each element that the problem does not have.

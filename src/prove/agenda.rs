@@ -26,8 +26,12 @@ const TIME_TO_LOAD: u32 = 4;
 /// model. There may well be no finite one.
 const SHARE_OF_MODELS: f64 = 0.1;
 
-/// The share that each prover gets to answer a question that has been proved.
-const SHARE_OF_ANSWERS: f64 = 0.25;
+/// The share that each prover gets to find a proof again that came without its axioms.
+const SHARE_OF_AXIOMS: f64 = 0.25;
+
+/// The share of the time for a derivation that goes to a plain strategy, and the most that it gets.
+const SHARE_OF_PLAIN_PROOF: f64 = 0.15;
+const LONGEST_PLAIN_PROOF: Duration = Duration::from_millis(500);
 
 /// The share of the timeout that an earlier proof gets.
 const SHARE_OF_REPLAY: f64 = 0.5;
@@ -50,6 +54,10 @@ pub(super) struct Agenda<'a> {
 impl<'a> Entry<'a> {
     fn new(prover: Option<&'a Prover>, time: Time, method: Method) -> Self {
         Self { prover, slice: Slice { time, method }, chosen: None }
+    }
+
+    fn by_default((prover, system): (&'a Prover, System), time: Time) -> Self {
+        Self::new(Some(prover), time, Method::plain(prover.name_in_schedule(system), DEFAULT))
     }
 }
 
@@ -91,31 +99,63 @@ impl<'a> Agenda<'a> {
 
     /// The one attempt to find an `earlier` proof again.
     pub fn for_replay(task: &Task<'a>, earlier: &EarlierProof) -> Self {
-        let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_REPLAY));
+        let seconds = task.settings.timeout.mul_f64(SHARE_OF_REPLAY);
+        let time = Time::Fixed(seconds);
         let same = earlier.method(task).and_then(|method| cast(task, &Slice { time, method }));
-        let entry = same.unwrap_or_else(|| match task.provers().next() {
-            Some((prover, system)) => Entry::new(
-                Some(prover),
-                time,
-                Method::plain(prover.name_in_schedule(system), DEFAULT),
-            ),
-            None => Entry::new(None, time, Method::passes_alone()),
-        });
+        let entry = same.unwrap_or_else(|| Self::of_defaults(task, seconds).entries.remove(0));
         Self {
             entries: vec![Entry { chosen: Some(earlier.chosen(task)), ..entry }],
             repetition: Repetition::Once,
         }
     }
 
-    /// The attempts that may add a model or an answer to a `finding` that lacks one.
+    /// The attempts that may add the model or the axioms that `finding` lacks.
     pub fn for_what_is_lacking(task: &Task<'a>, finding: &Finding) -> Option<Self> {
         let entries = match finding.verdict {
-            _ if finding.has_witness() => return None,
+            _ if finding.is_complete() => return None,
             Verdict::Satisfiable if task.is_plain_first_order() => for_a_model(task),
-            Verdict::Unsatisfiable if task.has_question() => for_answers(task, finding),
-            _ => return None,
+            Verdict::Satisfiable => return None,
+            Verdict::Unsatisfiable => for_axioms(task, finding),
         };
         Some(Self { entries, repetition: Repetition::Once })
+    }
+
+    /// Each prover's default for this `time`, or with no prover the passes.
+    pub fn of_defaults(task: &Task<'a>, time: Duration) -> Self {
+        let time = Time::Fixed(time);
+        let mut entries = Vec::from_iter(task.provers().map(|it| Entry::by_default(it, time)));
+        if entries.is_empty() {
+            entries.push(Entry::new(None, time, Method::passes_alone()));
+        }
+        Self { entries, repetition: Repetition::Once }
+    }
+
+    /// The slices that may settle `task`, but each prover gets it as `content` and with no pass.
+    pub fn without_passes(task: &Task<'a>, content: Content) -> Self {
+        let mut agenda = Self { entries: Vec::new(), repetition: Repetition::UntilTimeout };
+        for mut entry in
+            Self::for_verdict(task).entries.into_iter().filter(|it| it.prover.is_some())
+        {
+            entry.slice.method = Method { passes: Passes::None, content, ..entry.slice.method };
+            agenda.add(task, entry);
+        }
+        agenda
+    }
+
+    /// The same, after each prover's plain strategy. Some of the others take steps that no checker follows.
+    pub fn for_derivation(task: &Task<'a>, content: Content) -> Self {
+        let time =
+            Time::Fixed(task.time_left().mul_f64(SHARE_OF_PLAIN_PROOF).min(LONGEST_PLAIN_PROOF));
+        let plain = task.provers().filter_map(|(prover, system)| {
+            let method = Method {
+                content,
+                ..Method::plain(prover.name_in_schedule(system), system.plain_strategy())
+            };
+            cast(task, &Slice { time, method })
+        });
+        let mut agenda = Self::without_passes(task, content);
+        agenda.entries.splice(..0, plain);
+        agenda
     }
 
     /// Adds `entry` as it fits `task`, unless that makes it pointless.
@@ -266,17 +306,10 @@ fn for_a_model<'a>(task: &Task<'a>) -> Vec<Entry<'a>> {
     [Entry::new(None, time, model_finding(PASSES_ALONE, ""))].into_iter().chain(finders).collect()
 }
 
-/// Each prover that answers questions, on the axioms of the `proof` that came with no answer.
-fn for_answers<'a>(task: &Task<'a>, proof: &Finding) -> Vec<Entry<'a>> {
-    let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_ANSWERS));
-    let of_proof =
-        |used: &Vec<_>| Chosen::new("the first proof".into(), [used, &task.goals[..]].concat());
-    let chosen = proof.used.as_ref().map(of_proof).or_else(|| proof.chosen.clone());
-
-    let provers = task.provers().filter(|(_, system)| system.answers_questions(task.language()));
-    let entry = |(prover, system): (&'a Prover, _)| {
-        let method = Method::plain(prover.name_in_schedule(system), DEFAULT);
-        Entry { chosen: chosen.clone(), ..Entry::new(Some(prover), time, method) }
-    };
-    provers.map(entry).collect()
+/// Each other prover that tells which axioms it uses, on those from which `proof` was found.
+fn for_axioms<'a>(task: &Task<'a>, proof: &Finding) -> Vec<Entry<'a>> {
+    let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_AXIOMS));
+    let others = task.provers().filter(|(prover, _)| prover.name() != proof.prover);
+    let entry = |prover| Entry { chosen: proof.chosen.clone(), ..Entry::by_default(prover, time) };
+    others.filter(|(_, system)| system.takes_options()).map(entry).collect()
 }

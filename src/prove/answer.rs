@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 
+use super::evidence::Values;
 use super::finding::Transcript;
 use super::status::Status;
 use crate::{Error, Interpretation, Statement};
@@ -28,15 +29,27 @@ pub struct Answer<'problem> {
     pub rests_on: Option<Vec<Statement<'problem>>>,
     /// For a question, tuples of terms that answer it. `_` is a thing that the input has no name for.
     pub answers: Option<Vec<Vec<String>>>,
+    /// If no one tuple is known to answer a question: lists of tuples. In each, at least one does.
+    pub alternatives: Vec<Vec<Vec<String>>>,
     /// A model of the axioms that makes the conjecture false, which has been checked against them.
     #[serde(serialize_with = "as_text")]
     pub model: Option<Interpretation>,
+    /// With arithmetic, where there is no such model: the values of a counterexample.
+    pub values: Option<Values>,
+    /// Under [`Settings::derivation`](super::Settings::derivation): a refutation in TSTP, from the
+    /// input's statements to `$false`.
+    #[serde(skip)]
+    pub derivation: Option<String>,
+    /// Under [`Settings::confirm`](super::Settings::confirm): the other prover that proved it too.
+    pub confirmed_by: Option<String>,
+    /// For people: what evidence is missing, and why.
+    pub warnings: Vec<String>,
     /// Who answered. The passes are `tptp-bce`.
     pub prover: Option<String>,
     /// The wall-clock time of the whole search.
     #[serde(rename = "seconds", serialize_with = "as_seconds")]
     pub time: Duration,
-    /// All that was tried, in the order in which it ended.
+    /// All that was tried for the verdict, in the order in which it ended.
     pub attempts: Vec<Attempt>,
     /// What the status rests on, if it is definite.
     #[serde(skip)]
@@ -52,7 +65,12 @@ impl Answer<'_> {
             conjecture: None,
             used: None,
             answers: None,
+            alternatives: Vec::new(),
             model: None,
+            values: None,
+            derivation: None,
+            confirmed_by: None,
+            warnings: Vec::new(),
             prover: None,
             time,
             attempts: Vec::new(),

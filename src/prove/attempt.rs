@@ -4,14 +4,16 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::answer::Attempt;
+use super::call::Call;
 use super::file::{File, Subject};
 use super::finding::{Finding, Source};
 use super::given::{Notation, Unwritten};
 use super::part::Part;
 use super::schedule::{Aim, Method, PASSES_ALONE};
 use super::task::Task;
-use super::{translate, tuples};
-use crate::provers::{Conclusion, Limits, Prover, Request, Supervisor, Syntax, System, Verdict};
+use super::translate;
+use super::tuples::Answers;
+use crate::provers::{Asked, Conclusion, Prover, Supervisor, Syntax, System, Verdict};
 use crate::{Error, Language};
 
 /// The passes may take this share of a prover's time. Wherever they stop, what is left is sound.
@@ -19,12 +21,6 @@ const SHARE_OF_PASSES: f64 = 0.25;
 
 /// On the whole problem they always get this long, in which they settle most small ones that they can.
 const LEAST_FOR_PASSES: Duration = Duration::from_millis(30);
-
-/// More than any proof or model takes, in bytes.
-const LONGEST_OUTPUT: usize = 64 << 20;
-
-/// A prover that has given its verdict gets at most this long past its time, to print the proof.
-const LONGEST_OVERTIME: Duration = Duration::from_secs(1);
 
 /// An attempt that is still to be made.
 pub(super) struct Plan<'a> {
@@ -109,11 +105,10 @@ impl Plan<'_> {
 
     fn finding_of_passes(&self, verdict: Verdict, subject: &Subject) -> Option<Finding> {
         let reduction = subject.reduction.as_ref()?;
-        let mut finding =
-            self.finding(verdict, PASSES_ALONE, Source::Passes(Arc::clone(reduction)));
+        let mut finding = self.finding(verdict, PASSES_ALONE, Source::Passes(subject.clone()));
         match verdict {
             Verdict::Unsatisfiable => {
-                finding.used = Some(translate::behind_empty_clause(&subject.problem, reduction));
+                finding.used = Some(translate::behind_empty_clause(subject, reduction));
             }
             Verdict::Satisfiable if self.part.chosen.is_some() => return None,
             Verdict::Satisfiable => {
@@ -140,20 +135,21 @@ impl Plan<'_> {
         let time = (deadline + system.record.slow_start)
             .min(task.deadline)
             .saturating_duration_since(Instant::now());
-        let options = system.options(Request {
+        let (given, path) = (&file.given, &file.path);
+        let call = Call {
+            task,
+            prover,
+            system,
             strategy: &strategy,
+            given,
+            path,
+            asked: Asked::ONCE,
             time,
-            language: task.language(),
-            syntax: file.given.syntax,
-            has_question: file.given.has_question,
-        });
-        attempt.options = options.join(" ");
+        };
+        attempt.options = call.options().join(" ");
 
-        let overtime = (task.deadline.duration_since(deadline) / 2).min(LONGEST_OVERTIME);
-        let memory = task.settings.memory_limit;
-        let limits = Limits { time, memory, output: Some(LONGEST_OUTPUT), overtime };
-        let run = match prover.run(&options, &file.path, limits, supervisor) {
-            Ok(run) => run.without_folder_of(&file.path),
+        let run = match call.run(supervisor) {
+            Ok(run) => run,
             Err(cause) => {
                 attempt.fail(format!("cannot start `{}`: {cause}", prover.program()));
                 return Ok(None);
@@ -200,8 +196,8 @@ impl Plan<'_> {
         attempt: &mut Attempt,
     ) -> Option<Finding> {
         if finding.verdict == Verdict::Unsatisfiable {
-            finding.used = translate::used(system, file, output);
-            finding.answers = tuples::answers(&file.given, output);
+            finding.used = translate::used(self.task, system, file, output);
+            finding.answers = Answers::read(&file.given, output);
             return Some(finding);
         }
 
@@ -221,7 +217,15 @@ impl Plan<'_> {
     fn finding(&self, verdict: Verdict, prover: &str, source: Source) -> Finding {
         let chosen = self.part.chosen.clone();
         let prover = prover.into();
-        Finding { verdict, prover, chosen, used: None, answers: Vec::new(), model: None, source }
+        Finding {
+            verdict,
+            prover,
+            chosen,
+            used: None,
+            answers: Answers::default(),
+            model: None,
+            source,
+        }
     }
 }
 

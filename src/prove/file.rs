@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::given::{FirstOrder, Given, Notation, Statements, Unwritten, write_thf};
 use super::schedule::Content;
 use super::task::Task;
-use crate::logic::{Standing, StatementId};
+use crate::logic::{ClauseId, Standing, StatementId};
 use crate::provers::{Supervisor, Verdict};
-use crate::{Error, Format, Language, Options, Problem, Reduction};
+use crate::{Format, Language, Options, Problem, Reduction};
 
 /// A part of the problem, before and after the passes.
 #[derive(Clone, Debug)]
@@ -37,23 +37,29 @@ impl Subject {
 
     /// What the passes have found, if they have left nothing for a prover to do.
     pub fn verdict_of_passes(&self) -> Option<Verdict> {
-        let reduction = self.reduction.as_ref()?;
-        if reduction.stats().clauses_out == 0 {
-            return Some(Verdict::Satisfiable);
+        match self.reduction.as_ref()?.stats().clauses_out {
+            0 => Some(Verdict::Satisfiable),
+            _ => self.empty_clause().map(|_| Verdict::Unsatisfiable),
         }
-        let Reduction { form, outcome, .. } = &**reduction;
-        let mut left = outcome.remaining(form).into_iter();
-        left.any(|clause| form.clauses.get(clause).is_empty()).then_some(Verdict::Unsatisfiable)
     }
 
-    /// The run whose clause form stands for what a prover is given.
-    pub fn clause_form(&self) -> Result<Arc<Reduction>, Error> {
+    /// The empty clause, if the passes have left it.
+    pub fn empty_clause(&self) -> Option<ClauseId> {
+        let Reduction { form, outcome, .. } = self.reduction.as_deref()?;
+        outcome.remaining(form).into_iter().find(|&clause| form.clauses.get(clause).is_empty())
+    }
+
+    /// The run whose clause form stands for what a prover is given, if there is time to make it.
+    pub fn clause_form(&self, task: &Task) -> Option<Arc<Reduction>> {
         if let (Some(reduction), Content::Clauses) = (&self.reduction, self.content) {
-            return Ok(Arc::clone(reduction));
+            return Some(Arc::clone(reduction));
         }
         let options =
             Options { passes: Vec::new(), format: Format::Formulas, ..Options::default() };
-        Problem::clone(&self.problem).reduce_quietly(&options).map(Arc::new)
+        let problem = Arc::clone(&self.problem);
+        let clausify = move || Ok(Arc::new(Problem::clone(&problem).reduce_quietly(&options)?));
+        // A verdict may come at the last moment, and a small problem then still gets its evidence.
+        task.with_time(task.time_left()).in_time(&task.settings.supervisor, clausify).ok()
     }
 
     fn statements(&self) -> impl Iterator<Item = StatementId> {

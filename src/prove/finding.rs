@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::chosen::Chosen;
 use super::file::{File, Subject};
 use super::given::Origin;
+use super::tuples::Answers;
+use crate::Interpretation;
 use crate::logic::StatementId;
 use crate::provers::Verdict;
 use crate::tptp::ItemId;
-use crate::{Interpretation, Reduction};
 
 /// A verdict, with its evidence in the problem's own terms.
 pub(super) struct Finding {
@@ -19,26 +20,30 @@ pub(super) struct Finding {
     pub chosen: Option<Chosen>,
     /// The goals are among these, if they were used.
     pub used: Option<Vec<ItemId>>,
-    pub answers: Vec<Vec<String>>,
+    pub answers: Answers,
     pub model: Option<Interpretation>,
     pub source: Source,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Source {
-    Passes(Arc<Reduction>),
-    Prover { file: Arc<File>, output: Arc<[u8]> },
+    /// They have settled this.
+    Passes(Subject),
+    Prover {
+        file: Arc<File>,
+        output: Arc<[u8]>,
+    },
 }
 
 impl Finding {
-    /// Whether it has a model or an answer to show.
-    pub fn has_witness(&self) -> bool {
-        self.model.is_some() || !self.answers.is_empty()
+    /// Whether it has its model, or the axioms of its proof.
+    pub fn is_complete(&self) -> bool {
+        self.model.is_some() || self.used.is_some()
     }
 
     /// Whether it is more than a prover's word.
     pub fn has_evidence(&self) -> bool {
-        self.model.is_some() || self.used.is_some() || matches!(self.source, Source::Passes(_))
+        self.is_complete() || matches!(self.source, Source::Passes(_))
     }
 
     pub fn transcript(&self) -> Transcript {
@@ -88,10 +93,10 @@ impl Transcript {
     /// Writes it, as `prove --proof` does.
     pub fn write(&self, mut sink: impl Write) -> io::Result<()> {
         match &self.source {
-            Source::Passes(reduction) => {
+            Source::Passes(subject) => subject.reduction.iter().try_for_each(|reduction| {
                 reduction.write(&mut sink)?;
-                reduction.write_log(sink)
-            }
+                reduction.write_log(&mut sink)
+            }),
             Source::Prover { file, output } => {
                 let formulas = self.legend.iter().map(|(name, meaning)| (name, meaning));
                 for (name, meaning) in formulas.chain(file.given.legend.words()) {

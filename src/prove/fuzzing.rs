@@ -1,7 +1,7 @@
 //! The way in for the fuzzer, to all that reads a prover's output but for models.
 
 use super::given::{FirstOrder, Notation, Statements};
-use super::tuples;
+use super::tuples::Answers;
 use crate::Problem;
 use crate::logic::StatementId;
 use crate::provers::{self, Conclusion, Dialect, Run, evidence};
@@ -13,7 +13,7 @@ pub fn read_output(output: &[u8]) {
     let notation = Notation::Tptp(Dialect { questions: Some(""), ..Dialect::SORTED });
     let given =
         FirstOrder::write(&problem, Statements::Whole(&[StatementId(0)]), notation).unwrap();
-    tuples::answers(&given, output);
+    Answers::read(&given, output);
 
     provers::known::by_banner(&String::from_utf8_lossy(output));
     let run = Run::that_printed(output).without_folder_of("/tmp/problem0.p".as_ref());

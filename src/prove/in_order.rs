@@ -92,7 +92,7 @@ fn work_through(
 ) {
     let workers = settings.jobs.get().min(goals.len()).max(1);
     settings.jobs = NonZeroUsize::new(settings.jobs.get() / workers).unwrap_or(NonZeroUsize::MIN);
-    let index = super::index_for(&theory.problem, &settings);
+    let index = super::index_for(&theory.written, &settings);
 
     let next = AtomicUsize::new(0);
     let work = || {

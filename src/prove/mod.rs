@@ -4,6 +4,7 @@
 //! [`part`] of the problem. The [`agenda`] is those that suit the problem and the provers at hand,
 //! and the [`search`] runs them, as the [`planner`] says, until one has a verdict. The prover is
 //! [`given`] its part in plain names, and what it printed is [`translate`]d back to the input's.
+//! Last, [`evidence`] is gathered for the verdict.
 //!
 //! ```
 //! use tptp_bce::Problem;
@@ -20,8 +21,10 @@
 mod agenda;
 mod answer;
 mod attempt;
+mod call;
 mod chosen;
 mod deadline;
+mod evidence;
 mod file;
 mod finding;
 #[cfg(fuzzing)]
@@ -29,6 +32,7 @@ mod fuzzing;
 mod given;
 mod in_order;
 mod misspelling;
+mod number;
 mod part;
 mod planner;
 mod replay;
@@ -42,10 +46,12 @@ mod theory;
 mod translate;
 mod trial;
 mod tuples;
+mod twin;
 
 use std::time::Instant;
 
 pub use answer::{Answer, Attempt, Failure};
+pub use evidence::Values;
 pub use finding::Transcript;
 pub use schedule::Schedule;
 #[doc(hidden)]

@@ -61,7 +61,7 @@ impl Part {
         Ok(Subject { problem, reduction, content })
     }
 
-    fn problem(&self, task: &Task, supervisor: &Supervisor) -> Result<Arc<Problem>, Unwritten> {
+    pub fn problem(&self, task: &Task, supervisor: &Supervisor) -> Result<Arc<Problem>, Unwritten> {
         let mut known = lock(&self.problem);
         if let Some(problem) = &*known {
             return Ok(Arc::clone(problem));
@@ -69,14 +69,12 @@ impl Part {
 
         let whole = Arc::clone(&task.theory.problem);
         let lemma = task.lemma();
-        let problem = match (self.chosen.clone(), task.items()) {
-            (Some(chosen), _) => {
-                task.in_time(supervisor, move || Ok(whole.selection(chosen.items, lemma)?))?.into()
-            }
-            (None, Some(items)) => {
-                task.in_time(supervisor, move || Ok(whole.part(items, lemma)?))?.into()
-            }
-            (None, None) => whole,
+        let problem = if let Some(chosen) = self.chosen.clone() {
+            task.in_time(supervisor, move || Ok(whole.selection(chosen.items, lemma)?))?.into()
+        } else if let Some(items) = task.items() {
+            task.in_time(supervisor, move || Ok(whole.part(items, lemma)?))?.into()
+        } else {
+            whole
         };
         Ok(Arc::clone(known.insert(problem)))
     }

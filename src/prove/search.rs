@@ -58,7 +58,9 @@ impl<'a> Search<'a> {
 
         findings.iter().try_for_each(|finding| self.check_agreement(finding))?;
         findings.retain(is_enough);
-        Ok(findings.into_iter().min_by_key(|it| (!it.has_witness(), !it.has_evidence())))
+        Ok(findings
+            .into_iter()
+            .min_by_key(|it| (it.answers.is_empty(), !it.is_complete(), !it.has_evidence())))
     }
 
     /// Whether more time might have brought a verdict.

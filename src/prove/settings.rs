@@ -14,7 +14,7 @@ use crate::provers::{Prover, Supervisor};
 pub struct Settings {
     /// The provers to try. With none, the passes answer what they can.
     pub provers: Vec<Prover>,
-    /// The wall-clock time for one answer.
+    /// The wall-clock time for one verdict. The work on its evidence may take as long again.
     pub timeout: Duration,
     /// How many provers run at once.
     pub jobs: NonZeroUsize,
@@ -24,6 +24,14 @@ pub struct Settings {
     pub schedule: Option<Schedule>,
     /// The kind of answer to seek first.
     pub expect: Option<Expectation>,
+    /// Whether to drop axioms from a proof, while a prover still finds one quickly.
+    pub minimize: bool,
+    /// Whether a different prover is to prove it again, from the axioms used and with no pass.
+    pub confirm: bool,
+    /// Whether a proof is to come with its [derivation](super::Answer::derivation).
+    pub derivation: bool,
+    /// How many different answers to a question to seek.
+    pub answers: NonZeroUsize,
     /// The address space of each process of a prover, in bytes. macOS enforces none.
     pub memory_limit: Option<u64>,
     /// Halt this, from another thread, to end the search.
@@ -57,6 +65,10 @@ impl Settings {
             select: true,
             schedule: None,
             expect: None,
+            minimize: false,
+            confirm: false,
+            derivation: false,
+            answers: NonZeroUsize::MIN,
             memory_limit: None,
             supervisor: Supervisor::default(),
             earlier_proof: None,
@@ -73,8 +85,13 @@ impl Settings {
     /// When our own work on that answer is given up.
     #[doc(hidden)]
     pub fn last_moment(&self, started: Instant) -> Instant {
-        /// However short the timeout is, a small problem is read and gets the passes.
-        const SHORTEST: Duration = Duration::from_millis(250);
-        self.deadline(started).max(started + SHORTEST)
+        last_moment(started, self.deadline(started))
     }
+}
+
+/// When our own work is given up, if it has `started` and has this `deadline`.
+pub(super) fn last_moment(started: Instant, deadline: Instant) -> Instant {
+    /// However short the timeout is, a small problem is read and gets the passes.
+    const SHORTEST: Duration = Duration::from_millis(250);
+    deadline.max(started + SHORTEST)
 }

@@ -1,12 +1,15 @@
 //! The searches that it takes to answer one task.
 
+use std::time::Duration;
+
 use super::agenda::Agenda;
 use super::answer::{Answer, Failure};
 use super::finding::Finding;
-use super::misspelling;
 use super::search::Search;
 use super::status::Status;
 use super::task::Task;
+use super::tuples::Answers;
+use super::{evidence, misspelling, twin};
 use crate::Problem;
 use crate::provers::Verdict;
 use crate::tptp::ItemId;
@@ -44,7 +47,7 @@ pub(super) fn settle(task: &Task) -> Result<Settled, Failure> {
     if let Some(first) = &finding
         && let Some(agenda) = Agenda::for_what_is_lacking(task, first)
     {
-        finding = search.run(&agenda, Finding::has_witness)?.or(finding);
+        finding = search.run(&agenda, Finding::is_complete)?.or(finding);
     }
 
     let status = match &finding {
@@ -55,22 +58,34 @@ pub(super) fn settle(task: &Task) -> Result<Settled, Failure> {
     let mut answer = Answer {
         answers: task.has_question().then(Vec::new),
         attempts: search.finish(finding.is_some())?,
-        ..Answer::with_nothing_but(status, task.started.elapsed())
+        ..Answer::with_nothing_but(status, Duration::ZERO)
     };
     if status != Status::Theorem && log::log_enabled!(log::Level::Warn) {
         task.goals.iter().for_each(|&goal| misspelling::warn(task, goal));
     }
 
     let mut used = None;
-    if let Some(finding) = finding {
+    if let Some(mut finding) = finding {
+        evidence::gather(task, &mut finding, &mut answer)?;
         answer.transcript = Some(finding.transcript());
-        answer.answers = answer.answers.and(Some(finding.answers));
+        add_answers(task, finding.answers, &mut answer);
         answer.model = finding.model;
         answer.prover = Some(finding.prover);
-        used = finding.used;
+        used = finding.used.map(|used| task.axioms_among(&used));
     }
-    used.iter_mut().for_each(|used| used.retain(|&item| task.is_axiom(item)));
+    answer.time = task.started.elapsed();
     Ok(Settled { conjecture: task.only_goal(), used, answer })
+}
+
+/// Gives `answer` the best of those that were `found`, in the language of the question.
+fn add_answers(task: &Task, found: Answers, answer: &mut Answer) {
+    let mut best = found.best(task.settings.answers);
+    if task.theory.written.language() != task.language() {
+        best.iter_mut().flatten().flatten().for_each(|term| *term = twin::curried(term));
+    }
+    let (definite, alternatives): (Vec<_>, Vec<_>) = best.into_iter().partition(|it| it.len() == 1);
+    answer.answers = task.has_question().then(|| definite.concat());
+    answer.alternatives = alternatives;
 }
 
 /// The SZS word for the original problem.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::deadline::by_deadline;
 use super::given::Unwritten;
 use super::schedule::Class;
-use super::settings::Settings;
+use super::settings::{Settings, last_moment};
 use super::status::Expectation;
 use super::theory::Theory;
 use crate::provers::{Prover, Scratch, Supervisor, Syntax, System};
@@ -61,6 +61,13 @@ impl<'a> Task<'a> {
         Self { end: Some(end), ..self }
     }
 
+    /// The same, with this much `time` from now on.
+    pub fn with_time(&self, time: Duration) -> Self {
+        let started = Instant::now();
+        let goals = self.goals.clone();
+        Self { goals, started, deadline: started + time, scratch: OnceLock::new(), ..*self }
+    }
+
     /// Whether `premise` is assumed.
     pub fn may_use(&self, premise: ItemId) -> bool {
         self.end.is_none_or(|end| premise < end)
@@ -94,8 +101,12 @@ impl<'a> Task<'a> {
 
     /// The class of its problem, whatever is hoped for.
     pub fn natural_class(&self) -> Class {
-        let has_arithmetic = self.problem.input().store.signature.is_interpreted();
-        Class::of(self.language(), has_arithmetic, self.axiom_count())
+        Class::of(self.language(), self.has_arithmetic(), self.axiom_count())
+    }
+
+    /// Whether it is of first order, and has symbols whose meaning is fixed.
+    pub fn has_arithmetic(&self) -> bool {
+        self.language() != Language::Thf && self.problem.input().store.signature.is_interpreted()
     }
 
     /// The class whose slices it gets. Who has no goal hopes for a model, unless they say otherwise.
@@ -148,7 +159,7 @@ impl<'a> Task<'a> {
         supervisor: &Supervisor,
         work: impl FnOnce() -> Result<T, Unwritten> + Send + 'static,
     ) -> Result<T, Unwritten> {
-        by_deadline(self.settings.last_moment(self.started), supervisor, work)
+        by_deadline(last_moment(self.started, self.deadline), supervisor, work)
             .unwrap_or(Err(Unwritten::Abandoned))
     }
 
@@ -174,6 +185,11 @@ impl<'a> Task<'a> {
         let role = self.problem.catalogue().role(item);
         role.is_some_and(|role| role.printed() != Role::NegatedConjecture)
             && self.lemma() != Some(item)
+    }
+
+    /// Those of `items` that are axioms.
+    pub fn axioms_among(&self, items: &[ItemId]) -> Vec<ItemId> {
+        items.iter().copied().filter(|&item| self.is_axiom(item)).collect()
     }
 
     /// Whether a model might be given as finite tables. It cannot beside symbols whose meaning is

@@ -8,9 +8,12 @@ use crate::tptp::ItemId;
 use crate::{Language, Problem, Role};
 
 use super::given::{Unwritten, is_polymorphic};
+use super::twin;
 
 pub(super) struct Theory {
-    /// A copy, which a thread that has been abandoned may go on using.
+    /// The problem as its author wrote it. This copy may outlive a search, on a thread that has been abandoned.
+    pub written: Arc<Problem>,
+    /// The same, or its first-order [twin](super::twin).
     pub problem: Arc<Problem>,
     /// The conjectures and questions.
     pub goals: Vec<ItemId>,
@@ -25,6 +28,8 @@ pub(super) struct Theory {
 
 impl Theory {
     pub fn new(problem: &Problem) -> Self {
+        let written = Arc::new(problem.clone());
+        let problem = twin::of(problem).map_or_else(|| Arc::clone(&written), Arc::new);
         let catalogue = problem.catalogue();
         let formulas = catalogue.ids().filter(|&item| catalogue.role(item).is_some());
         let (goals, premises): (Vec<_>, Vec<_>) = formulas.partition(|&it| catalogue.is_goal(it));
@@ -35,12 +40,13 @@ impl Theory {
         let is_polymorphic = match input.language {
             Language::Thf => {
                 let statements = (0..input.statements.len() as u32).map(StatementId);
-                is_polymorphic(problem, &Vec::from_iter(statements))
+                is_polymorphic(&problem, &Vec::from_iter(statements))
             }
             _ => input.store.terms.is_polymorphic(),
         };
         Self {
-            problem: Arc::new(problem.clone()),
+            written,
+            problem,
             first_premises: OnceLock::new(),
             goals,
             premises,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::file::File;
+use super::file::{File, Subject};
 use super::given::{Origin, with_plain_names};
 use super::task::Task;
 use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, StatementId, Store, SymbolId};
@@ -13,7 +13,7 @@ use crate::{Format, Interpretation, Problem, Reduction};
 
 /// The items that the refutation of `file` in `output` rests on. There are none unless each leaf of
 /// a whole proof or core is a formula of the file.
-pub(super) fn used(system: System, file: &File, output: &[u8]) -> Option<Vec<ItemId>> {
+pub(super) fn used(task: &Task, system: System, file: &File, output: &[u8]) -> Option<Vec<ItemId>> {
     let File { subject, given, .. } = file;
     let mut statements = Vec::new();
     let mut clauses = Vec::new();
@@ -33,7 +33,7 @@ pub(super) fn used(system: System, file: &File, output: &[u8]) -> Option<Vec<Ite
     items.sort_unstable();
     let store = &subject.problem.input().store;
     if store.signature.has_objects() || store.terms.is_polymorphic() {
-        items.extend(needed_in_sight(&subject.problem, &subject.clause_form().ok()?.form, &items));
+        items.extend(needed_in_sight(&subject.problem, &subject.clause_form(task)?.form, &items));
         items.sort_unstable();
     }
     items.dedup();
@@ -83,7 +83,7 @@ fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[ItemId]) -> Vec
 
 /// The model of its part that `output` gives for `file`, if it gives one.
 pub(super) fn model(task: &Task, file: &File, output: &[u8]) -> Option<Interpretation> {
-    let reduction = task.is_plain_first_order().then(|| file.subject.clause_form())?.ok()?;
+    let reduction = task.is_plain_first_order().then(|| file.subject.clause_form(task))??;
     let other_terms = OtherTerms {
         signature: with_plain_names(&reduction.form.store.signature, file.notation),
         format: if file.given.syntax == Syntax::Smtlib { Format::Smtlib } else { Format::Clauses },
@@ -112,12 +112,9 @@ fn budget(task: &Task) -> Budget {
     Budget::new(((task.time_left().as_secs_f64() + OVERTIME).min(20.0) * STEPS) as usize)
 }
 
-/// The items of `problem` from which `reduction` has derived the empty clause.
-pub(super) fn behind_empty_clause(problem: &Problem, reduction: &Reduction) -> Vec<ItemId> {
-    let Reduction { form, outcome, .. } = reduction;
-    let mut left = outcome.remaining(form).into_iter();
-    let empty = left.find(|&clause| form.clauses.get(clause).is_empty());
-    items_of(problem, form.statements_behind(empty))
+/// The items of `subject` from which the passes have derived the empty clause.
+pub(super) fn behind_empty_clause(subject: &Subject, reduction: &Reduction) -> Vec<ItemId> {
+    items_of(&subject.problem, reduction.form.statements_behind(subject.empty_clause()))
 }
 
 fn items_of(problem: &Problem, statements: Vec<StatementId>) -> Vec<ItemId> {

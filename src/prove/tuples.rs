@@ -1,20 +1,83 @@
 //! The answers to a question, from the terms that a prover printed to those of the input.
 
-use num_bigint::BigUint;
+use std::num::NonZeroUsize;
+
+use rustc_hash::FxHashSet;
 
 use super::given::{Given, Legend, Slot};
+use super::number::{self, as_real};
 use crate::provers::answers::{self, Term};
+use crate::tptp::tokens;
 
-/// The definite answers that `output` gives to the question that was `given`.
-pub(super) fn answers(given: &Given, output: &[u8]) -> Vec<Vec<String>> {
-    let own_tuple = |terms: Vec<Term>| {
-        let mut tuple = Tuple { legend: &given.legend, variables: Vec::new() };
-        terms.iter().enumerate().map(|(position, term)| tuple.own_term(position, term)).collect()
-    };
-    let tuples = answers::answers(output).into_iter().filter(|_| given.has_question);
-    let mut answers = Vec::from_iter(tuples.filter_map(own_tuple));
-    answers.dedup();
-    answers
+/// Tuples of terms, of which at least one answers a question. A *definite* answer has only one.
+type Disjunction = Vec<Vec<String>>;
+
+/// The different answers that provers have given, in the order of their coming.
+#[derive(Default)]
+pub(super) struct Answers(Vec<Disjunction>);
+
+/// How much an answer tells. The best is first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Grade {
+    Named,
+    NamedDisjunction,
+    /// It has a thing that the input has no name for.
+    Unnamed,
+    UnnamedDisjunction,
+}
+
+impl Grade {
+    fn of(answer: &Disjunction) -> Self {
+        let mut words = answer.iter().flatten().flat_map(|term| tokens(term.as_bytes()));
+        match (words.any(|(word, _)| word == b"_"), answer.len()) {
+            (false, 1) => Self::Named,
+            (false, _) => Self::NamedDisjunction,
+            (true, 1) => Self::Unnamed,
+            (true, _) => Self::UnnamedDisjunction,
+        }
+    }
+}
+
+impl Answers {
+    /// Those that `output` gives to the question that was `given`.
+    pub fn read(given: &Given, output: &[u8]) -> Self {
+        let own_tuple = |terms: Vec<Term>| {
+            let mut tuple = Tuple { legend: &given.legend, variables: Vec::new() };
+            terms.iter().enumerate().map(|(place, term)| tuple.own_term(place, term)).collect()
+        };
+        let own_answer = |tuples: Vec<_>| {
+            let mut answer: Disjunction =
+                tuples.into_iter().map(own_tuple).collect::<Option<_>>()?;
+            answer.sort_unstable();
+            answer.dedup();
+            Some(answer)
+        };
+
+        let printed = answers::answers(output).into_iter().filter(|_| given.has_question);
+        let mut answers = Self::default();
+        answers.add(Self(printed.filter_map(own_answer).collect()));
+        answers
+    }
+
+    pub fn add(&mut self, others: Self) {
+        let mut seen = FxHashSet::from_iter(self.0.iter().cloned());
+        self.0.extend(others.0.into_iter().filter(|answer| seen.insert(answer.clone())));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether so many are definite and named.
+    pub fn has(&self, count: NonZeroUsize) -> bool {
+        self.0.iter().filter(|answer| Grade::of(answer) == Grade::Named).count() >= count.get()
+    }
+
+    /// Up to `count` of those that tell most.
+    pub fn best(self, count: NonZeroUsize) -> Vec<Disjunction> {
+        let best = self.0.iter().map(Grade::of).min();
+        self.0.into_iter().filter(|it| Some(Grade::of(it)) == best).take(count.get()).collect()
+    }
 }
 
 /// One answer that is being translated.
@@ -52,7 +115,8 @@ impl Tuple<'_> {
                     depth += i32::from(skipped == "(") - i32::from(skipped == ")");
                 }
             } else if token.ends_with(|it: char| it.is_ascii_digit()) && self.expects_real(&slots) {
-                term += &as_real(&token)?;
+                // Vampire prints a real as a rational.
+                term += &as_real(&number::read(&token).filter(|_| token.contains('/'))?);
             } else {
                 term += if token == "@" { " @ " } else { &token };
             }
@@ -73,43 +137,5 @@ impl Tuple<'_> {
         let is_operand =
             |slot: &&Slot| slot.function.as_ref().is_some_and(|it| it.starts_with('$'));
         slots.iter().rfind(|slot| !is_operand(slot)).is_some_and(|it| self.legend.takes_real(it))
-    }
-}
-
-/// The real of the value of `fraction`, if that is one. Vampire prints a real as a rational.
-fn as_real(fraction: &str) -> Option<String> {
-    let magnitude = fraction.trim_start_matches('-');
-    let sign = &fraction[..fraction.len() - magnitude.len()];
-    let (numerator, denominator) = magnitude.split_once('/')?;
-    let numerator: BigUint = numerator.parse().ok()?;
-    let denominator: BigUint = denominator.parse().ok().filter(|it| *it != BigUint::ZERO)?;
-
-    // If the decimal ends, it has no more places than the denominator has bits.
-    let places = denominator.bits() as usize;
-    let scaled = &numerator * BigUint::from(10_u8).pow(places as u32);
-    if &scaled % &denominator != BigUint::ZERO {
-        return Some(format!("$quotient({sign}{numerator}.0,{denominator}.0)"));
-    }
-    let digits = format!("{:0>width$}", scaled / denominator, width = places + 1);
-    let (whole, decimals) = digits.split_at(digits.len() - places);
-    Some(format!("{sign}{whole}.{:0<1}", decimals.trim_end_matches('0')))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_fraction_becomes_a_real_exactly() {
-        for (fraction, real) in [
-            ("62831853/20000000", "3.14159265"),
-            ("-1/1024", "-0.0009765625"),
-            ("20/1", "20.0"),
-            ("0/1", "0.0"),
-            ("-1/3", "$quotient(-1.0,3.0)"),
-        ] {
-            assert_eq!(as_real(fraction).unwrap(), real);
-        }
-        assert_eq!([as_real("7"), as_real("1/0")], [None, None]);
     }
 }

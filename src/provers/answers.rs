@@ -1,7 +1,5 @@
 //! The answers to a question, by a prover's output.
 
-use std::ops::Range;
-
 use memchr::memmem;
 
 use crate::tptp::tokens;
@@ -9,29 +7,45 @@ use crate::tptp::tokens;
 /// The tokens of a term.
 pub type Term<'a> = Vec<&'a [u8]>;
 
-/// The definite answers in `output`. Each is a tuple of terms.
+/// The terms of an answer, one for each variable of the question.
+pub type Tuple<'a> = Vec<Term<'a>>;
+
+/// The answers in `output`. Each is some tuples, of which at least one answers the question. A
+/// *definite* answer has only one.
 ///
-/// The line is like `SZS answers Tuple [[a,f(b)],([c,d]|[e,f])|_]`. What is in round brackets there
-/// says only that one of several tuples is an answer, and is left out.
-pub fn answers(output: &[u8]) -> Vec<Vec<Term<'_>>> {
+/// The line is like `SZS answers Tuple [[a,f(b)],([c,d]|[e,f])|_]`.
+pub fn answers(output: &[u8]) -> Vec<Vec<Tuple<'_>>> {
     const START: &[u8] = b"SZS answers Tuple";
     let mut answers = Vec::new();
     for start in memmem::find_iter(output, START) {
         let line = output[start + START.len()..].split(|&byte| byte == b'\n').next();
         let line = Vec::from_iter(tokens(line.unwrap_or_default()).map(|(token, _)| token));
 
-        for tuple in elements(&line) {
-            let tuple = without_quantifiers(&line[tuple]);
-            let terms = elements(tuple).into_iter().map(|term| without_variable(&tuple[term]));
-            answers.extend(Some(Vec::from_iter(terms)).filter(|terms| !terms.is_empty()));
+        for answer in elements(&line, b"[") {
+            let answer = without_quantifiers(answer);
+            let mut tuples = elements(answer, b"(");
+            tuples.extend(tuples.is_empty().then_some(answer));
+            let tuples = Vec::from_iter(tuples.into_iter().map(tuple));
+            answers.extend(Some(tuples).filter(|it| it.iter().all(|terms| !terms.is_empty())));
         }
     }
     answers
 }
 
-/// Where the elements are of the whole list that `tokens` start with. There are none if they do not.
-fn elements(tokens: &[&[u8]]) -> Vec<Range<usize>> {
-    if tokens.first().is_none_or(|first| *first != b"[") {
+/// Each tuple in `output`, as its terms with commas between them.
+pub fn as_printed(output: &[u8]) -> Vec<String> {
+    let text = |tuple: Tuple| Vec::from_iter(tuple.iter().map(|term| term.concat())).join(&b',');
+    let tuples = answers(output).into_iter().flatten();
+    tuples.map(|tuple| String::from_utf8_lossy(&text(tuple)).into()).collect()
+}
+
+fn tuple<'a>(list: &[&'a [u8]]) -> Tuple<'a> {
+    elements(without_quantifiers(list), b"[").into_iter().map(without_variable).collect()
+}
+
+/// The elements of the whole list that `tokens` start with, if that has this `opening` bracket.
+fn elements<'a, 'b>(tokens: &'b [&'a [u8]], opening: &[u8]) -> Vec<&'b [&'a [u8]]> {
+    if tokens.first().is_none_or(|&first| first != opening) {
         return Vec::new();
     }
 
@@ -42,10 +56,10 @@ fn elements(tokens: &[&[u8]]) -> Vec<Range<usize>> {
     for (at, &token) in tokens.iter().enumerate().skip(1) {
         match (token, depth) {
             (b",", 0) if is_in_quantifier => {}
-            (b"," | b"|" | b"]", 0) => {
-                elements.extend((start < at).then_some(start..at));
+            (b"," | b"|" | b"]" | b")", 0) => {
+                elements.extend((start < at).then_some(&tokens[start..at]));
                 start = at + 1;
-                if token == b"]" {
+                if matches!(token, b"]" | b")") {
                     return elements;
                 }
             }
@@ -80,14 +94,22 @@ mod tests {
     fn tuples(list: &str) -> Vec<Vec<String>> {
         let line = format!("% SZS answers Tuple {list} for x\n");
         let text = |term: Term| String::from_utf8(term.concat()).unwrap();
-        answers(line.as_bytes()).into_iter().map(|it| it.into_iter().map(text).collect()).collect()
+        let tuples = answers(line.as_bytes()).into_iter().flatten();
+        tuples.map(|tuple| tuple.into_iter().map(text).collect()).collect()
     }
 
     #[test]
-    fn only_definite_answers_are_read() {
+    fn only_whole_lists_are_read() {
         assert_eq!(tuples("[[f(a, 'x,]'), X1],[b,c]|_]"), [["f(a,'x,]')", "X1"], ["b", "c"]]);
         assert_eq!(tuples("[[X:=ada,Y->-1]|_]"), [["ada", "-1"]]);
-        assert!(tuples("[([a]|[b])|_]").is_empty() && tuples("[[a").is_empty());
+        assert!(tuples("[[a").is_empty() && tuples("[([a]|b)|_]").is_empty());
+    }
+
+    #[test]
+    fn a_disjunction_is_one_answer() {
+        let line = b"% SZS answers Tuple [([X:=a,Y:=b]|[X:=c,Y:=d]),[e,f]|_]";
+        assert_eq!(Vec::from_iter(answers(line).iter().map(Vec::len)), [2, 1]);
+        assert_eq!(as_printed(line), ["a,b", "c,d", "e,f"]);
     }
 
     #[test]

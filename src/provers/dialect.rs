@@ -13,7 +13,7 @@ pub struct Dialect {
     pub has_polymorphism: bool,
     /// With none, the numeric sorts are given as sorts like any other.
     pub arithmetic: Option<Arithmetic>,
-    /// The options under which it answers a `question`, if it can.
+    /// The options under which it answers a `question`, if it can. `{count}` is for how many answers.
     pub questions: Option<&'static str>,
 }
 

@@ -23,6 +23,11 @@ pub fn cited_names<'a>(record: &Record, output: &'a [u8]) -> Option<Vec<&'a [u8]
     (!names.is_empty()).then(|| names.into_iter().map(bare).collect())
 }
 
+/// The steps of the proof in `output`, if it has a whole one between SZS's lines.
+pub fn proof(output: &[u8]) -> Option<&[u8]> {
+    szs_output(output).filter(|(form, _)| *form != b"UnsatCore").map(|(_, steps)| steps)
+}
+
 /// Whether `output` begins a proof, a core or a model that it does not end.
 pub fn is_cut_off(output: &[u8]) -> bool {
     let last = memmem::rfind(output, START);

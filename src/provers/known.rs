@@ -53,6 +53,8 @@ pub const UNKNOWN: Record = Record {
     higher_order: None,
     time_limit: "",
     proof: "",
+    prints_derivations: false,
+    avoids_answers: None,
     model: "",
     strategies: Strategies { single: "", portfolio: None, complete: None, finite_model: None },
     lacks: &[],
@@ -63,7 +65,7 @@ pub const UNKNOWN: Record = Record {
 };
 
 /// E has no arithmetic, and it rounds the numbers that it reads.
-const E_DIALECT: Dialect = Dialect { questions: Some("--answers=1"), ..Dialect::SORTED };
+const E_DIALECT: Dialect = Dialect { questions: Some("--answers={count}"), ..Dialect::SORTED };
 
 const E: Record = Record {
     name: "e",
@@ -73,6 +75,7 @@ const E: Record = Record {
     tptp: Some("-s"),
     first_order: E_DIALECT,
     proof: "--proof-object",
+    prints_derivations: true,
     strategies: Strategies {
         single: "--auto",
         // It shares out the time that it is told of, or else 300 s.
@@ -155,6 +158,8 @@ const VAMPIRE: Record = Record {
     higher_order: Some(Dialect { has_polymorphism: true, ..Dialect::SORTED }),
     time_limit: "-t {deciseconds}d",
     proof: "--proof tptp",
+    prints_derivations: true,
+    avoids_answers: Some(["--question_answering_avoid_these", "ans0"]),
     strategies: Strategies {
         single: "",
         // With these kinds of unification it refutes `![X: $int]: ?[Y: $int]: $greater(f(Y),X)`.
@@ -189,6 +194,7 @@ const VAMPIRE_4: Record = Record {
     banner: banner("Vampire", before([5, 0, 0])),
     first_order: Dialect { questions: Some("-qa answer_literal -av off"), ..VAMPIRE_DIALECT },
     higher_order: None,
+    avoids_answers: None,
     strategies: Strategies { portfolio: Some("--mode casc --cores 1"), ..VAMPIRE.strategies },
     ..VAMPIRE_5_0
 };

@@ -37,6 +37,10 @@ pub struct Record {
     pub time_limit: &'static str,
     /// The options under which it prints a proof or a core of a TPTP problem.
     pub proof: &'static str,
+    /// Whether that is a derivation in TSTP.
+    pub prints_derivations: bool,
+    /// The option that makes it avoid some answers, and the predicate under which that lists them.
+    pub avoids_answers: Option<[&'static str; 2]>,
     /// The options under which it prints the model that it finds.
     pub model: &'static str,
     /// How it can search.

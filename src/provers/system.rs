@@ -31,7 +31,21 @@ pub struct Request<'a> {
     pub time: Duration,
     pub language: Language,
     pub syntax: Syntax,
-    pub has_question: bool,
+    /// There is none unless the problem has a question.
+    pub asked: Option<Asked<'a>>,
+}
+
+/// Which answers to a question are wanted.
+#[derive(Clone, Copy, Debug)]
+pub struct Asked<'a> {
+    /// How many, from a prover that gives several.
+    pub count: usize,
+    /// The tuples that it has given before, [as it printed them](super::answers::as_printed).
+    pub known: &'a [String],
+}
+
+impl Asked<'_> {
+    pub const ONCE: Self = Self { count: 1, known: &[] };
 }
 
 impl System {
@@ -64,6 +78,21 @@ impl System {
         self.own_command.is_none() && !self.record.programs.is_empty()
     }
 
+    /// Its one strategy that keeps every axiom, as a schedule calls it.
+    pub fn plain_strategy(self) -> &'static str {
+        if self.strategy(COMPLETE).is_some() { COMPLETE } else { DEFAULT }
+    }
+
+    /// Whether it is asked for a derivation in TSTP.
+    pub fn prints_derivations(self) -> bool {
+        self.takes_options() && self.record.prints_derivations
+    }
+
+    /// Whether `other` is known to be the same prover, in any version and under any options.
+    pub fn is_akin_to(self, other: Self) -> bool {
+        !self.record.programs.is_empty() && self.record.name == other.record.name
+    }
+
     /// The `options` of a slice as this prover takes them, unless it lacks a strategy that they name.
     pub fn strategy(self, options: &str) -> Option<String> {
         if !self.takes_options() {
@@ -89,12 +118,25 @@ impl System {
 
         let record = self.record;
         let language = record.options_for(request.syntax).unwrap_or_default();
-        let questions = self.dialect(request.language).and_then(|dialect| dialect.questions);
-        let questions = questions.filter(|_| request.has_question).unwrap_or_default();
+        let questions = request.asked.and_then(|asked| self.options_for(asked, request.language));
+        let questions = questions.unwrap_or_default();
         // A script asks for its core itself.
         let evidence = if request.syntax == Syntax::Tptp { record.proof } else { record.model };
 
-        let options = [language, request.strategy, questions, evidence, record.time_limit];
+        let options = [language, request.strategy, &questions, evidence, record.time_limit];
         with_time(&options.join(" "), request.time).split_whitespace().map(String::from).collect()
+    }
+
+    /// The options under which it gives the answers that are `asked` for.
+    fn options_for(self, asked: Asked, language: Language) -> Option<String> {
+        let count = asked.count.min(i32::MAX as usize).to_string();
+        let options = self.dialect(language)?.questions?.replace("{count}", &count);
+        Some(match self.record.avoids_answers.filter(|_| !asked.known.is_empty()) {
+            Some([option, predicate]) => {
+                let atoms = asked.known.iter().map(|tuple| format!("{predicate}({tuple})"));
+                format!("{options} {option} {}", Vec::from_iter(atoms).join("|"))
+            }
+            None => options,
+        })
     }
 }

@@ -12,14 +12,14 @@ pub use catalogue::{Catalogue, ItemId, Word};
 pub(crate) use error::brief;
 pub use error::{Error, ErrorKind, Place, printable};
 pub use log::{Entry, Log, read_log, write_log};
-pub use read::{Digests, Outline, is_smtlib, outlines, with_includes};
+pub use read::{Digests, Outline, closed_formula, is_smtlib, outlines, with_includes};
 pub use read::{
-    General, Keep, Record, read, read_again, read_all, read_built, read_into, read_keeping,
-    read_records,
+    General, Keep, Record, read, read_again, read_all, read_built, read_in_place_of, read_into,
+    read_keeping, read_records,
 };
 pub(crate) use read::{arithmetic_type, between_statements, tokens};
 pub use text::Text;
 pub use write::{
-    Original, Printer, sorts_in_sight, write_derivation, write_higher_order, write_problem,
-    write_statements,
+    Original, Printer, role_of_leaf, sorts_in_sight, write_derivation, write_higher_order,
+    write_problem, write_statements,
 };

@@ -1,6 +1,6 @@
 //! `--derivation` writes what a checker of TPTP derivations can follow.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::random;
 use crate::support::{Folder, ask_e, status};
@@ -8,6 +8,7 @@ use crate::support::{Folder, ask_e, status};
 /// An annotated formula of a derivation that has one a line.
 struct Line {
     name: String,
+    role: String,
     /// Closed, even if it was written as a clause.
     formula: String,
     source: String,
@@ -15,28 +16,72 @@ struct Line {
 
 impl Line {
     fn read(line: &str) -> Self {
-        let [name, _role, rest] = line[4..].splitn(3, ',').collect::<Vec<_>>()[..] else {
-            panic!()
-        };
+        let [name, role, rest] = line[4..].splitn(3, ',').collect::<Vec<_>>()[..] else { panic!() };
         let start = [",file(", ",inference(", ",introduced("].iter().find_map(|it| rest.find(it));
-        let (formula, source) = rest.split_at(start.unwrap());
+        let (formula, source) = rest.split_at(start.unwrap_or(rest.len()));
 
-        let variables: Vec<_> =
-            (0..30).map(|it| format!("X{it}")).filter(|it| formula.contains(it)).collect();
+        let words = formula.split(|it: char| !it.is_alphanumeric());
+        let variables = BTreeSet::from_iter(words.filter(|it| it.starts_with(char::is_uppercase)));
         let formula = match line.starts_with("cnf") && !variables.is_empty() {
-            true => format!("![{}]: ({formula})", variables.join(",")),
+            true => format!("![{}]: ({formula})", Vec::from_iter(variables).join(",")),
             false => formula.into(),
         };
-        Self { name: name.into(), formula, source: source.into() }
+        Self { name: name.into(), role: role.into(), formula, source: source.into() }
     }
 
+    /// The names in its inference record, and in those nested there.
     fn parents(&self) -> Vec<&str> {
-        if !self.source.starts_with(",inference") {
-            return Vec::new();
+        let mut parents = Vec::new();
+        let lists =
+            self.source.split("],[").skip(1).filter(|_| self.source.starts_with(",inference"));
+        for list in lists {
+            let names = list.split("inference(").next().unwrap().split([',', ']', ')', '.']);
+            parents.extend(names.filter(|name| !name.is_empty()));
         }
-        let (_, list) = self.source.rsplit_once(",[").unwrap();
-        list.trim_end_matches("])).").split(',').collect()
+        parents
     }
+}
+
+/// Asserts that our reader takes `derivation`, and that it has the structure that GDV asks for.
+#[track_caller]
+pub fn assert_is_well_formed(derivation: &str) {
+    tptp_bce::Problem::read(derivation.as_bytes(), &[]).unwrap();
+    let mut roles = HashMap::new();
+    for line in lines(derivation) {
+        assert!(!["question", "assumption"].contains(&&*line.role), "{derivation}");
+        let is_of_goals = line.role == "conjecture" || line.source.contains("status(cth)");
+        for parent in line.parents() {
+            let role: &String =
+                roles.get(parent).unwrap_or_else(|| panic!("{parent}: {derivation}"));
+            assert_eq!(role == "conjecture", is_of_goals, "{}: {derivation}", line.name);
+        }
+        assert!(roles.insert(line.name, line.role).is_none(), "{derivation}");
+    }
+}
+
+/// Has E prove each step of an untyped `derivation` from its parents, and gives the rule of each.
+pub fn assert_e_proves_each_step(derivation: &str) -> Vec<String> {
+    let lines = lines(derivation);
+    let formula = |name: &str| &lines.iter().find(|line| line.name == name).unwrap().formula;
+
+    let mut rules = Vec::new();
+    for line in lines.iter().filter(|line| !line.parents().is_empty()) {
+        let parents = Vec::from_iter(line.parents().iter().map(|it| format!("({})", formula(it))));
+        let parents = format!("({})", parents.join(" & "));
+        let own = &line.formula;
+
+        // A Skolemisation implies its parent, and a negation is equivalent to theirs.
+        let claim = match &line.source {
+            source if source.contains("conjoin_goals") => format!("({own}) <=> {parents}"),
+            source if source.contains("status(thm)") => format!("{parents} => ({own})"),
+            source if source.contains("status(esa)") => format!("({own}) => {parents}"),
+            _ => format!("({own}) <=> ~{parents}"),
+        };
+        let said = ask_e("", &format!("fof(step,conjecture,{claim})."));
+        assert_eq!(status(&said), Some("Theorem"), "{claim}");
+        rules.push(line.source.split(['(', ',']).nth(2).unwrap().into());
+    }
+    rules
 }
 
 /// The derivation and the output for `problem`.
@@ -82,19 +127,23 @@ fn a_typed_derivation_declares_its_skolem_functions_and_namesakes_get_names_of_t
         derivation.contains("type,sK1: s).")
             && derivation.contains("fof(step4,axiom,q,file('in.p',a)).")
     );
-    feed_back(&derivation);
+    assert_is_well_formed(&derivation);
 }
 
 #[test]
 fn one_conjecture_is_negated_whatever_the_goals_are() {
     for (goals, conjecture) in [
-        ("fof(g,conjecture,p). fof(h,question,q).", "conjectures1,conjecture,(p & q)"),
-        ("fof(g,question,p).", "step2,conjecture,p"),
+        ("fof(g,conjecture,p). fof(h,question,q).", "conjectures1"),
+        ("fof(a,assumption,p & q). fof(g,question,p).", "g"),
+        ("tff(h,type,h: $o > $o). tff(g,conjecture,h(p | q)).", "g"),
+        (
+            "tff(h,type,h: $o > $o). tff(g,question,h(p | q)). cnf(c,conjecture,r(X)).",
+            "conjectures1",
+        ),
     ] {
         let (derivation, _) = derive("", goals);
-        let (name, _) = conjecture.split_once(',').unwrap();
-        assert!(derivation.contains(&format!("fof({conjecture},inference(")), "{derivation}");
-        assert!(derivation.contains(&format!("[status(cth)],[{name}])")), "{derivation}");
+        assert_is_well_formed(&derivation);
+        assert!(derivation.contains(&format!("[status(cth)],[{conjecture}])")), "{derivation}");
     }
 }
 
@@ -117,7 +166,7 @@ fn each_definition_of_a_translation_has_its_role_and_one_new_symbol() {
         tff(u,type,\"u\": s). tff(v,type,\"v\": s).
         tff(a,axiom,$let(g: $i > $o,g(X) := p(X) & h(p(X) | q),g(b) & \"u\" = s)).";
     let (derivation, _) = derive("--passes all", problem);
-    feed_back(&derivation);
+    assert_is_well_formed(&derivation);
     assert!(derivation.contains("tff(a,axiom,$let(g: $i > $o,") && !derivation.contains("sBool"));
 
     let introduced = derivation.lines().filter(|line| line.contains("introduced("));
@@ -128,20 +177,15 @@ fn each_definition_of_a_translation_has_its_role_and_one_new_symbol() {
     assert_eq!(Vec::from_iter(symbols), ["sTrue", "sFalse", "u", "v", "sQ1"]);
 }
 
-fn feed_back(derivation: &str) {
-    tptp_bce::Problem::read(derivation.as_bytes(), &[]).unwrap();
-}
-
 #[test]
 fn every_parent_is_present_each_symbol_is_introduced_once_and_the_output_is_among_the_lines() {
     for seed in 0..60 {
         let (derivation, output) = derive(settings(seed), &random::problem(seed));
-        feed_back(&derivation);
+        assert_is_well_formed(&derivation);
 
         let mut earlier = HashMap::new();
         let mut introduced = Vec::new();
         for line in lines(&derivation) {
-            assert!(line.parents().iter().all(|it| earlier.contains_key(*it)), "{derivation}");
             if let Some((_, new)) = line.source.split_once("new_symbols(") {
                 let symbol = new.split(['[', ']']).nth(1).unwrap().to_owned();
                 assert!(!introduced.contains(&symbol), "{derivation}");
@@ -164,25 +208,8 @@ fn every_parent_is_present_each_symbol_is_introduced_once_and_the_output_is_amon
 fn e_proves_each_step_from_its_parents() {
     let mut proved: HashMap<String, u32> = HashMap::new();
     for seed in 0..72 {
-        let lines = lines(&derive(settings(seed), &random::problem(seed)).0);
-        let formula = |name: &str| &lines.iter().find(|line| line.name == name).unwrap().formula;
-
-        for line in lines.iter().filter(|line| !line.parents().is_empty()) {
-            let parents: Vec<_> =
-                line.parents().iter().map(|it| format!("({})", formula(it))).collect();
-            let parents = format!("({})", parents.join(" & "));
-            let own = &line.formula;
-
-            // A Skolemisation implies its parent, and a negation is equivalent to theirs.
-            let claim = match &line.source {
-                source if source.contains("conjoin_goals") => format!("({own}) <=> {parents}"),
-                source if source.contains("status(thm)") => format!("{parents} => ({own})"),
-                source if source.contains("status(esa)") => format!("({own}) => {parents}"),
-                _ => format!("({own}) <=> ~{parents}"),
-            };
-            let said = ask_e("", &format!("fof(step,conjecture,{claim})."));
-            assert_eq!(status(&said), Some("Theorem"), "{claim}");
-            *proved.entry(line.source.split(['(', ',']).nth(2).unwrap().into()).or_default() += 1;
+        for rule in assert_e_proves_each_step(&derive(settings(seed), &random::problem(seed)).0) {
+            *proved.entry(rule).or_default() += 1;
         }
     }
 

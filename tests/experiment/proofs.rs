@@ -29,6 +29,23 @@ fn statuses(desk: &Desk) -> Vec<String> {
 }
 
 #[test]
+fn evidence_is_kept_for_each_theorem_and_goes_with_its_row() {
+    let desk = library();
+    desk.write("agrees.sh", "echo '% SZS status Theorem'");
+    let batch =
+        "batch in/easy.p --out out --prove --prover 'p=sh agrees.sh' --confirm --derivation";
+    desk.run(batch, 0);
+    assert_eq!(desk.cells("out", &["problem", "used", "confirmed_by"]), ["easy.p 2 p"]);
+    assert!(desk.read("out/derivations/easy.p").contains("base.ax',rule)"));
+
+    desk.write("in/easy.p", "fof(g,conjecture,q).");
+    desk.run(batch, 0);
+    assert!(!desk.path("out/derivations/easy.p").exists());
+    desk.refuses(&batch.replace("--confirm", ""), "then: --confirm");
+    desk.refuses("batch in --out other --minimize", "need --prove");
+}
+
+#[test]
 fn each_problem_gets_a_row_and_its_answer_and_an_axiom_file_gets_neither() {
     let desk = library();
     desk.run(BATCH, 0)

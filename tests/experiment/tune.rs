@@ -123,7 +123,7 @@ fn a_stored_schedule_of_format_1_opens() {
 fn each_version_of_a_prover_takes_the_options_of_the_built_in_schedule() {
     let desk = Desk::new();
     desk.write("first.p", "fof(a,axiom,![X]: p(X)). fof(g,conjecture,p(c)).");
-    desk.write("higher.p", "thf(g,conjecture,![P: $o]: (P | ~ P)).");
+    desk.write("higher.p", "thf(g,conjecture,![P: $i > $o,X: $i]: ((P @ X) | ~ (P @ X))).");
     let schedule = std::fs::read_to_string(source("schedules/built-in.txt")).unwrap();
 
     let mut problem = "";

@@ -21,6 +21,18 @@ class Prove(unittest.TestCase):
         self.assertEqual((answer.status, answer.conjecture), ("Theorem", "thorns"))
         self.assertEqual((answer.used, answer.prover), (["rule", "gift"], "tptp-bce"))
 
+    def test_a_theorem_comes_with_the_evidence_that_is_asked_for(self):
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder) / "proof.p"
+            answer = tptp_bce.prove(EQUATIONS, minimize=True, confirm=True, derivation=file)
+            self.assertIn("$false", file.read_text())
+        self.assertEqual(answer.used, ["one", "two"])
+        self.assertNotIn(answer.confirmed_by, [None, answer.prover])
+
+    def test_a_question_gets_several_answers(self):
+        question = "fof(more,axiom,rose(b)). fof(which,question,?[X]: thorny(X))."
+        self.assertCountEqual(tptp_bce.prove(AXIOMS, question, answers=3).answers, [["a"], ["b"]])
+
     def test_a_path_is_a_string_or_a_path_object(self):
         for path in (EXAMPLES / "family.p", str(EXAMPLES / "family.p")):
             self.assertEqual(tptp_bce.prove(path).status, "Theorem")

@@ -1,5 +1,6 @@
 //! `prove`: from a problem to its answer.
 
+mod evidence;
 mod print;
 mod progress;
 mod summary;
@@ -14,11 +15,12 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
-use tptp_bce::internal::{Slice, Trial, by_deadline, printable};
+use tptp_bce::internal::{Slice, Trial, by_deadline};
 use tptp_bce::prove::{Answer, Failure, Schedule, Settings, Status};
 use tptp_bce::provers::Prover;
 use tptp_bce::{Problem, Role, Statement};
 
+pub use self::evidence::EvidenceOptions;
 use self::print::Printer;
 use self::summary::Summary;
 use super::destination::{Destination, refuse_clashes};
@@ -38,6 +40,8 @@ Examples:
       Answer each conjecture on its own, one JSON object a line.
   tptp-bce prove lemmas.p --in-order --expect proof
       Prove each lemma from what comes before it, and fail unless all follow.
+  tptp-bce prove problem.p --minimize --confirm --derivation proof.p
+      Find few axioms that suffice, ask a second prover, and keep every step.
 
 Exit status: 0 a definite status, for each conjecture; 1 Timeout or GaveUp, or an answer that --expect \
 did not hope for; 2 bad usage or input, or \
@@ -60,7 +64,7 @@ pub struct Args {
     #[arg(long, value_name = "PROVER")]
     prover: Vec<String>,
 
-    /// The wall-clock time of the whole run, or of each conjecture under --each and --in-order
+    /// The wall-clock time for the verdict, or for each under --each and --in-order. Evidence may take as long again
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
 
@@ -111,20 +115,28 @@ pub struct Args {
     /// Look for includes in DIR too (repeatable)
     #[arg(short = 'I', long = "include-dir", value_name = "DIR")]
     include_dirs: Vec<PathBuf>,
+
+    #[command(flatten)]
+    evidence: EvidenceOptions,
+
+    /// Write here a refutation in TSTP, from the input's statements and in its own symbols
+    #[arg(long, value_name = "FILE", help_heading = "Evidence")]
+    derivation: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
+    // Of an ontology and a query, the query is what was asked.
+    let mut printer = Printer::new(args.files.last(), args.json, args.each || args.in_order);
+    prove(args, &mut printer).inspect_err(|error| printer.print_failure(error))
+}
+
+fn prove(args: &Args, printer: &mut Printer) -> Result<ExitCode> {
     let started = Instant::now();
     let settings = args.settings()?;
     let files = args.locate_files()?;
-    args.proof.as_deref().map(Destination::probe).transpose()?;
+    args.outputs().try_for_each(|(_, file)| Destination::probe(file))?;
 
-    let printer = Printer {
-        // Of an ontology and a query, the query is what was asked.
-        title: files.last().map(|file| title(file)).unwrap_or_default(),
-        is_json: args.json,
-        names_goal: args.each || args.in_order,
-    };
+    printer.call_it(files.last());
     let has_several_files = files.len() > 1;
     let Some(problem) = args.read_in_time(files, &settings, started).transpose()? else {
         let answer = Answer::with_nothing_but(Status::Timeout, started.elapsed());
@@ -150,7 +162,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         let trial = serde_json::to_string(&Trial::of(&problem, slice, &settings)?)?;
         return Destination::write_whole(Path::new("-"), trial).map(|()| ExitCode::SUCCESS);
     }
-    let statuses = args.answer(&problem, &settings, &printer)?;
+    let statuses = args.answer(&problem, &settings, printer)?;
 
     // Freeing a large problem takes a while, and the process is about to end.
     std::mem::forget(problem);
@@ -179,7 +191,7 @@ impl Args {
         &self,
         problem: &Problem,
         settings: &Settings,
-        printer: &Printer,
+        printer: &mut Printer,
     ) -> Result<Vec<Status>> {
         let answers: Box<dyn Iterator<Item = _>> = match (self.each, self.in_order) {
             (true, _) => Box::new(problem.prove_each(settings)),
@@ -194,6 +206,7 @@ impl Args {
         let mut statuses = Vec::new();
         let mut summary = Summary::default();
         let mut transcripts = Vec::new();
+        let mut derivations = Vec::new();
         for answer in answers {
             let answer = answer.map_err(with_outputs_kept)?;
             progress.suspend(|| printer.print(&answer)).context(UNWRITTEN)?;
@@ -205,6 +218,7 @@ impl Args {
 
             statuses.push(answer.status);
             summary.add(&answer);
+            derivations.extend(printer.derivation(&answer).unwrap_or_default().into_bytes());
             if let Some(transcript) = answer.transcript.filter(|_| self.proof.is_some()) {
                 transcript.write(&mut transcripts)?;
             }
@@ -219,10 +233,18 @@ impl Args {
             summary.print().context(UNWRITTEN)?;
         }
         // A run that has proved nothing leaves an earlier proof in its place.
-        if let Some(proof) = self.proof.as_deref().filter(|_| !transcripts.is_empty()) {
-            Destination::write_whole(proof, transcripts)?;
+        for (file, text) in [(&self.proof, transcripts), (&self.derivation, derivations)] {
+            if let Some(file) = file.as_deref().filter(|_| !text.is_empty()) {
+                Destination::write_whole(file, text)?;
+            }
         }
         Ok(statuses)
+    }
+
+    /// The files that it writes, each with its option.
+    fn outputs(&self) -> impl Iterator<Item = (&str, &Path)> {
+        let outputs = [("--proof", &self.proof), ("--derivation", &self.derivation)];
+        outputs.into_iter().filter_map(|(option, file)| Some((option, file.as_deref()?)))
     }
 
     fn settings(&self) -> Result<Settings> {
@@ -234,6 +256,12 @@ impl Args {
         settings.schedule = self.schedule.as_ref().map(Schedule::open).transpose()?;
         settings.expect = self.expect.map(Into::into);
         settings.memory_limit = self.memory_limit.map(|size| size.saturating_mul(1 << 20));
+        let evidence = self.evidence.with(self.derivation.is_some());
+        settings.minimize = evidence.minimize;
+        settings.confirm = evidence.confirm;
+        settings.derivation = evidence.derivation;
+        settings.answers = evidence.answers.unwrap_or(settings.answers);
+
         let earlier = self.replay.as_deref().and_then(StoredAnswer::read);
         settings.earlier_proof = earlier.and_then(StoredAnswer::into_proof);
         Ok(settings)
@@ -250,8 +278,7 @@ impl Args {
         let inputs = Vec::from_iter(
             files.iter().filter(|file| !is_dash(file)).map(|file| ("the input", file.as_path())),
         );
-        let proof = Vec::from_iter(self.proof.as_deref().map(|file| ("--proof", file)));
-        refuse_clashes(&inputs, &proof)?;
+        refuse_clashes(&inputs, &Vec::from_iter(self.outputs()))?;
         Ok(files)
     }
 
@@ -272,11 +299,6 @@ impl Args {
             false => by_deadline(settings.last_moment(started), &settings.supervisor, read),
         }
     }
-}
-
-/// What the status line calls `file`. No character of its name may start another line.
-fn title(file: &Path) -> String {
-    if is_dash(file) { "<stdin>".into() } else { printable(file.as_os_str().as_encoded_bytes()) }
 }
 
 /// The files of a library often have one problem's conjecture as an axiom of the next. Read as one

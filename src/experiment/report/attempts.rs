@@ -3,9 +3,12 @@
 use crate::experiment::answer::{StoredAnswer, StoredAttempt};
 
 pub fn text(problem: &str, answer: &StoredAnswer) -> String {
-    let StoredAnswer { status, used, answers, model, prover, attempts } = answer;
+    let StoredAnswer { status, used, answers, model, prover, confirmed_by, warnings, attempts } =
+        answer;
     let by = prover.as_ref().map(|prover| format!(", by {prover}")).unwrap_or_default();
-    let mut parts = vec![format!("{problem}: {status}{by}")];
+    let second = confirmed_by.as_ref().map(|it| format!(", confirmed by {it}")).unwrap_or_default();
+    let mut parts = vec![format!("{problem}: {status}{by}{second}")];
+    parts.extend(section("Warnings", warnings.iter().cloned()));
 
     let tuples = answers.iter().flatten().map(|tuple| tuple.join(", "));
     parts.extend(section("Answers", tuples));

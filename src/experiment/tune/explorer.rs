@@ -1,86 +1,65 @@
 //! Which attempt `tune` makes next.
 //!
 //! First the passes alone read each problem, which tells its class. Then the classes take turns. In
-//! each, the *known* methods run on every problem: the provers' own strategies, and the slices of the
-//! built-in schedule. After that, a random method is *probed* on one problem that is hard for its
-//! prover. If it *wins* there, by solving what few others do as fast, it is *tested* on the rest, for
-//! as long as it wins now and then.
+//! each, the [`known`](super::known) methods come first. After that, a small share of the time goes
+//! to *probes*, each of a new method on one problem. The rest goes to *tests* of the method that has
+//! most [`promise`](super::promise), on problems that it has not met.
+//!
+//! Every choice follows from the results, so a run that is resumed goes on where it stopped.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, HashSet};
 
 use anyhow::{Result, ensure};
-use tptp_bce::internal::{
-    Aim, Class, Content, DEFAULT, MODELS, Method, PASSES_ALONE, PORTFOLIO, Passes, Selection, Time,
-};
-use tptp_bce::prove::Schedule;
+use tptp_bce::internal::{Aim, Class, Method, Selection};
 use tptp_bce::provers::Prover;
 
-use super::results::{MethodRecord, ProblemId, Results};
+use super::known::{self, AtHand};
+use super::promise;
+use super::results::{ProblemId, Results};
 use super::row::{Role, Row};
-use super::spaces::{Dice, Spaces, with_other_input};
+use super::spaces::{Dice, Spaces};
 use crate::experiment::Plan;
 use crate::experiment::hash::{self, Shard};
 use crate::experiment::inputs::Problem;
-use crate::experiment::outcome::Outcome;
 
 /// The limits of attempts, as shares of the time that the schedule is for.
 const LIMIT_OF_PASSES: f64 = 0.015;
-const LIMIT_ON_SELECTION: f64 = 0.1;
-const LIMIT_ON_WHOLE: f64 = 0.2;
-const LIMIT_OF_DEFAULT: f64 = 0.5;
+const LIMIT_ON_SELECTION: f64 = 0.075;
+const LIMIT_ON_WHOLE: f64 = 0.15;
 
-/// A problem is easy for a prover whose own strategy solves it in this share. No random method of that
-/// prover is tried on it.
-const EASY: f64 = 0.035;
+/// The share of the search that goes to probes.
+const SHARE_OF_PROBES: f64 = 0.15;
 
-/// A method is tested on so many more problems for each win.
-const TESTS_FOR_A_WIN: usize = 20;
+/// How many tests a method gets before its promise is weighed again.
+const TESTS_IN_A_ROW: usize = 8;
 
-/// To solve a problem is a win if fewer other methods of the prover than this solve it about as fast.
-const RIVALS: usize = 2;
+/// A problem that has withstood so many attempts is in only one test of so many.
+const HOPELESS_AFTER: usize = 12;
+const HOPELESS_ONE_IN: u64 = 5;
 
 /// An attempt that is to be made.
 pub struct Job {
-    /// Its place among the problems of the run.
-    pub problem: usize,
+    pub problem: ProblemId,
     pub method: Method,
     pub limit: f64,
     pub role: Role,
-    /// For which class it is made, once that is known.
-    class: Option<Class>,
-}
-
-/// A method that is being run on the problems of a class.
-struct Sweep {
-    method: Method,
-    limit: f64,
-    role: Role,
-    problems: Vec<ProblemId>,
-    /// How many more attempts it has earned.
-    credit: usize,
-}
-
-#[derive(Default)]
-struct Work {
-    sweeps: VecDeque<Sweep>,
-    /// The seconds that its attempts have taken, for each of its problems.
-    spent: f64,
-    problems: Vec<ProblemId>,
 }
 
 pub struct Explorer {
     results: Results,
-    /// The problems of the run are the first in `results`.
+    /// The problems of the run are the first so many in `results`.
     count: usize,
-    /// Each by its name in a schedule, with its own strategies.
-    provers: Vec<(String, Vec<&'static str>)>,
+    provers: Vec<AtHand>,
     spaces: Spaces,
     horizon: f64,
     shard: Option<Shard>,
     dice: Dice,
-    unread: Vec<ProblemId>,
-    /// It is filled when the last problem is being read.
-    work: BTreeMap<Class, Work>,
+    /// Jobs that are decided on. The last is the next.
+    queue: Vec<Job>,
+    /// What is queued or running, and so has no result yet.
+    pending: HashSet<(Method, ProblemId)>,
+    /// For each class, the known methods that may still have problems to meet. The last is the next.
+    known: BTreeMap<Class, Vec<known::Known>>,
 }
 
 impl Explorer {
@@ -91,11 +70,9 @@ impl Explorer {
         spaces: Spaces,
         rows: Vec<Row>,
     ) -> Result<Self> {
-        let provers = provers.iter().map(Prover::for_schedules);
-        let provers =
-            Vec::from_iter(provers.map(|(name, strategies)| (name.to_owned(), strategies)));
+        let provers = Vec::from_iter(provers.iter().map(AtHand::new));
+        let names = Vec::from_iter(provers.iter().map(|prover| prover.name.as_str()));
         for prover in spaces.own_provers() {
-            let names = Vec::from_iter(provers.iter().map(|(name, _)| name.as_str()));
             ensure!(
                 names.contains(&prover),
                 "--space: no prover is called {prover}; there are {}",
@@ -106,14 +83,10 @@ impl Explorer {
         // Each shard and each start draws other methods.
         let seed = u64::from(plan.shard.map_or(0, |shard| shard.index)) << 32 | rows.len() as u64;
         let mut results = Results::default();
-        let mut unread =
-            Vec::from_iter(problems.iter().map(|problem| results.problem(&problem.name)));
+        let problems = Vec::from_iter(problems.iter().map(|it| results.problem(&it.name)));
         rows.into_iter().try_for_each(|row| results.add(row))?;
-        if let Some(passes) = results.methods.get(&Method::passes_alone().to_string()) {
-            unread.retain(|problem| !passes.tries.contains_key(problem));
-        }
 
-        Ok(Self {
+        let mut explorer = Self {
             results,
             count: problems.len(),
             provers,
@@ -121,214 +94,191 @@ impl Explorer {
             horizon: plan.limits.seconds,
             shard: plan.shard,
             dice: Dice::new(seed),
-            unread,
-            work: BTreeMap::new(),
-        })
+            queue: Vec::new(),
+            pending: HashSet::new(),
+            known: BTreeMap::new(),
+        };
+        let passes = Method::passes_alone();
+        let limit = explorer.limit(LIMIT_OF_PASSES);
+        let unread = problems.into_iter().filter(|&it| explorer.is_due(&passes, it, 0.0));
+        explorer.enqueue(&passes, unread.collect(), limit, Role::Known);
+        Ok(explorer)
     }
 
     /// There is none once no problem is hard for any prover.
     pub fn next(&mut self) -> Option<Job> {
-        if let Some(ProblemId(problem)) = self.unread.pop() {
-            let limit = (LIMIT_OF_PASSES * self.horizon).max(0.001);
-            return Some(Job {
-                problem,
-                method: Method::passes_alone(),
-                limit,
-                role: Role::Known,
-                class: None,
-            });
-        }
-        self.update_classes();
-
-        let mut classes = Vec::from_iter(self.work.keys().copied());
-        classes.sort_by(|one, other| self.work[one].spent.total_cmp(&self.work[other].spent));
-        classes
-            .into_iter()
-            .find_map(|class| self.next_of_sweep(class).or_else(|| self.probe(class)))
-    }
-
-    pub fn learn(&mut self, job: &Job, row: Row) -> Result<()> {
-        let (seconds, has_failed) = (row.seconds, row.status == Outcome::Failed);
-        self.results.add(row)?;
-        let Some(class) = job.class else { return Ok(()) };
-
-        let problem = ProblemId(job.problem);
-        let is_win = self.is_win(&job.method, problem);
-        let sweep = (is_win && job.role == Role::Probe)
-            .then(|| self.sweep(class, job.method.clone(), job.limit, Role::Test));
-        let work = self.work.entry(class).or_default();
-        // A prover that refuses its options fails at once, and the start costs more than that.
-        work.spent +=
-            seconds.max(if has_failed { 0.02 } else { 0.005 }) / work.problems.len() as f64;
-        work.sweeps.extend(sweep);
-        if is_win && job.role == Role::Test {
-            let same = work.sweeps.iter_mut().filter(|sweep| sweep.method == job.method);
-            same.for_each(|sweep| sweep.credit += TESTS_FOR_A_WIN);
-        }
-        Ok(())
-    }
-
-    /// Opens the work on each class that has none yet, or whose problems have become more.
-    fn update_classes(&mut self) {
-        for class in self.results.classes() {
-            let mut problems = self.results.members(class);
-            problems.retain(|problem| problem.0 < self.count);
-            if self.work.get(&class).map_or(0, |work| work.problems.len()) < problems.len() {
-                let spent =
-                    self.work.values().map(|work| work.spent).reduce(f64::min).unwrap_or(0.0);
-                self.work.insert(class, Work { problems, spent, ..Work::default() });
-                let known = self.known_methods(class).into_iter();
-                let sweeps = known
-                    .map(|(method, limit)| self.sweep(class, method, limit, Role::Known))
-                    .collect();
-                self.work.entry(class).or_default().sweeps = sweeps;
+        if self.queue.is_empty() {
+            let classes = self.results.classes().into_iter();
+            let mut classes = Vec::from_iter(classes.map(|class| (self.spent_on(class), class)));
+            classes.sort_by(|one, other| one.0.total_cmp(&other.0));
+            let has_known = classes.iter().any(|&(_, class)| self.plan_known(class));
+            if !has_known {
+                classes.iter().find(|&&(_, class)| self.plan_search(class));
             }
         }
+        self.queue.pop()
     }
 
-    /// Those that this shard is to run on `class`, each with its limit.
-    fn known_methods(&self, class: Class) -> Vec<(Method, f64)> {
-        let mut own = Vec::new();
-        for (prover, strategies) in &self.provers {
-            own.push(match strategies.contains(&PORTFOLIO) {
-                true => (Method::plain(prover, PORTFOLIO), self.horizon),
-                false => (Method::plain(prover, DEFAULT), LIMIT_OF_DEFAULT * self.horizon),
-            });
-            if class == Class::Satisfiable && strategies.contains(&MODELS) {
-                let finder = Method {
-                    passes: Passes::All,
-                    content: Content::Clauses,
-                    aim: Aim::Model,
-                    ..Method::plain(prover, MODELS)
-                };
-                own.push((finder, LIMIT_OF_DEFAULT * self.horizon));
-            }
-        }
-
-        let names = Vec::from_iter(self.provers.iter().map(|(name, _)| name.as_str()));
-        let slices =
-            Schedule::built_in().table(class, &names).into_iter().flat_map(|table| &table.slices);
-        let built_in = slices
-            .filter(|slice| names.contains(&slice.method.prover.as_str()))
-            .filter_map(|slice| match slice.time {
-                Time::Fixed(time) => Some((
-                    slice.method.clone(),
-                    time.as_secs_f64().max(LIMIT_ON_SELECTION * self.horizon),
-                )),
-                Time::Rest(_) => None,
-            });
-
-        let is_ours = |(method, _): &(Method, f64)| {
-            self.shard.is_none_or(|it| it.holds(method.to_string().as_bytes()))
-        };
-        built_in.chain(own).filter(is_ours).collect()
+    pub fn learn(&mut self, job: Job, row: Row) -> Result<()> {
+        self.pending.remove(&(job.method, job.problem));
+        self.results.add(row)
     }
 
-    fn sweep(&self, class: Class, method: Method, limit: f64, role: Role) -> Sweep {
-        let mut problems = self.work[&class].problems.clone();
-        let name = method.to_string();
-        problems.sort_by_cached_key(|it| hash::of_bytes(format!("{name}{}", it.0).as_bytes()));
-        let credit = if role == Role::Known { usize::MAX / 2 } else { TESTS_FOR_A_WIN };
-        Sweep { method, limit, role, problems, credit }
+    /// Those of this run that the table of `class` is for.
+    fn members(&self, class: Class) -> Vec<ProblemId> {
+        let mut members = self.results.members(class);
+        members.retain(|problem| problem.0 < self.count);
+        members
     }
 
-    fn next_of_sweep(&mut self, class: Class) -> Option<Job> {
-        loop {
-            let sweep = self.work.get_mut(&class)?.sweeps.front_mut()?;
-            let Some(problem) = sweep.problems.pop().filter(|_| sweep.credit > 0) else {
-                self.work.get_mut(&class)?.sweeps.pop_front();
-                continue;
+    /// Those of them for which new methods are sought.
+    fn targets(&self, class: Class) -> Vec<ProblemId> {
+        let mut targets = self.members(class);
+        targets.retain(|&it| class == Class::Satisfiable || !self.results.is_satisfiable(it));
+        targets
+    }
+
+    /// The seconds of the search so far, for each problem of `class` that still calls for any.
+    fn spent_on(&self, class: Class) -> f64 {
+        let targets = self.targets(class);
+        let records = targets.iter().map(|problem| &self.results.problems[problem.0]);
+        let seconds: f64 = records.map(|record| record.in_probes + record.in_tests).sum();
+        let is_open =
+            |problem: &&ProblemId| promise::is_open(&self.results, **problem, self.horizon);
+        seconds / (1 + targets.iter().filter(is_open).count()) as f64
+    }
+
+    /// Queues the first known method that has problems of `class` left, if one has.
+    fn plan_known(&mut self, class: Class) -> bool {
+        let members = self.members(class);
+        let all = || known::methods(class, &self.provers, self.horizon, self.shard);
+        let mut methods = self.known.remove(&class).unwrap_or_else(all);
+        while let Some(known) = methods.last() {
+            let is_due = |&it: &ProblemId| {
+                known.is_needed_on(it, &self.results) && self.is_due(&known.method, it, known.limit)
             };
-
-            let Sweep { limit, role, .. } = *sweep;
-            let method = sweep.method.clone();
-            let has_tried = self
-                .record(&method)
-                .is_some_and(|it| it.has_tried(problem, limit) || it.wrong_on.is_some());
-            let cannot_solve = method.aim == Aim::Proof && self.results.is_satisfiable(problem);
-            // What a known method solves is compared with the new schedule, so it is spared only what the
-            // passes settle.
-            let spared_by = if role == Role::Known { PASSES_ALONE } else { &method.prover };
-            if !has_tried && !cannot_solve && !self.is_easy(problem, spared_by) {
-                self.work.get_mut(&class)?.sweeps.front_mut()?.credit -= 1;
-                return Some(Job { problem: problem.0, method, limit, role, class: Some(class) });
+            let due = Vec::from_iter(members.iter().copied().filter(is_due));
+            if self.enqueue(&known.method, due, known.limit, Role::Known) {
+                break;
             }
+            methods.pop();
         }
+        self.known.insert(class, methods);
+        !self.queue.is_empty()
     }
 
-    fn probe(&mut self, class: Class) -> Option<Job> {
-        let problems = &self.work[&class].problems;
-        let is_sought =
-            |it: ProblemId| class == Class::Satisfiable || !self.results.is_satisfiable(it);
-        let hard_for = |prover: &str| {
-            Vec::from_iter(
-                problems.iter().copied().filter(|&it| is_sought(it) && !self.is_easy(it, prover)),
-            )
-        };
-        // A prover that cannot read these problems has solved none.
-        let provers = self.results.provers_on(problems).into_iter();
-        let provers = provers.filter(|&name| self.provers.iter().any(|(other, _)| other == name));
-        let mut options = Vec::from_iter(provers.map(|prover| (prover, hard_for(prover))));
-        options.retain(|(_, hard)| !hard.is_empty());
+    /// Queues a probe or some tests for `class`, unless all its problems are easy.
+    fn plan_search(&mut self, class: Class) -> bool {
+        let targets = self.targets(class);
+        let records = || targets.iter().map(|problem| &self.results.problems[problem.0]);
+        let in_probes: f64 = records().map(|record| record.in_probes).sum();
+        let in_tests: f64 = records().map(|record| record.in_tests).sum();
 
-        // Of two random provers, the one whose methods solve more is taken.
-        let strength = |prover: &str| {
-            problems.iter().filter(|&&it| self.results.solvers(it, prover).next().is_some()).count()
-        };
-        let pair = [self.dice.pick(&options)?, self.dice.pick(&options)?];
-        let (prover, hard) =
-            if strength(pair[0].0) >= strength(pair[1].0) { pair[0] } else { pair[1] };
-
-        // A problem that some method solves is the likelier to be solved again.
-        let is_solvable = |it: &ProblemId| {
-            self.results.methods.values().any(|record| record.time_on(*it).is_some())
-        };
-        let draws = [*self.dice.pick(hard)?, *self.dice.pick(hard)?, *self.dice.pick(hard)?];
-        let is_open = |it: &ProblemId| self.results.solvers(*it, prover).count() < RIVALS;
-        let problem = draws.into_iter().max_by_key(|it| (is_open(it), is_solvable(it)))?;
-
-        // Half of the time, options that have solved one of these problems get another input.
-        let solved = *self.dice.pick(hard)?;
-        let parents =
-            Vec::from_iter(self.results.solvers(solved, prover).map(|(record, _)| &record.method));
-        let method = match self.dice.pick(&parents).copied().filter(|_| self.dice.below(2) == 0) {
-            Some(parent) => with_other_input(parent, class, &mut self.dice),
-            None => self.spaces.draw(prover, class, &mut self.dice),
-        };
-        let share =
-            if method.selection == Selection::All { LIMIT_ON_WHOLE } else { LIMIT_ON_SELECTION };
-        Some(Job {
-            problem: problem.0,
-            method,
-            limit: (share * self.horizon).max(0.001),
-            role: Role::Probe,
-            class: Some(class),
-        })
+        let is_time_to_test = in_probes >= SHARE_OF_PROBES * (in_probes + in_tests);
+        is_time_to_test && self.plan_tests(class, &targets) || self.plan_probe(class, &targets)
     }
 
-    fn record(&self, method: &Method) -> Option<&MethodRecord> {
-        self.results.methods.get(&method.to_string())
-    }
-
-    fn is_easy(&self, problem: ProblemId, prover: &str) -> bool {
-        let methods = [
-            Method::plain(prover, PORTFOLIO),
-            Method::plain(prover, DEFAULT),
-            Method::passes_alone(),
-        ];
-        let mut times = methods.iter().filter_map(|method| self.record(method)?.time_on(problem));
-        times.any(|time| time <= EASY * self.horizon)
-    }
-
-    fn is_win(&self, method: &Method, problem: ProblemId) -> bool {
-        let Some(time) = self.record(method).and_then(|record| record.time_on(problem)) else {
+    fn plan_tests(&mut self, class: Class, targets: &[ProblemId]) -> bool {
+        let ranked = promise::ranked(&self.results, class, targets, self.horizon);
+        let at_hand = ranked.into_iter().filter(|method| self.is_at_hand(&method.prover));
+        let mut with_tests = at_hand.map(|method| (method, self.tests_for(method, targets)));
+        let Some((method, tests)) = with_tests.find(|(_, tests)| !tests.is_empty()) else {
             return false;
         };
-        let about_as_fast = self
-            .results
-            .solvers(problem, &method.prover)
-            .filter(|&(_, other)| other <= 1.5 * time + 0.02);
-        // It is among them itself.
-        about_as_fast.count() <= RIVALS
+        self.enqueue(&method.clone(), tests, self.limit_for(method), Role::Test)
+    }
+
+    /// The next of `targets` for `method`, in an order of its own.
+    fn tests_for(&self, method: &Method, targets: &[ProblemId]) -> Vec<ProblemId> {
+        let seed = hash::of_bytes(method.to_string().as_bytes());
+        let place = |problem: &ProblemId| hash::draw(seed, 0, problem.0 as u64);
+        let is_hopeless = |problem: &ProblemId| {
+            let record = &self.results.problems[problem.0];
+            record.solutions.is_empty() && record.attempts >= HOPELESS_AFTER
+        };
+
+        let mut tests = self.hard_for(&method.prover, targets);
+        tests.retain(|problem| !is_hopeless(problem) || place(problem) % HOPELESS_ONE_IN == 0);
+        tests.sort_by_key(place);
+        let limit = self.limit_for(method);
+        let due = tests.into_iter().filter(|&problem| self.is_due(method, problem, limit));
+        due.take(TESTS_IN_A_ROW).collect()
+    }
+
+    fn plan_probe(&mut self, class: Class, targets: &[ProblemId]) -> bool {
+        let Some((method, problem)) = self.probe(class, targets) else { return false };
+        self.enqueue(&method, vec![problem], self.limit_for(&method), Role::Probe)
+    }
+
+    /// A new method, and a problem that is hard for its prover.
+    fn probe(&mut self, class: Class, targets: &[ProblemId]) -> Option<(Method, ProblemId)> {
+        // A prover that cannot read these problems has solved none.
+        let mut provers = self.results.provers_on(targets);
+        provers.retain(|it| self.is_at_hand(it) && !self.hard_for(it, targets).is_empty());
+        let solvers = |problem: ProblemId, prover| self.results.solvers(problem, prover).count();
+
+        // Of two random provers, the one whose methods solve more is taken.
+        let strength = |prover| targets.iter().filter(|&&it| solvers(it, prover) > 0).count();
+        let draws = [*self.dice.pick(&provers)?, *self.dice.pick(&provers)?];
+        let prover = draws.into_iter().max_by_key(|&prover| strength(prover))?;
+
+        // A problem that some method solves is the likelier to be solved again.
+        let hard = self.hard_for(prover, targets);
+        let is_solvable = |it: &ProblemId| !self.results.problems[it.0].solutions.is_empty();
+        let draws = [*self.dice.pick(&hard)?, *self.dice.pick(&hard)?, *self.dice.pick(&hard)?];
+        let problem = draws.into_iter().max_by_key(is_solvable)?;
+
+        // Mostly it is a variant of a method that has promise, the better ones more often.
+        let mut parents = promise::ranked(&self.results, class, targets, self.horizon);
+        parents.retain(|method| method.prover == prover);
+        parents.truncate(1 << self.dice.below(6));
+        let method = match self.dice.pick(&parents).filter(|_| self.dice.below(3) > 0) {
+            Some(parent) => self.spaces.vary(parent, class, &mut self.dice),
+            None => self.spaces.draw(prover, class, &mut self.dice),
+        };
+        Some((method, problem))
+    }
+
+    fn hard_for(&self, prover: &str, problems: &[ProblemId]) -> Vec<ProblemId> {
+        let is_hard = |&it: &ProblemId| !promise::is_easy(&self.results, it, prover, self.horizon);
+        problems.iter().copied().filter(is_hard).collect()
+    }
+
+    fn is_at_hand(&self, name: &str) -> bool {
+        self.provers.iter().any(|prover| prover.name == name)
+    }
+
+    /// Whether an attempt of `method` on `problem` with this `limit` could tell anything new.
+    fn is_due(&self, method: &Method, problem: ProblemId, limit: f64) -> bool {
+        let record = self.results.record(method);
+        let is_known =
+            record.is_some_and(|it| it.has_tried(problem, limit) || it.wrong_on.is_some());
+        let cannot_solve = method.aim == Aim::Proof && self.results.is_satisfiable(problem);
+        !is_known && !cannot_solve && !self.pending.contains(&(method.clone(), problem))
+    }
+
+    fn limit_for(&self, method: &Method) -> f64 {
+        match method.selection {
+            Selection::All => self.limit(LIMIT_ON_WHOLE),
+            _ => self.limit(LIMIT_ON_SELECTION),
+        }
+    }
+
+    fn limit(&self, share: f64) -> f64 {
+        (share * self.horizon).max(0.001)
+    }
+
+    /// Says whether there were any `problems`.
+    fn enqueue(
+        &mut self,
+        method: &Method,
+        problems: Vec<ProblemId>,
+        limit: f64,
+        role: Role,
+    ) -> bool {
+        self.pending.extend(problems.iter().map(|&problem| (method.clone(), problem)));
+        let job = |&problem| Job { problem, method: method.clone(), limit, role };
+        self.queue.extend(problems.iter().map(job));
+        !problems.is_empty()
     }
 }

@@ -76,7 +76,7 @@ pub fn solved_by(slices: &[Chosen], problems: &[ProblemId]) -> usize {
 }
 
 fn solves((record, time): Chosen, problem: ProblemId) -> bool {
-    record.time_on(problem).is_some_and(|needed| needed <= time)
+    record.solves(problem, time)
 }
 
 struct Builder<'a> {
@@ -184,9 +184,10 @@ impl<'a> Builder<'a> {
     /// The slices for a long timeout: each prover's portfolio, or else its default, and the method that
     /// finds most models. After those comes what makes sure that every axiom gets its turn.
     fn rest(&self) -> Vec<Slice> {
-        let has = |method: &Method| self.results.methods.get(&method.to_string());
         let own = |prover: &&str| {
-            [PORTFOLIO, DEFAULT].into_iter().find_map(|it| has(&Method::plain(prover, it)))
+            [PORTFOLIO, DEFAULT]
+                .into_iter()
+                .find_map(|it| self.results.record(&Method::plain(prover, it)))
         };
         let mut records = Vec::from_iter(self.provers.iter().filter_map(own));
         records.sort_by_key(|&it| Reverse(solved_by(&[(it, self.horizon)], self.problems)));

@@ -2,11 +2,14 @@
 //!
 //! The method is that of Bártek, Chvalovský and Suda, *Regularization in Spider-Style Strategy
 //! Discovery and Schedule Construction* (IJCAR 2024). The [`explorer`] tries random methods on problems
-//! that are still hard, and runs the winners on all. The [`greedy`] choice then adds, again and again,
+//! that are still hard, and runs those with most [`promise`] on all.
+//! The [`greedy`] choice then adds, again and again,
 //! the slice that solves most new problems a second. All that either knows is in the [`results`].
 
 mod explorer;
 mod greedy;
+mod known;
+mod promise;
 mod results;
 mod row;
 mod spaces;
@@ -46,15 +49,12 @@ pub struct Search {
 /// Fills the folder of `plan` with attempts, until the budget is spent.
 pub fn explore(plan: &Plan, search: Search) -> Result<()> {
     search.provers.iter().try_for_each(installed::check)?;
-    let options = Proving { provers: search.named, expect: None }.options();
+    let options = Proving { provers: search.named, ..Proving::default() }.options();
     let command = ProveCommand::new(plan, &options, Kept::All)?;
     let inputs = Inputs::find(&plan.paths, AxiomFiles::Skip)?;
     let (mut folder, problems) = Folder::open(plan, &inputs, Experiment::Tune, &Row::default())?;
     folder.forget(&folder.hashes.changed(plan, &problems)?)?;
-    for prover in &search.provers {
-        let version = installed::version(prover);
-        version.into_iter().for_each(|it| folder.manifest.note_version(prover.name(), it));
-    }
+    installed::note_versions(&search.provers, &mut folder.manifest);
 
     let rows: Vec<Row> = table::read(&folder.path)?;
     let spent = Duration::from_secs_f64(rows.iter().map(|row| row.cost).sum());
@@ -68,11 +68,11 @@ pub fn explore(plan: &Plan, search: Search) -> Result<()> {
     pool::work(folder, plan.jobs, time.as_secs_f64().ceil() as u64, |worker, progress| {
         while started.elapsed() < time {
             let Some(job) = explorer().next() else { break };
-            let problem = &problems[job.problem];
-            let hash = Some(hashes[job.problem].clone());
+            let problem = &problems[job.problem.0];
+            let hash = Some(hashes[job.problem.0].clone());
             let row = Row { hash, ..attempt(&job, problem, &command, plan, worker)? };
             worker.folder.table.append(&row)?;
-            explorer().learn(&job, row)?;
+            explorer().learn(job, row)?;
             progress.set_position(started.elapsed().as_secs());
         }
         Ok(())

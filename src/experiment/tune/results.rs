@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::{Result, anyhow};
-use tptp_bce::internal::{Class, Method, PASSES_ALONE};
+use tptp_bce::internal::{Class, DEFAULT, Method, PASSES_ALONE, PORTFOLIO};
 use tptp_bce::provers::Verdict;
 
 use super::row::{Role, Row};
@@ -16,9 +16,13 @@ pub const FEWEST_PROBLEMS: usize = 5;
 /// Into how many parts the problems are split for cross-validation.
 pub const FOLDS: u64 = 5;
 
+/// About the seconds that an attempt costs besides its own, to start and to read the problem.
+const TIME_TO_START: f64 = 0.01;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProblemId(pub usize);
 
+#[derive(Default)]
 pub struct ProblemRecord {
     pub name: String,
     /// There is none until it has been read.
@@ -26,6 +30,19 @@ pub struct ProblemRecord {
     /// That of its header, or else the first that was found.
     pub verdict: Option<Verdict>,
     pub fold: u64,
+    pub solutions: Vec<Solution>,
+    pub attempts: usize,
+    /// The seconds that probes and tests on it have taken.
+    pub in_probes: f64,
+    pub in_tests: f64,
+}
+
+/// That some method has solved a problem.
+pub struct Solution {
+    pub prover: String,
+    pub seconds: f64,
+    /// Whether the method is the prover's portfolio or default on the problem as it is.
+    pub is_of_own_strategy: bool,
 }
 
 /// One attempt.
@@ -73,9 +90,8 @@ impl Results {
             let fold = hash::of_bytes(family(name).as_bytes()) % FOLDS;
             self.problems.push(ProblemRecord {
                 name: name.into(),
-                class: None,
-                verdict: None,
                 fold,
+                ..ProblemRecord::default()
             });
             ProblemId(self.problems.len() - 1)
         })
@@ -99,11 +115,30 @@ impl Results {
         }
 
         let this = Try { limit: row.limit, seconds: row.seconds, outcome: row.status };
+        if this.is_solved() && record.time_on(id).is_none() {
+            let Method { prover, .. } = &record.method;
+            let own = [PORTFOLIO, DEFAULT].map(|strategy| Method::plain(prover, strategy));
+            let is_of_own_strategy = own.contains(&record.method) || prover == PASSES_ALONE;
+            let solution =
+                Solution { prover: prover.clone(), seconds: row.seconds, is_of_own_strategy };
+            problem.solutions.push(solution);
+        }
+        problem.attempts += 1;
+        match row.role {
+            Role::Known => {}
+            Role::Probe => problem.in_probes += row.seconds + TIME_TO_START,
+            Role::Test => problem.in_tests += row.seconds + TIME_TO_START,
+        }
+
         let best = record.tries.entry(id).or_insert(this);
-        if (this.is_solved(), this.limit) > (best.is_solved(), best.limit) {
+        if !best.is_solved() && (this.is_solved() || this.limit > best.limit) {
             *best = this;
         }
         Ok(())
+    }
+
+    pub fn record(&self, method: &Method) -> Option<&MethodRecord> {
+        self.methods.get(&method.to_string())
     }
 
     pub fn is_satisfiable(&self, ProblemId(id): ProblemId) -> bool {
@@ -128,21 +163,15 @@ impl Results {
         classes.into_iter().filter(|&class| self.members(class).len() >= FEWEST_PROBLEMS).collect()
     }
 
-    /// The methods of `prover` that have solved `problem`, each with its time.
-    pub fn solvers<'a>(
-        &'a self,
-        problem: ProblemId,
-        prover: &'a str,
-    ) -> impl Iterator<Item = (&'a MethodRecord, f64)> {
-        let of_prover = self.methods.values().filter(move |it| it.method.prover == prover);
-        of_prover.filter_map(move |record| Some((record, record.time_on(problem)?)))
+    /// The solutions of `problem` by `prover`.
+    pub fn solvers(&self, problem: ProblemId, prover: &str) -> impl Iterator<Item = &Solution> {
+        self.problems[problem.0].solutions.iter().filter(move |it| it.prover == prover)
     }
 
     /// The provers that have solved any of `problems`.
     pub fn provers_on(&self, problems: &[ProblemId]) -> Vec<&str> {
-        let solves =
-            |it: &&MethodRecord| problems.iter().any(|&problem| it.time_on(problem).is_some());
-        let provers = self.methods.values().filter(solves).map(|it| it.method.prover.as_str());
+        let solutions = problems.iter().flat_map(|problem| &self.problems[problem.0].solutions);
+        let provers = solutions.map(|solution| solution.prover.as_str());
         BTreeSet::from_iter(provers.filter(|&prover| prover != PASSES_ALONE)).into_iter().collect()
     }
 }
@@ -157,6 +186,10 @@ impl MethodRecord {
     /// How long it took to solve `problem`, if it has. What was not tried counts as not solved.
     pub fn time_on(&self, problem: ProblemId) -> Option<f64> {
         self.tries.get(&problem).filter(|it| it.is_solved()).map(|it| it.seconds)
+    }
+
+    pub fn solves(&self, problem: ProblemId, seconds: f64) -> bool {
+        self.time_on(problem).is_some_and(|needed| needed <= seconds)
     }
 
     /// Whether an attempt on `problem` with so long a `limit` would tell nothing new.

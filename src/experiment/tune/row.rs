@@ -37,6 +37,6 @@ pub enum Role {
     Known,
     /// The method was drawn at random, and this is its first attempt.
     Probe,
-    /// The method has won its probe.
+    /// The method has shown promise.
     Test,
 }

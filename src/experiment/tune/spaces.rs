@@ -14,6 +14,8 @@ enum Use {
     FirstOrder,
     Arithmetic,
     HigherOrder,
+    /// Saturation, with options that keep it complete.
+    Saturation,
     Models,
 }
 
@@ -23,12 +25,13 @@ macro_rules! file {
     };
 }
 
-const BUILT_IN: [(&str, Use, &str); 10] = [
+const BUILT_IN: [(&str, Use, &str); 11] = [
     ("e", Use::FirstOrder, file!("e")),
     ("e", Use::HigherOrder, file!("e-higher-order")),
     ("vampire", Use::FirstOrder, file!("vampire")),
     ("vampire", Use::Arithmetic, file!("vampire-arithmetic")),
     ("vampire", Use::HigherOrder, file!("vampire-higher-order")),
+    ("vampire", Use::Saturation, file!("vampire-saturation")),
     ("vampire", Use::Models, file!("vampire-models")),
     ("cvc5", Use::FirstOrder, file!("cvc5")),
     ("cvc5", Use::HigherOrder, file!("cvc5-higher-order")),
@@ -36,7 +39,10 @@ const BUILT_IN: [(&str, Use, &str); 10] = [
     ("z3", Use::FirstOrder, file!("z3")),
 ];
 
-const SIZES: [usize; 10] = [12, 16, 24, 32, 48, 64, 96, 128, 256, 512];
+const SIZES: [usize; 12] = [8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 512];
+
+/// About how many options are drawn anew for a variant of a method.
+const CHANGES: usize = 4;
 
 /// What `--space` says: a prover's name in a schedule, and a file of its options.
 #[derive(Clone)]
@@ -101,38 +107,69 @@ impl Spaces {
 
     /// A random method of `prover` for a problem of `class`.
     pub fn draw(&self, prover: &str, class: Class, dice: &mut Dice) -> Method {
-        let find = |purpose| {
-            self.built_in.iter().find(|it| (it.0, it.1) == (prover, purpose)).map(|it| &it.2)
-        };
-        let own = self.own.iter().find(|(name, _)| name == prover).map(|(_, space)| space);
-        let for_models =
-            find(Use::Models).filter(|_| class == Class::Satisfiable && dice.below(4) > 0);
-        let (space, aim) = match (own, for_models, class) {
-            (Some(own), ..) => (Some(own), Aim::Proof),
-            (_, Some(for_models), _) => (Some(for_models), Aim::Model),
-            // Each of these provers gives up, rather than say "satisfiable", if its options are incomplete.
-            (.., Class::Satisfiable) => (find(Use::FirstOrder), Aim::Both),
-            (.., Class::HigherOrder | Class::HigherOrderLibrary) => {
-                (find(Use::HigherOrder), Aim::Proof)
+        let aim = match class {
+            // We cannot know whether a user's options are complete.
+            _ if self.own_space(prover).is_some() => Aim::Proof,
+            Class::Satisfiable
+                if self.find(prover, Use::Models).is_some() && dice.below(2) == 0 =>
+            {
+                Aim::Model
             }
-            (.., Class::Arithmetic) => {
-                (find(Use::Arithmetic).or(find(Use::FirstOrder)), Aim::Proof)
-            }
-            _ => (find(Use::FirstOrder), Aim::Proof),
+            // Each of our provers gives up, rather than say "satisfiable", if its options are incomplete.
+            Class::Satisfiable => Aim::Both,
+            _ => Aim::Proof,
         };
+        let space = self.space(prover, class, aim);
         let options =
             space.map_or(DEFAULT.into(), |it| it.draw(|among| dice.below(among)).join(" "));
         with_other_input(&Method { aim, ..Method::plain(prover, &options) }, class, dice)
     }
+
+    /// `parent` with another input, a few other options, or both.
+    pub fn vary(&self, parent: &Method, class: Class, dice: &mut Dice) -> Method {
+        let space = self.space(&parent.prover, class, parent.aim);
+        let is_own_strategy = parent.options.starts_with('{');
+        let Some(space) = space.filter(|_| !is_own_strategy && dice.below(4) > 0) else {
+            return with_other_input(parent, class, dice);
+        };
+
+        let words = Vec::from_iter(parent.options.split_whitespace());
+        let pick = |among| (dice.below(space.option_count()) < CHANGES).then(|| dice.below(among));
+        let options = space.vary(&words, pick).join(" ");
+        let aim = if class == Class::Satisfiable { parent.aim } else { Aim::Proof };
+        let method = Method { options, aim, ..parent.clone() };
+        if dice.below(2) == 0 { with_other_input(&method, class, dice) } else { method }
+    }
+
+    /// The options of `prover` for that `aim` on problems of `class`.
+    fn space(&self, prover: &str, class: Class, aim: Aim) -> Option<&Space> {
+        let or_first_order =
+            |purpose| self.find(prover, purpose).or(self.find(prover, Use::FirstOrder));
+        self.own_space(prover).or(match class {
+            _ if aim == Aim::Model => self.find(prover, Use::Models),
+            Class::HigherOrder | Class::HigherOrderLibrary => self.find(prover, Use::HigherOrder),
+            Class::Satisfiable => or_first_order(Use::Saturation),
+            Class::Arithmetic => or_first_order(Use::Arithmetic),
+            _ => self.find(prover, Use::FirstOrder),
+        })
+    }
+
+    fn own_space(&self, prover: &str) -> Option<&Space> {
+        self.own.iter().find(|(name, _)| name == prover).map(|(_, space)| space)
+    }
+
+    fn find(&self, prover: &str, purpose: Use) -> Option<&Space> {
+        self.built_in.iter().find(|it| (it.0, it.1) == (prover, purpose)).map(|it| &it.2)
+    }
 }
 
 /// `method` with a random selection, passes and format.
-pub fn with_other_input(method: &Method, class: Class, dice: &mut Dice) -> Method {
+fn with_other_input(method: &Method, class: Class, dice: &mut Dice) -> Method {
     let in_four_on_whole = match class {
         Class::Satisfiable => 4,
         Class::Library | Class::HigherOrderLibrary => 1,
         Class::HigherOrder | Class::Clauses => 3,
-        Class::Formulas | Class::Arithmetic => 2,
+        _ => 2,
     };
     let top = dice.one_of(&SIZES);
     let selection = match dice.below(5) {

@@ -3,10 +3,10 @@
 use std::fmt::Write;
 
 use anyhow::Result;
-use tptp_bce::internal::{Class, PASSES_ALONE, Time};
-use tptp_bce::prove::Schedule;
+use tptp_bce::internal::{Class, Method, PASSES_ALONE};
 
 use super::greedy::{Fit, solved_by};
+use super::known::built_in_slices;
 use super::results::{FOLDS, ProblemId, Results};
 
 pub fn text(results: &Results, fits: &[Fit], horizon: f64) -> Result<String> {
@@ -64,18 +64,9 @@ fn by_built_in(
     horizon: f64,
 ) -> Option<usize> {
     let provers = Vec::from_iter(provers.iter().map(String::as_str));
-    let mut slices = Vec::new();
-    let mut left = horizon;
-    for slice in &Schedule::built_in().table(class, &provers)?.slices {
-        let is_at_hand =
-            provers.contains(&slice.method.prover.as_str()) || slice.method.prover == PASSES_ALONE;
-        if let (Time::Fixed(time), true) = (slice.time, is_at_hand && left > 0.0) {
-            slices.push((
-                results.methods.get(&slice.method.to_string())?,
-                time.as_secs_f64().min(left),
-            ));
-            left -= time.as_secs_f64();
-        }
-    }
-    (slices.len() > 1 || left <= 0.0).then(|| solved_by(&slices, problems))
+    let slices = built_in_slices(class, &provers, horizon);
+    let with_record = |(method, time): &(Method, f64)| Some((results.record(method)?, *time));
+    let slices = slices.iter().map(with_record).collect::<Option<Vec<_>>>()?;
+    let has_prover = slices.iter().any(|(record, _)| record.method.prover != PASSES_ALONE);
+    has_prover.then(|| solved_by(&slices, problems))
 }

@@ -49,7 +49,11 @@ impl Keyword {
 
     /// The keyword of the language that has all connectives, and sorts if this one has.
     pub fn for_formulas(self) -> Self {
-        if self.is_typed() { Self::Tff } else { Self::Fof }
+        match self {
+            Self::Cnf => Self::Fof,
+            Self::Tcf => Self::Tff,
+            _ => self,
+        }
     }
 
     /// Whether its language has sorts.

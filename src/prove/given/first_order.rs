@@ -26,11 +26,21 @@ impl FirstOrder {
         statements: Statements,
         notation: Notation,
     ) -> Result<Given, Unwritten> {
-        let mut this = Self::of(problem, statements);
-        let mut vocabulary = this.vocabulary(matches!(statements, Statements::Whole(_)));
+        let is_whole = matches!(statements, Statements::Whole(_));
+        Self::of(problem, statements).written(problem, is_whole, notation)
+    }
+
+    /// Writes its assertions, which are from `problem`. It `is_whole` if they are whole formulas.
+    pub(super) fn written(
+        mut self,
+        problem: &Problem,
+        is_whole: bool,
+        notation: Notation,
+    ) -> Result<Given, Unwritten> {
+        let mut vocabulary = self.vocabulary(is_whole);
 
         let mut legend = Legend::default();
-        let signature = &this.store.signature;
+        let signature = &self.store.signature;
         let is_translated = |&it: &SymbolId| names::known_name(signature, it, notation).is_none();
         let translated = Vec::from_iter(vocabulary.symbols.iter().copied().filter(is_translated));
         for &symbol in &translated {
@@ -42,15 +52,15 @@ impl FirstOrder {
             legend.note_sort(problem, sort);
         }
 
-        let Notation::Tptp(dialect) = notation else { return this.script(vocabulary, legend) };
+        let Notation::Tptp(dialect) = notation else { return self.script(vocabulary, legend) };
         vocabulary.symbols = translated;
-        this.deny_answers(&vocabulary.symbols);
-        this.keep_apart(&mut vocabulary.symbols);
-        this.store.signature = names::with_plain_names(&this.store.signature, notation);
-        tptp::write(&this, &vocabulary, dialect, legend)
+        self.deny_answers(&vocabulary.symbols);
+        self.keep_apart(&mut vocabulary.symbols);
+        self.store.signature = names::with_plain_names(&self.store.signature, notation);
+        tptp::write(&self, &vocabulary, dialect, legend)
     }
 
-    fn of(problem: &Problem, statements: Statements) -> Self {
+    pub(super) fn of(problem: &Problem, statements: Statements) -> Self {
         let input = problem.input();
         let (store, formulas) = match statements {
             Statements::Whole(_) => (input.store.clone(), input.formulas.clone()),

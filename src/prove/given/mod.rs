@@ -9,12 +9,14 @@ mod apart;
 mod assertions;
 mod first_order;
 mod names;
+mod observed;
 mod thf;
 mod tptp;
 
 pub(super) use assertions::FirstOrder;
 pub(super) use first_order::Statements;
-pub(super) use names::{Legend, Origin, Slot, with_plain_names};
+pub(super) use names::{Legend, Origin, Slot, spellings_in, with_plain_names};
+pub(super) use observed::Observed;
 pub(super) use thf::{is_polymorphic, write_thf};
 
 use crate::Error;
@@ -41,15 +43,19 @@ pub(super) struct Given {
 }
 
 /// Why a problem was not written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub(super) enum Unwritten {
     /// This prover cannot be given it, for a reason that is for people.
+    #[error("{0}")]
     Beyond(String),
     /// The problem is at fault.
-    Refused(Error),
+    #[error(transparent)]
+    Refused(#[from] Error),
     /// Its file could not be written.
+    #[error("{0}")]
     NoFile(String),
     /// The time ran out, or the search has ended.
+    #[error("the time ran out")]
     Abandoned,
 }
 
@@ -57,12 +63,6 @@ impl Unwritten {
     pub const NO_THF: &str = "it reads no THF";
     pub const NO_SORTS: &str = "it reads no sorts";
     pub const NO_POLYMORPHISM: &str = "it reads no polymorphism";
-}
-
-impl From<Error> for Unwritten {
-    fn from(error: Error) -> Self {
-        Self::Refused(error)
-    }
 }
 
 /// The role under which a formula of `role` is given. Provers skip or refuse the rare ones.

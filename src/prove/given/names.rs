@@ -12,7 +12,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Problem;
-use crate::logic::{Class, ClauseId, Kind, Signature, SortId, StatementId, SymbolId};
+use crate::logic::{Class, ClauseId, Kind, Signature, SortId, StatementId, Store, SymbolId};
 use crate::smtlib::in_digits;
 use crate::tptp::Word;
 
@@ -168,6 +168,17 @@ pub(super) fn known_name(
 /// Whether `symbol` is a typed number.
 pub(super) fn is_number(signature: &Signature, symbol: SymbolId) -> bool {
     signature.kind(symbol) == Kind::Interpreted && !signature.name(symbol).starts_with(b"$")
+}
+
+/// Each plain name that a symbol or a sort of `store` may have been given, with its own.
+pub fn spellings_in(store: &Store) -> Vec<(String, String)> {
+    let mut store =
+        Store { signature: store.signature.clone(), truth: store.truth, ..Store::default() };
+    store.name_sorts_as_written();
+    let signature = &store.signature;
+    let symbols = signature.symbols().map(|it| (symbol_name(signature, it), signature.display(it)));
+    let sorts = signature.sorts().map(|sort| (sort_name(sort), signature.sort_name(sort)));
+    symbols.chain(sorts).map(|(plain, own)| (plain, own.into())).collect()
 }
 
 /// `signature` with the names that a prover sees in `notation`.

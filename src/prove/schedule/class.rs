@@ -1,14 +1,14 @@
 //! The classes of problems. They are few, since a schedule that is fitted to few problems overfits.
 
-use super::slice::words;
 use crate::Language;
+use crate::logic::named;
 
 /// A problem of more axioms than this is about a library.
 const MANY_AXIOMS: usize = 150;
 
-words! {
+named! {
     /// A kind of problem that has slices of its own.
-    Class "a class" {
+    Class "class" {
         /// CNF.
         Clauses "clauses",
         /// First-order formulas, with few axioms.
@@ -37,6 +37,14 @@ impl Class {
             _ if axioms > MANY_AXIOMS => Self::Library,
             _ => Self::Formulas,
         }
+    }
+
+    /// Whether it is likely that what serves `other` serves this class too.
+    pub fn is_like(self, other: Self) -> bool {
+        let first_order = [Self::Clauses, Self::Formulas, Self::Library];
+        let higher_order = [Self::HigherOrder, Self::HigherOrderLibrary];
+        let has_both = |classes: &[Self]| classes.contains(&self) && classes.contains(&other);
+        has_both(&first_order) || has_both(&higher_order)
     }
 
     /// Whether a problem of this class becomes [`Self::Satisfiable`] if a model is hoped for.

@@ -84,7 +84,7 @@ impl Schedule {
                 return Err("expected `class CLASS with PROVER...`".into());
             };
             let provers = provers.iter().map(ToString::to_string).collect();
-            self.tables.push(Table { class: class.parse()?, provers, slices: Vec::new() });
+            self.tables.push(Table { class: slice::word(class)?, provers, slices: Vec::new() });
             return Ok(());
         }
 
@@ -149,9 +149,9 @@ mod tests {
             ("1 /bin/sh all none formulas both", "runs no program"),
             ("1 e best:3 none formulas proof", "is not a selection"),
             ("1 e rank:3 none formulas both", "the aim must be `proof`"),
-            ("1 e all some formulas both", "expected none, bce, all, finite"),
+            ("1 e all some formulas both", "expected one of none, bce, all, finite"),
             ("1 e all none", "ends before its format"),
-            ("class hard with e", "is not a class"),
+            ("class hard with e", "unknown class `hard`"),
         ] {
             let text = format!("# ours\nformat 1\n\nclass library with e\n{line}\n");
             let (number, said) = Schedule::parse(&text).unwrap_err();

@@ -4,6 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
+use crate::logic::named;
+
 /// The prover of a slice that runs the passes alone.
 pub const PASSES_ALONE: &str = "tptp-bce";
 
@@ -62,36 +64,9 @@ pub enum Selection {
     },
 }
 
-/// An enum whose values are words of a schedule.
-macro_rules! words {
-    ($(#[$about:meta])* $name:ident $what:literal { $($(#[$doc:meta])* $value:ident $word:literal,)* }) => {
-        $(#[$about])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum $name { $($(#[$doc])* $value,)* }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                out.pad(match self { $(Self::$value => $word,)* })
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = String;
-
-            fn from_str(word: &str) -> Result<Self, String> {
-                match word {
-                    $($word => Ok(Self::$value),)*
-                    _ => Err(format!("`{word}` is not {}: expected {}", $what, [$($word),*].join(", "))),
-                }
-            }
-        }
-    };
-}
-pub(super) use words;
-
-words! {
+named! {
     /// The passes that run before a prover.
-    Passes "a set of passes" {
+    Passes "set of passes" {
         /// None.
         None "none",
         /// Blocked clause elimination.
@@ -103,9 +78,9 @@ words! {
     }
 }
 
-words! {
+named! {
     /// The form in which a prover gets a problem.
-    Content "a format" {
+    Content "format" {
         /// The clauses that the passes leave. THF has none, and comes as formulas.
         Clauses "clauses",
         /// The whole formulas that those clauses come from.
@@ -113,9 +88,9 @@ words! {
     }
 }
 
-words! {
+named! {
     /// What a slice seeks.
-    Aim "an aim" {
+    Aim "aim" {
         /// A refutation. Its options may be incomplete, so its "satisfiable" does not count.
         Proof "proof",
         /// Either verdict.
@@ -165,6 +140,11 @@ fn first_word<'a>(text: &'a str, what: &str) -> Result<(&'a str, &'a str), Strin
     }
 }
 
+/// The value that `text` is the word for. The error lists the words.
+pub(super) fn word<T: FromStr<Err: fmt::Display>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|cause: T::Err| cause.to_string())
+}
+
 impl FromStr for Slice {
     type Err = String;
 
@@ -207,9 +187,9 @@ impl FromStr for Method {
         let method = Self {
             prover: prover.into(),
             selection: selection.parse()?,
-            passes: passes.parse()?,
-            content: content.parse()?,
-            aim: aim.parse()?,
+            passes: word(passes)?,
+            content: word(content)?,
+            aim: word(aim)?,
             options: options.trim().into(),
         };
         if method.selection != Selection::All && method.aim != Aim::Proof {

@@ -1,5 +1,7 @@
 //! What follows the body of a statement: its source and useful information, as general terms.
 
+use std::fmt;
+
 use nom::Parser as _;
 use nom::branch::alt;
 use nom::combinator::opt;
@@ -26,6 +28,18 @@ pub struct General<'a> {
 impl<'a> General<'a> {
     fn leaf(head: &'a [u8]) -> Self {
         Self { head, arguments: Vec::new() }
+    }
+}
+
+impl fmt::Display for General<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let head = String::from_utf8_lossy(self.head);
+        let arguments = deeper(|| Vec::from_iter(self.arguments.iter().map(Self::to_string)));
+        match (self.head, arguments.join(",")) {
+            (b"", elements) => write!(out, "[{elements}]"),
+            (_, none) if none.is_empty() => out.write_str(&head),
+            (_, arguments) => write!(out, "{head}({arguments})"),
+        }
     }
 }
 

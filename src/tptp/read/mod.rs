@@ -64,7 +64,7 @@ use std::path::PathBuf;
 pub use annotation::General;
 pub use arithmetic::arithmetic_type;
 pub use digest::Digests;
-pub use outline::{Outline, is_smtlib, outlines, with_includes};
+pub use outline::{Outline, closed_formula, is_smtlib, outlines, with_includes};
 pub use record::{Record, read_records};
 pub use token::{between_statements, tokens};
 
@@ -131,8 +131,16 @@ pub fn read_again(
     let line =
         |item| conjecture.as_deref().filter(|_| Some(item) == lemma).unwrap_or(whole.text(item));
     let lines = Vec::from_iter(items.iter().copied().map(line));
-    let text = Text::read("<part>", &lines.join(&b'\n')[..])?;
+    read_in_place_of(whole, items, &lines.join(&b'\n'))
+}
 
+/// Reads `text`, which has one statement for each of these `items` of `whole`.
+pub fn read_in_place_of(
+    whole: &Catalogue,
+    items: &[ItemId],
+    text: &[u8],
+) -> Result<(Input, Catalogue), Error> {
+    let text = Text::read("<part>", text)?;
     let parser = Parser::of_problem(&[text], &[], Keep::Statements)?;
     let mut catalogue = parser.catalogue.unwrap_or_default();
     catalogue.descend_from(whole, items);

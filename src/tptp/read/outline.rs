@@ -5,6 +5,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::annotation::{General, general_term};
 use super::fault::locate;
 use super::include::{Includes, include};
 use super::token::{between_statements, tokens};
@@ -20,24 +21,59 @@ pub struct Outline<'a> {
     pub text: &'a [u8],
 }
 
-impl Outline<'_> {
+impl<'a> Outline<'a> {
+    /// That of the one statement `text`.
+    pub fn of(text: &'a [u8]) -> Self {
+        Self { before: b"", text }
+    }
+
     /// The word that opens it.
-    pub fn keyword(&self) -> &[u8] {
+    pub fn keyword(&self) -> &'a [u8] {
         self.token(0)
     }
 
     /// Its role, without a sub-role.
-    pub fn role(&self) -> &[u8] {
+    pub fn role(&self) -> &'a [u8] {
         self.token(4)
     }
 
     /// Its name, in quotes only if it needs them.
-    pub fn name(&self) -> &[u8] {
+    pub fn name(&self) -> &'a [u8] {
         name::canonical(self.token(2))
     }
 
+    /// Its formula or its declaration.
+    pub fn formula(&self) -> &'a [u8] {
+        self.field(2)
+    }
+
+    /// Its source, if it has one that is well formed.
+    pub fn source(&self) -> Option<General<'a>> {
+        let (rest, source) = general_term(self.field(3), 0).ok()?;
+        rest.is_empty().then_some(source)
+    }
+
+    /// What is at `position` between its outer brackets, from the first token to the last.
+    fn field(&self, position: usize) -> &'a [u8] {
+        let mut depth = 0_usize;
+        let mut commas = 0;
+        let mut field = None;
+        for (token, after) in tokens(self.text).skip(2) {
+            let end = self.text.len() - after.len();
+            match (token, depth) {
+                (b"," | b")", 0) if commas == position || token == b")" => break,
+                (b",", 0) => commas += 1,
+                _ if commas == position => field.get_or_insert(end - token.len()..end).end = end,
+                _ => {}
+            }
+            depth += usize::from(matches!(token, b"(" | b"["));
+            depth = depth.saturating_sub(usize::from(matches!(token, b")" | b"]")));
+        }
+        &self.text[field.unwrap_or_default()]
+    }
+
     /// The token at `position` in `keyword(name,role`.
-    fn token(&self, position: usize) -> &[u8] {
+    fn token(&self, position: usize) -> &'a [u8] {
         tokens(self.text).nth(position).map_or(b"", |(token, _)| token)
     }
 }
@@ -46,6 +82,21 @@ impl Outline<'_> {
 pub(super) fn with_role(text: &[u8], role: &str) -> Vec<u8> {
     let Some((own, after)) = tokens(text).nth(4) else { return text.into() };
     [&text[..text.len() - after.len() - own.len()], role.as_bytes(), after].concat()
+}
+
+/// The formula of the annotated formula `text`, in brackets. That of a clause gets its quantifier.
+pub fn closed_formula(text: &[u8]) -> Vec<u8> {
+    let outline = Outline::of(text);
+    let words = tokens(outline.formula()).map(|(token, _)| token);
+    let is_free = |word: &&[u8]| outline.keyword() == b"cnf" && word[0].is_ascii_uppercase();
+    let mut variables = Vec::from_iter(words.filter(is_free));
+    variables.sort_unstable();
+    variables.dedup();
+
+    match variables.is_empty() {
+        true => [b"(", outline.formula(), b")"].concat(),
+        false => [b"(![", &variables.join(&b',')[..], b"]: (", outline.formula(), b"))"].concat(),
+    }
 }
 
 /// The statements of `text`, which lose none of its bytes: one that is never closed runs to the
@@ -139,6 +190,16 @@ mod tests {
         let parts = Vec::from_iter(all.iter().map(|it| (it.text, it.role())));
         let expected = [(first, "axiom"), (second, "type"), ("", "")];
         assert_eq!(parts, expected.map(|(text, role)| (text.as_bytes(), role.as_bytes())));
+    }
+
+    #[test]
+    fn a_statement_is_cut_into_its_formula_and_its_source() {
+        let text = b"cnf(a,plain, /* , */ p(X,',') | q(Y,X) % )\n , inference(r,[],[b,c]),[more]).";
+        let outline = Outline::of(text);
+        assert_eq!(outline.formula(), b"p(X,',') | q(Y,X)");
+        assert_eq!(outline.source().unwrap().to_string(), "inference(r,[],[b,c])");
+        assert_eq!(closed_formula(text), b"(![X,Y]: (p(X,',') | q(Y,X)))");
+        assert_eq!(Outline::of(b"fof(a,axiom,![X,Y]: p).").source(), None);
     }
 
     #[test]

@@ -19,7 +19,7 @@ mod statements;
 mod writer;
 
 pub use clauses::write_problem;
-pub use derivation::write_derivation;
+pub use derivation::{role_of_leaf, write_derivation};
 pub use higher_order::write_higher_order;
 pub use original::Original;
 pub use printer::Printer;

@@ -169,7 +169,7 @@ fn an_unknown_program_is_trusted_with_untyped_first_order_logic_alone() {
     install(&folder, "yes", "echo '% SZS status Theorem'");
     for (problem, cause) in [
         ("tff(g,conjecture,$less(2,1)).", "yes is not called: it reads no sorts"),
-        ("thf(g,conjecture,![P: $o]: P).", "yes is not called: it reads no THF"),
+        ("thf(g,conjecture,![P: $i > $o,X: $i]: (P @ X)).", "yes is not called: it reads no THF"),
     ] {
         folder.write("in.p", problem);
         let run = folder.run("prove in.p --json --prover yes=./yes");

@@ -1,11 +1,13 @@
 //! `prove`: what the passes answer alone, and the form of an answer.
 
+mod evidence;
 mod faults;
 mod given;
 mod lemmas;
 mod random;
 mod real;
 mod recorded;
+mod refutations;
 mod selections;
 
 use std::os::unix::fs::PermissionsExt;

@@ -41,7 +41,7 @@ fn a_question_that_the_passes_settle_still_gets_its_answer() {
 #[ignore = "needs eprover, eprover-ho and cvc5"]
 fn a_higher_order_problem_goes_only_to_a_prover_that_reads_it() {
     let problem = "thf(p,type,p: $i > $o). thf(c,type,c: $i). thf('the fact',axiom,p @ c).
-        thf(idle,axiom,c = c). thf(goal,conjecture,?[X: $i]: (p @ X)).";
+        thf(idle,axiom,c = c). thf(goal,conjecture,![F: $i > $i]: (((F @ c) = c) => (p @ (F @ c)))).";
     for prover in ["eprover-ho", "cvc5"] {
         let run = feed(&format!("prove --json --prover eprover --prover {prover}"), problem);
         assert_eq!(answer(&run)["used"], json!(["'the fact'"]));

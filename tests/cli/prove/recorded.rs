@@ -4,13 +4,22 @@ use std::fs;
 
 use serde_json::{Value, json};
 
+use super::refutations::refute;
 use super::{GROUP, answer, install};
 use crate::support::{Folder, tests_folder};
 
 const QUESTION: &str = include_str!("../../cases/prove/question-is-answered.p");
+const STAND_IN: &str = "--schedule schedule --prover ./stand-in";
 
 /// Proves `problem` with a program whose name does not give it away.
 fn replay(prover: &str, recording: &str, problem: &str) -> (Value, Folder) {
+    let folder = stand_in(prover, recording, problem, "formulas");
+    let run = folder.run(&format!("prove in.p --json {STAND_IN} --proof proof.txt"));
+    (answer(&run), folder)
+}
+
+/// A folder with `problem`, and with a program that prints the `recording` of `prover` on that `format`.
+fn stand_in(prover: &str, recording: &str, problem: &str, format: &str) -> Folder {
     let recorded = |name: &str| {
         let path = tests_folder().join(format!("recorded/{prover}/{name}.txt"));
         let text = fs::read_to_string(path).unwrap();
@@ -31,11 +40,9 @@ fn replay(prover: &str, recording: &str, problem: &str) -> (Value, Folder) {
     // A recording cites the names that the prover was given, and so needs the same slice.
     let name = prover.split('-').next().unwrap();
     let table =
-        |class| format!("class {class} with {name}\n9 {name} all none formulas both {{default}}\n");
+        |class| format!("class {class} with {name}\n9 {name} all none {format} both {{default}}\n");
     folder.write("schedule", format!("format 1\n{}{}", table("formulas"), table("arithmetic")));
-    let run =
-        folder.run("prove in.p --json --schedule schedule --prover ./stand-in --proof proof.txt");
-    (answer(&run), folder)
+    folder
 }
 
 fn options(answer: &Value) -> &str {
@@ -56,6 +63,21 @@ fn each_prover_is_known_by_its_banner_and_its_proof_is_read() {
         assert_eq!(answer["used"], json!(["left_unit", "left_inverse", "associative"]), "{prover}");
         assert!(options(&answer).contains(option), "{answer}");
     }
+}
+
+#[test]
+fn the_steps_of_vampire_continue_the_derivation_of_our_clauses() {
+    let folder = stand_in("vampire-5.1.0", "proof-of-clauses", GROUP, "clauses");
+    let (refutation, _) = refute(&folder, STAND_IN);
+    let negation = "inference(negate_conjecture,[status(cth)],[goal])";
+    assert!(
+        refutation.contains(negation) && refutation.contains("e != m(sK2,i(sK2))"),
+        "{refutation}"
+    );
+    assert!(
+        refutation.contains("inference(superposition,[status(thm)],[associative_1,"),
+        "{refutation}"
+    );
 }
 
 #[test]

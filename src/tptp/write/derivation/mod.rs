@@ -13,6 +13,7 @@ use crate::logic::{
     Body, ClauseForm, ClauseId, Derivation, Inference, Keyword, Line, LineId, Passage, Role,
     Source, Spelling, StatementId, Subject, TermId, Transcript, VariableId,
 };
+use crate::tptp::closed_formula;
 use definitions::{Definitions, introduce};
 
 /// Writes `derivation`, which leads from `transcript` to the clauses of `form`. Then come the
@@ -51,6 +52,16 @@ pub fn write_derivation(
         writer.close()?;
     }
     writer.finish()
+}
+
+/// The role of a leaf that has `role` in the input. A checker negates only a conjecture, and wants
+/// each assumption discharged. To us a question is a conjecture, and an assumption stays.
+pub fn role_of_leaf(role: Role) -> Role {
+    match role {
+        Role::Question => Role::Conjecture,
+        Role::Assumption => Role::Hypothesis,
+        _ => role,
+    }
 }
 
 /// Only a leaf may be an axiom or a hypothesis.
@@ -166,9 +177,13 @@ impl<'a> Output<'a> {
             Inference::Input(_) if self.is_as_written(line.statement) => {
                 return self.leaf(line.statement, &name);
             }
+            Inference::Input(role) if role.is_goal() => return self.leaf(line.statement, &name),
             Inference::Input(role) => {
                 self.leaf_of_translation(line.statement)?;
-                if role.is_goal() { Role::Conjecture.word() } else { derived_role(role) }
+                derived_role(role)
+            }
+            Inference::Conjunction | Inference::Negation if self.has_translated_goal(line) => {
+                return self.translated_goals(id);
             }
             Inference::Conjunction => Role::Conjecture.word(),
             Inference::Negation => Role::NegatedConjecture.word(),
@@ -184,6 +199,52 @@ impl<'a> Output<'a> {
         self.writer.printer.formula(&self.derivation.formulas, formula, keyword);
 
         self.source(line);
+        self.writer.close()
+    }
+
+    /// The goals that `line` conjoins or negates.
+    fn goals_of(&self, line: &Line) -> Vec<StatementId> {
+        let goals_behind =
+            |parent: &LineId| self.goals_of(&self.derivation.lines[parent.0 as usize]);
+        match line.inference {
+            Inference::Input(_) => vec![line.statement],
+            _ => line.parents.iter().flat_map(goals_behind).collect(),
+        }
+    }
+
+    fn has_translated_goal(&self, line: &Line) -> bool {
+        self.goals_of(line).into_iter().any(|goal| !self.is_as_written(goal))
+    }
+
+    /// Writes the conjunction or the negation `id` in the words of the input. A conjecture may have no
+    /// definition as a parent, so goals are translated only once they are negated.
+    fn translated_goals(&mut self, id: LineId) -> io::Result<()> {
+        let line = &self.derivation.lines[id.0 as usize];
+        let goals = self.goals_of(line).into_iter();
+        let texts = goals.map(|goal| closed_formula(self.passages[goal.0 as usize].bytes));
+        let conjunction = Vec::from_iter(texts).join(&b" & "[..]);
+        let keyword = self.keywords[line.statement.0 as usize];
+        let name = self.name(id);
+
+        if let Inference::Conjunction = line.inference {
+            self.writer.heading(keyword.word(), &name, Role::Conjecture.word());
+            self.writer.printer.put(conjunction);
+            self.source(line);
+            return self.writer.close();
+        }
+
+        let negation =
+            format!("{}{}", self.writer.form.free_stem("negation"), id.0 + 1).into_bytes();
+        self.writer.heading(keyword.word(), &negation, Role::NegatedConjecture.word());
+        self.writer.printer.put([b"~(", &conjunction[..], b")"].concat());
+        self.source(line);
+        self.writer.close()?;
+
+        let formulas = &self.derivation.formulas;
+        let definitions = self.definitions.behind(formulas.atoms(line.formula));
+        self.writer.heading(keyword.word(), &name, Role::NegatedConjecture.word());
+        self.writer.printer.formula(formulas, line.formula, keyword);
+        self.consequence("translate", &[vec![negation], definitions].concat());
         self.writer.close()
     }
 
@@ -257,7 +318,7 @@ impl<'a> Output<'a> {
     fn leaf(&mut self, statement: StatementId, name: &[u8]) -> io::Result<()> {
         let passage = &self.passages[statement.0 as usize];
         let role = self.derivation.statements[statement.0 as usize].role;
-        self.writer.heading(passage.keyword.word(), name, role.word());
+        self.writer.heading(passage.keyword.word(), name, role_of_leaf(role).word());
 
         let file = in_quotes(&passage.file.replace(char::is_control, "?"));
         let printer = &mut self.writer.printer;
@@ -309,15 +370,14 @@ impl<'a> Output<'a> {
     }
 
     fn name(&self, id: LineId) -> Vec<u8> {
-        let Line { statement, inference, parents, .. } = &self.derivation.lines[id.0 as usize];
+        let Line { statement, inference, .. } = &self.derivation.lines[id.0 as usize];
         let own = match inference {
             Inference::Input(_) if self.is_definition[statement.0 as usize] => {
                 Some(self.leaf_name(*statement))
             }
             Inference::Input(_) if self.is_as_written(*statement) => self.own_name(*statement),
-            Inference::Conjunction if parents.len() > 1 => {
-                Some(name_of_all_goals(self.writer.form).into())
-            }
+            Inference::Input(role) if role.is_goal() => Some(self.leaf_name(*statement)),
+            Inference::Conjunction => Some(name_of_all_goals(self.writer.form).into()),
             _ => None,
         };
         own.unwrap_or_else(|| format!("{}{}", self.step_stem, id.0 + 1).into())

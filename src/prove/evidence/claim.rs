@@ -1,0 +1,60 @@
+//! That some axioms and goals have no model, and the searches that put that to the test.
+
+use std::time::Instant;
+
+use crate::prove::agenda::Agenda;
+use crate::prove::answer::Failure;
+use crate::prove::finding::Finding;
+use crate::prove::search::Search;
+use crate::prove::settings::Settings;
+use crate::prove::status::{Expectation, Status};
+use crate::prove::task::Task;
+use crate::prove::theory::Theory;
+use crate::provers::Prover;
+use crate::tptp::ItemId;
+
+#[derive(Clone)]
+pub(super) struct Claim<'a> {
+    pub task: &'a Task<'a>,
+    pub axioms: Vec<ItemId>,
+    /// The goals and the negated conjectures. There are none if the axioms are contradictory.
+    pub goals: Vec<ItemId>,
+}
+
+impl<'a> Claim<'a> {
+    /// What `proof` says, which has given the `status`. If it does not tell which axioms it has used,
+    /// the claim has all that its prover was given.
+    pub fn of(task: &'a Task, proof: &Finding, status: Status) -> Self {
+        let given = proof.chosen.as_ref().map_or(task.premises(), |chosen| &chosen.items);
+        let items = proof.used.as_deref().unwrap_or(given);
+        let goals = match status {
+            Status::ContradictoryAxioms => Vec::new(),
+            _ => task.goals_to_select_for(),
+        };
+        Self { task, axioms: task.axioms_among(items), goals }
+    }
+
+    pub fn items(&self) -> Vec<ItemId> {
+        [&self.axioms[..], &self.goals].concat()
+    }
+
+    /// What `provers` find under an `agenda` when they are given nothing but the claim. A question is
+    /// a conjecture there. What a refutation has used is in the items of the whole problem.
+    pub fn test(
+        &self,
+        provers: Vec<Prover>,
+        agenda: impl for<'b> FnOnce(&Task<'b>) -> Agenda<'b>,
+        is_enough: fn(&Finding) -> bool,
+    ) -> Result<Option<Finding>, Failure> {
+        let problem = self.task.problem.part(self.items(), self.task.only_goal())?;
+        let theory = Theory::new(&problem);
+        let settings = Settings {
+            provers,
+            timeout: self.task.time_left(),
+            expect: Some(Expectation::Proof),
+            ..self.task.settings.clone()
+        };
+        let task = Task::new(&theory, None, theory.goals.clone(), &settings, Instant::now());
+        Search::new(&task).run(&agenda(&task), is_enough)
+    }
+}
