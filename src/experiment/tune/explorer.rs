@@ -28,7 +28,10 @@ const LIMIT_ON_SELECTION: f64 = 0.075;
 const LIMIT_ON_WHOLE: f64 = 0.15;
 
 /// The share of the search that goes to probes.
-const SHARE_OF_PROBES: f64 = 0.15;
+const SHARE_OF_PROBES: f64 = 0.12;
+
+/// When the time is shared out among classes, a problem that is not open counts for this much.
+const WEIGHT_OF_OTHERS: f64 = 0.3;
 
 /// How many tests a method gets before its promise is weighed again.
 const TESTS_IN_A_ROW: usize = 8;
@@ -138,14 +141,15 @@ impl Explorer {
         targets
     }
 
-    /// The seconds of the search so far, for each problem of `class` that still calls for any.
+    /// The seconds of the search so far, for each problem of `class`. One that some prover solves at
+    /// once, or that none solves at all, counts for less: little can be gained on it.
     fn spent_on(&self, class: Class) -> f64 {
         let targets = self.targets(class);
         let records = targets.iter().map(|problem| &self.results.problems[problem.0]);
         let seconds: f64 = records.map(|record| record.in_probes + record.in_tests).sum();
-        let is_open =
-            |problem: &&ProblemId| promise::is_open(&self.results, **problem, self.horizon);
-        seconds / (1 + targets.iter().filter(is_open).count()) as f64
+        let is_open = |problem| promise::is_open(&self.results, problem, self.horizon);
+        let weight = |&problem: &ProblemId| if is_open(problem) { 1.0 } else { WEIGHT_OF_OTHERS };
+        seconds / (1.0 + targets.iter().map(weight).sum::<f64>())
     }
 
     /// Queues the first known method that has problems of `class` left, if one has.

@@ -25,7 +25,7 @@ const MERIT_WITHIN_PROVER: f64 = 0.35;
 /// Each method counts as having had this share of the schedule's time already, so that one quick
 /// success does not put it above those that have proved themselves. For that time it is credited
 /// with a part of its promise on like classes.
-const PRIOR: f64 = 0.5;
+const PRIOR: f64 = 0.3;
 const TRUST_IN_LIKE_CLASSES: f64 = 0.7;
 
 /// Whether `prover`, or the passes alone, solve `problem` at once.
@@ -60,7 +60,7 @@ pub fn ranked<'a>(
         let here = Score::of(record, |problem| targets.contains(problem), results, horizon);
         let elsewhere = Score::of(record, is_alike, results, horizon);
         // It takes more to trust what was seen on other problems.
-        let credit = TRUST_IN_LIKE_CLASSES * elsewhere.merit / (elsewhere.seconds + 8.0 * prior);
+        let credit = TRUST_IN_LIKE_CLASSES * elsewhere.merit / (elsewhere.seconds + 12.0 * prior);
         (here.merit + credit * prior) / (here.seconds + prior)
     };
 

@@ -128,8 +128,7 @@ impl Spaces {
     /// `parent` with another input, a few other options, or both.
     pub fn vary(&self, parent: &Method, class: Class, dice: &mut Dice) -> Method {
         let space = self.space(&parent.prover, class, parent.aim);
-        let is_own_strategy = parent.options.starts_with('{');
-        let Some(space) = space.filter(|_| !is_own_strategy && dice.below(4) > 0) else {
+        let Some(space) = space.filter(|_| dice.below(4) > 0) else {
             return with_other_input(parent, class, dice);
         };
 
