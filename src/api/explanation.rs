@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Problem, Reduction};
 use crate::explain::{self, Account, Extent, Run};
-use crate::logic::{Format, Options};
+use crate::logic::{Format, Language, Options, Pass};
 use crate::tptp::Error;
 
 /// What to [explain](Problem::explain).
@@ -103,7 +103,13 @@ impl Problem {
         if options.format == Format::Smtlib {
             options.format = Format::Clauses;
         }
+        // THF has no clauses, and so no other format to explain.
+        if self.language() == Language::Thf {
+            options.format = Format::Formulas;
+        }
+        let prunes = options.runs(Pass::Ppe) || options.runs(Pass::Ude);
+        let occurrences = if prunes { explain::occurrences(&self.input) } else { Vec::new() };
         let Reduction { form, outcome, options, stats, .. } = self.reduce(&options)?;
-        Ok(Run { form, outcome, options, stats })
+        Ok(Run { form, outcome, options, stats, occurrences })
     }
 }

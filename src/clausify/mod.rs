@@ -29,6 +29,7 @@ pub use derive::derive;
 use distribute::Distribution;
 use free::FreeVariables;
 pub use meanings::{dropped_predicates, fresh_symbols};
+pub use prune::occurrences;
 use second_half::SecondHalf;
 
 /// Why a problem has no clause form here.

@@ -49,6 +49,9 @@ pub struct Account {
     pub(super) verdict: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) findings: Option<Findings>,
+    /// How many statements there were, and how many of those `ppe` and `ude` have left nothing of.
+    pub(super) formulas_in: usize,
+    pub(super) formulas_removed: usize,
     pub(super) clauses_in: usize,
     pub(super) clauses_out: usize,
     #[serde(skip)]
@@ -76,6 +79,8 @@ impl Default for Account {
         Self {
             verdict: None,
             findings: None,
+            formulas_in: 0,
+            formulas_removed: 0,
             clauses_in: 0,
             clauses_out: 0,
             added: 0,
@@ -133,6 +138,9 @@ pub struct Finding {
     pub name: String,
     /// The axioms that show it.
     pub by: Vec<String>,
+    /// The predicate that may have been meant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub like: Option<String>,
 }
 
 /// One list of the [`Findings`].
@@ -173,12 +181,38 @@ pub struct Occurrences {
 pub struct Formula {
     pub name: String,
     pub clause_count: usize,
-    pub edits: Cut<String>,
+    /// The texts of its `changes`.
+    pub edits: Vec<String>,
+    pub changes: Cut<Edit>,
     /// Why it stays, if it is of a higher-order problem.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stays: Option<String>,
     #[serde(skip)]
     pub is_higher_order: bool,
+}
+
+/// What `ppe` or `ude` did to a formula.
+#[derive(Debug, Serialize)]
+pub struct Edit {
+    pub reason: &'static str,
+    pub predicate: Option<String>,
+    /// The last of the formulas that had to lose that predicate first, and how many others did.
+    pub freed_by: Vec<String>,
+    pub freed_by_more: usize,
+    pub text: String,
+}
+
+impl Edit {
+    /// What is to be said after the names of the formulas that have freed it.
+    pub fn what_they_lost(&self) -> String {
+        let predicate = self.predicate.as_deref().unwrap_or_default();
+        let more = match self.freed_by_more {
+            0 => String::new(),
+            more => format!(" and {more} before those"),
+        };
+        let sign = if self.reason == "unused" { "" } else { " with the other sign" };
+        format!("{more}, which had {predicate}{sign}")
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]

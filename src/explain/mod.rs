@@ -6,8 +6,10 @@
 mod account;
 mod autarky;
 mod cause;
+mod edits;
 mod higher_order;
 mod history;
+mod likeness;
 mod names;
 #[cfg(feature = "cli")]
 mod page;
@@ -26,6 +28,7 @@ use crate::logic::Input;
 use crate::verify::show::Width;
 pub use account::Account;
 use account::{Cut, Tally};
+pub use edits::occurrences;
 use names::{NoSuchName, Predicate, Selection};
 pub use replay::Run;
 use replay::{Replay, Wanted};
@@ -55,6 +58,11 @@ impl Extent {
     /// take quadratic time.
     fn most_counted(self) -> usize {
         if self == Self::Page { 4 * ITEMS } else { usize::MAX }
+    }
+
+    /// The same for a list of which there is only one. A page has room for that.
+    fn most_of_one(self, brief: usize) -> usize {
+        if self == Self::Brief { brief } else { usize::MAX }
     }
 
     fn width(self) -> Width {

@@ -1,13 +1,17 @@
 //! A run as one HTML page: the input, with the story of each clause a click away.
 
+use std::collections::BTreeSet;
+
 use askama::Template;
 
-use super::account::{Account, Change, Cut, Findings, Formula, Story, Tally, Verdict};
+use super::account::{Account, Change, Findings, Formula, Story, Tally, Verdict};
 use super::cause::Cause;
 use super::reason::Why;
 use super::replay::{Replay, Wanted};
 use super::{ITEMS, TOP, text};
-use crate::logic::{ClauseForm, ClauseId, Input, Source, StatementId, Subject, Transcript};
+use crate::logic::{
+    ClauseForm, ClauseId, Input, Literal, Source, StatementId, Subject, Transcript,
+};
 use crate::tptp::printable;
 use crate::verify::show::Width;
 
@@ -58,7 +62,11 @@ struct Row {
     literals: Vec<Piece>,
     story: Story,
     /// The names of the clauses that waited for its removal.
-    freed: Cut<String>,
+    freed: Vec<String>,
+    /// The [signs](sign) of its literals, each between spaces.
+    signs: String,
+    /// If it went by a literal: the sign of its partners, and the step at which those were there.
+    partners: Option<(String, usize)>,
 }
 
 /// A literal, or a note that some are left out.
@@ -86,7 +94,7 @@ impl Page {
         let formulas = std::mem::take(&mut account.formulas.shown);
         Self {
             title: title.to_owned(),
-            tally: Tally::of(&replay, &seen.causes, TOP),
+            tally: Tally::of(&replay, &seen.causes, usize::MAX),
             entries: entries(replay.form(), problem.transcript.as_ref(), formulas, rows),
             autarkies: autarkies(&replay),
             verdict,
@@ -112,21 +120,44 @@ fn autarkies(Replay { history, .. }: &Replay) -> Vec<Witness> {
 /// One row for each clause, in order.
 fn rows(replay: &Replay, stories: Vec<Story>, causes: &[Cause]) -> Vec<Row> {
     let mut marks = vec![None; stories.len()];
-    let mut freed: Vec<Cut<String>> = stories.iter().map(|_| Cut::default()).collect();
+    let mut freed: Vec<Vec<String>> = vec![Vec::new(); stories.len()];
     for cause in causes {
         marks[cause.clause.index()] = cause.literal;
         if let Some(turn) = cause.freed_by {
             let liberator = causes[turn.index()].clause;
-            freed[liberator.index()].push(ITEMS, || replay.history.name(cause.clause));
+            freed[liberator.index()].push(replay.history.name(cause.clause));
         }
     }
 
-    let row = |(clause, (story, freed)): (ClauseId, _)| Row {
-        literals: pieces(replay.form(), clause, marks[clause.index()]),
-        story,
-        freed,
+    let Replay { history, .. } = replay;
+    let form = replay.form();
+    let row = |(clause, (story, freed)): (ClauseId, (Story, _))| {
+        let literals = form.clauses.get(clause);
+        let mark = marks[clause.index()];
+        let signs = BTreeSet::from_iter(literals.iter().map(|&literal| sign(form, literal)));
+        // The clauses of an autarky go together.
+        let first =
+            story.autarky.as_ref().map_or(clause, |it| history.autarkies[&it.number].clauses[0]);
+        Row {
+            literals: pieces(form, clause, mark),
+            signs: format!(" {} ", Vec::from_iter(signs).join(" ")),
+            partners: mark.map(|at| (sign(form, !literals[at]), history.went[first.index()])),
+            story,
+            freed,
+        }
     };
     replay.form().clauses.ids().zip(stories.into_iter().zip(freed)).map(row).collect()
+}
+
+/// The predicate and the polarity of `literal`, for the page's script.
+fn sign(form: &ClauseForm, literal: Literal) -> String {
+    let polarity = if literal.is_positive() { '+' } else { '-' };
+    format!("{polarity}{}", form.store.predicate(literal).index())
+}
+
+/// The first `most` of `list`, and the others, which a click shows.
+fn split<T>(list: &[T], most: usize) -> [&[T]; 2] {
+    list.split_at(most.min(list.len())).into()
 }
 
 /// The first literals of `clause`, and the one at `mark` wherever it is.
@@ -226,7 +257,34 @@ impl Change {
     }
 }
 
+impl Row {
+    /// What a search looks through.
+    fn words(&self) -> String {
+        let literals = Vec::from_iter(self.literals.iter().map(|piece| &*piece.text)).join(" | ");
+        let label = self.story.removed.as_ref().map_or("", |change| change.reason.label());
+        format!("{} {literals} {label}", self.story.clause.name).to_lowercase()
+    }
+
+    fn fate(&self) -> &'static str {
+        if self.story.removed.is_some() { "gone" } else { "left" }
+    }
+}
+
 impl Entry {
+    /// What a search looks through.
+    fn words(&self) -> String {
+        self.source.as_ref().map(|source| source.text.to_lowercase()).unwrap_or_default()
+    }
+
+    /// The choices of the filter under which it is shown, if it has no clauses.
+    fn fates(&self) -> &'static str {
+        match (self.has_losses(), self.is_gone()) {
+            (_, true) => "gone",
+            (true, _) => "gone left",
+            _ => "left",
+        }
+    }
+
     fn formula(&self) -> Option<&Formula> {
         self.source.as_ref()?.formula.as_ref()
     }
@@ -234,7 +292,7 @@ impl Entry {
     /// Whether a pass took anything from it.
     fn has_losses(&self) -> bool {
         self.clauses.iter().any(|row| row.story.removed.is_some())
-            || self.formula().is_some_and(|formula| !formula.edits.shown.is_empty())
+            || self.formula().is_some_and(|formula| !formula.edits.is_empty())
     }
 
     /// Whether nothing is left of it.

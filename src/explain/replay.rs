@@ -4,12 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::account::{Account, Change, Cut, Formula, Origin, Story};
 use super::cause::Cause;
+use super::edits::Edits;
 use super::higher_order::why_it_stays;
 use super::history::History;
 use super::{Extent, ITEMS, TOP};
 use crate::Stats;
 use crate::eliminate::Outcome;
-use crate::logic::{ClauseForm, ClauseId, Language, Options, Source, StatementId, Step, SymbolId};
+use crate::logic::{
+    ClauseForm, ClauseId, Language, Occurrence, Options, Source, StatementId, Step, SymbolId,
+};
 use crate::tptp::printable;
 
 /// A finished run.
@@ -18,6 +21,8 @@ pub struct Run {
     pub outcome: Outcome,
     pub options: Options,
     pub stats: Stats,
+    /// Those of its input, if `ppe` or `ude` ran.
+    pub occurrences: Vec<Occurrence>,
 }
 
 impl Run {
@@ -29,6 +34,7 @@ impl Run {
 
 pub struct Replay {
     pub history: History,
+    edits: Edits,
     steps: Vec<Step>,
     stats: Stats,
     complete: bool,
@@ -54,10 +60,11 @@ pub struct Seen {
 impl Replay {
     pub fn new(run: Run, extent: Extent) -> Self {
         let noun = if run.is_higher_order() { "formula" } else { "clause" };
-        let Run { form, outcome, options, stats } = run;
+        let Run { form, outcome, options, stats, occurrences } = run;
         let added = outcome.steps.iter().filter(|step| step.reason.is_addition()).count();
         let clauses_in = form.clauses.count() - added;
         Self {
+            edits: Edits::new(&form, occurrences),
             history: History::new(form, clauses_in, options, extent, &outcome.steps),
             steps: outcome.steps,
             stats,
@@ -144,6 +151,8 @@ impl Replay {
         Account {
             verdict: None,
             findings: None,
+            formulas_in: self.stats.formulas_in as usize,
+            formulas_removed: self.stats.formulas_removed as usize,
             clauses_in: self.stats.clauses_in as usize,
             clauses_out: self.stats.clauses_out as usize,
             added: self.form().derivations.len(),
@@ -178,18 +187,14 @@ impl Replay {
     fn formulas(&self, wanted: &[StatementId], most: usize) -> Cut<Formula> {
         let form = self.form();
         let counts = self.count_by_statement(form.clauses.ids());
-        let mut edits = form.edits.clone();
-        edits.sort_by_key(|edit| edit.statement());
 
         Cut::of(wanted, most, |&statement| {
-            let own = &edits[edits.partition_point(|edit| edit.statement() < statement)..];
-            let own = &own[..own.partition_point(|edit| edit.statement() == statement)];
+            let changes = self.edits.of(statement, form, self.history.extent.most_of_one(ITEMS));
             Formula {
                 name: printable(form.statement_name(statement)),
                 clause_count: counts[statement.0 as usize],
-                edits: Cut::of(own, self.history.extent.most(ITEMS), |edit| {
-                    printable(edit.action(form).as_bytes())
-                }),
+                edits: changes.shown.iter().map(|change| change.text.clone()).collect(),
+                changes,
                 stays: why_it_stays(form, &self.history.set.options, statement),
                 is_higher_order: form.higher_order.is_some(),
             }

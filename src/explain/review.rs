@@ -4,9 +4,12 @@
 //! findings come from a run of their own, with no goal as a premise: `subsume` and `pe` derive only
 //! consequences.
 
-use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::account::{Cut, Finding, Findings};
+use super::likeness::first_alike;
 use crate::clausify::clausify;
 use crate::eliminate::eliminate;
 use crate::logic::{
@@ -87,6 +90,7 @@ impl Review {
         let of_predicate = |&predicate: &_| Finding {
             name: printable(form.store.signature.name(predicate)),
             by: Vec::new(),
+            like: None,
         };
 
         let empty = self.empty_predicates();
@@ -100,8 +104,11 @@ impl Review {
 
         let mut subsumed = self.subsumed_axioms();
         subsumed.retain(|(axiom, by)| wrote(*axiom) && by.iter().any(|&it| wrote(it)));
-        let subsumed =
-            Cut::of(&subsumed, most, |(axiom, by)| Finding { name: name(*axiom), by: names(by) });
+        let subsumed = Cut::of(&subsumed, most, |(axiom, by)| Finding {
+            name: name(*axiom),
+            by: names(by),
+            like: None,
+        });
 
         let counts = self.counts_without_names();
         let others = self.predicates().filter(|predicate| !is_empty.contains(predicate));
@@ -109,12 +116,32 @@ impl Review {
             others.partition(|it| self.usages[it.index()].is_unused(&counts));
         never_true.retain(|it| !self.usages[it.index()].is_positive);
 
+        let meant = self.likely_meant();
+        let slips_first = |mut predicates: Vec<SymbolId>| {
+            predicates.sort_by_key(|predicate| !meant.contains_key(predicate));
+            Cut::of(&predicates, most, |predicate| Finding {
+                like: meant.get(predicate).map(|other| of_predicate(other).name),
+                ..of_predicate(predicate)
+            })
+        };
         Findings {
             empty,
             subsumed,
-            unused: Cut::of(&unused, most, of_predicate),
-            never_true: Cut::of(&never_true, most, of_predicate),
+            unused: slips_first(unused),
+            never_true: slips_first(never_true),
         }
+    }
+
+    /// Each predicate whose name is like that of another one, with that. The other is at least as common.
+    fn likely_meant(&self) -> FxHashMap<SymbolId, SymbolId> {
+        let commonness = |predicate: SymbolId| self.usages[predicate.index()].clause_count;
+        let mut predicates = Vec::from_iter(self.predicates());
+        predicates.sort_by_key(|&predicate| Reverse(commonness(predicate)));
+
+        let names = Vec::from_iter(predicates.iter().map(|&it| self.form.store.signature.name(it)));
+        let pairs = predicates.iter().zip(first_alike(&names));
+        let pairs = pairs.filter_map(|(&predicate, other)| Some((predicate, predicates[other?])));
+        pairs.filter(|&(predicate, other)| commonness(other) >= commonness(predicate)).collect()
     }
 
     /// The user's own predicates.

@@ -6,8 +6,8 @@ use anstyle::{AnsiColor, Style};
 use rustc_hash::FxHashMap;
 
 use super::account::{
-    Account, Change, Clause, Cut, Fates, Findings, Formula, MadeTrue, Occurrences, Partner, Story,
-    Tally, Verdict,
+    Account, Change, Clause, Cut, Fates, Finding, Findings, Formula, MadeTrue, Occurrences,
+    Partner, Story, Tally, Verdict,
 };
 use super::reason::Why;
 use super::screen::Screen;
@@ -44,8 +44,19 @@ impl Account {
         screen.text
     }
 
-    /// The run in one sentence.
+    /// The run in a sentence, or in two if whole formulas went before the clauses were made.
     pub(super) fn headline(&self) -> String {
+        let Self { formulas_in, formulas_removed: removed, .. } = *self;
+        if removed == 0 || self.noun == "formula" {
+            return self.in_figures();
+        }
+        let left = formulas_in - removed;
+        let formulas =
+            format!("{}: {removed} removed whole, {left} left.", count(formulas_in, "formula"));
+        if left == 0 { formulas } else { format!("{formulas} Those have {}", self.in_figures()) }
+    }
+
+    fn in_figures(&self) -> String {
         let before = count(self.clauses_in, self.noun);
         let added = if self.added == 0 { String::new() } else { format!("{} added, ", self.added) };
         let removed = self.clauses_in + self.added - self.clauses_out;
@@ -131,8 +142,12 @@ impl Screen {
     fn findings(&mut self, findings: &Findings) {
         for rubric in findings.rubrics() {
             self.line(format!("{NAME}{}{NAME:#}", rubric.title));
-            let shown = &rubric.list.shown;
-            if shown.iter().all(|finding| finding.by.is_empty()) {
+            let mut shown = &rubric.list.shown[..];
+            while let [Finding { name, like: Some(like), .. }, others @ ..] = shown {
+                self.line(format!("  `{name}`: did you mean `{like}`?"));
+                shown = others;
+            }
+            if !shown.is_empty() && shown.iter().all(|finding| finding.by.is_empty()) {
                 let names = Vec::from_iter(shown.iter().map(|finding| &*finding.name));
                 self.line(format!("  {}", names.join(", ")));
             } else {
@@ -221,14 +236,23 @@ impl Screen {
     }
 
     fn formula(&mut self, formula: &Formula) {
-        let Formula { name, clause_count, edits, stays, is_higher_order } = formula;
+        let Formula { name, clause_count, changes, stays, is_higher_order, .. } = formula;
         let clauses = count(*clause_count, "clause");
-        let why = if *clause_count == 0 && edits.shown.is_empty() { " of its own" } else { "" };
+        let why = if *clause_count == 0 && changes.shown.is_empty() { " of its own" } else { "" };
         let size = if *is_higher_order { String::new() } else { format!(" has {clauses}{why}") };
         self.line(format!("formula {NAME}{name}{NAME:#}{size}"));
         stays.iter().for_each(|cause| self.line(format!("  {STAYS}stays: {cause}{STAYS:#}")));
-        edits.shown.iter().for_each(|edit| self.line(format!("  {GOES}{edit}{GOES:#}")));
-        self.rest("  ", edits, "change");
+        for change in &changes.shown {
+            self.line(format!("  {GOES}{}{GOES:#}", change.text));
+            if !change.freed_by.is_empty() {
+                let names = change.freed_by.join(", ");
+                self.line(format!(
+                    "    {ASIDE}freed by {names}{}{ASIDE:#}",
+                    change.what_they_lost()
+                ));
+            }
+        }
+        self.rest("  ", changes, "change");
     }
 
     fn steps(&mut self, changes: &Cut<Change>) {

@@ -39,7 +39,7 @@ pub fn judge(run: &Run, problem: &Input, extent: Extent) -> (Verdict, Option<Fin
         None => undecided(&run.options),
     };
     let wrote = |statement| !texts.0.get(&statement).is_some_and(Passage::is_invented);
-    (verdict, review.map(|review| review.findings(wrote, extent.most(ITEMS))))
+    (verdict, review.map(|review| review.findings(wrote, extent.most_of_one(ITEMS))))
 }
 
 /// The text of each statement, if that was kept.
@@ -84,8 +84,7 @@ fn refuted(form: &ClauseForm, empty: ClauseId, texts: &Texts, extent: Extent) ->
         _ => Verdict::new("Theorem", format!("the conjecture follows from {these}.")),
     };
 
-    let most = if extent == Extent::Brief { CLAUSES } else { usize::MAX };
-    let used = Cut::of(&used, most, |statement| {
+    let used = Cut::of(&used, extent.most_of_one(CLAUSES), |statement| {
         let name = printable(form.statement_name(*statement));
         let text = texts.0.get(statement).map(|passage| on_one_line(passage.bytes, extent));
         Axiom { text: text.unwrap_or_else(|| name.clone()), name }

@@ -7,13 +7,20 @@
 use std::ops::{Not, Range};
 
 use crate::logic::{
-    Binder, HigherNode, HigherOrder, NodeId, Operator, SortId, StatementId, SymbolId,
+    Binder, HigherNode, HigherOrder, NodeId, Operator, Role, SortId, StatementId, SymbolId,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Polarity {
     Positive,
     Negative,
+}
+
+impl Polarity {
+    /// That of a whole formula of this `role`.
+    pub fn of(role: Role) -> Self {
+        if role.is_goal() { Self::Negative } else { Self::Positive }
+    }
 }
 
 impl Not for Polarity {

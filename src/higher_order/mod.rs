@@ -19,11 +19,11 @@ mod sight;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{
-    FormulaEdit, HigherOrder, Input, Kind, Options, Pass, Role, Signature, Standing, StatementId,
-    Subject, SymbolId,
+    FormulaEdit, HigherOrder, Input, Kind, Occurrence, Options, Pass, Role, Signature, Standing,
+    StatementId, Subject, SymbolId,
 };
 use crate::time::Instant;
 use circuit::{Atom, Circuit, Polarity};
@@ -76,6 +76,35 @@ pub fn prune(
     let unused = pruner.unused_declarations();
     let Pruner { standings, edits, queue, .. } = pruner;
     Left { standings, edits, complete: queue.is_empty(), unused }
+}
+
+/// Each occurrence of a symbol in `problem`, which is that of `input`. One that is not the head of an
+/// atom has both signs.
+pub fn occurrences(input: &Input, problem: &HigherOrder) -> Vec<Occurrence> {
+    let mut circuit = Circuit::default();
+    let mut occurrences = Vec::new();
+    for (statement, read) in (0..).map(StatementId).zip(&input.statements) {
+        let formula = problem.formulas[statement.0 as usize];
+        circuit.add(problem, formula.root, Polarity::of(read.role));
+
+        let mut elsewhere = FxHashMap::<_, usize>::default();
+        problem.symbols(formula).for_each(|symbol| *elsewhere.entry(symbol).or_default() += 1);
+        for &Atom { predicate: symbol, polarity, .. } in circuit.atoms(statement) {
+            elsewhere.entry(symbol).and_modify(|count| *count -= 1);
+            occurrences.push(Occurrence {
+                statement,
+                symbol,
+                is_positive: Some(polarity == Polarity::Positive),
+            });
+        }
+        elsewhere.retain(|_, count| *count > 0);
+        occurrences.extend(elsewhere.into_keys().map(|symbol| Occurrence {
+            statement,
+            symbol,
+            is_positive: None,
+        }));
+    }
+    occurrences
 }
 
 /// What is known of a symbol. The counts are of the formulas that have not been dropped.
@@ -143,8 +172,7 @@ impl<'a> Pruner<'a> {
             self.symbols[symbol.index()].definitions.push(statement);
         }
 
-        let polarity = if role.is_goal() { Polarity::Negative } else { Polarity::Positive };
-        self.circuit.add(self.problem, formula.root, polarity);
+        self.circuit.add(self.problem, formula.root, Polarity::of(role));
         for &atom in self.circuit.atoms(statement) {
             let predicate = &mut self.symbols[atom.predicate.index()];
             predicate.heads[atom.polarity as usize] += 1;

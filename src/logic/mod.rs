@@ -46,7 +46,9 @@ pub(crate) use options::named;
 pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,
 };
-pub use problem::{Body, ClauseForm, FormulaEdit, Input, Pruned, Rule, Source, Statement, Store};
+pub use problem::{
+    Body, ClauseForm, FormulaEdit, Input, Occurrence, Pruned, Rule, Source, Statement, Store,
+};
 pub use signature::Signature;
 pub use sort::SortId;
 pub use stack::deeper;

@@ -196,6 +196,24 @@ impl FormulaEdit {
     }
 }
 
+/// That a statement has a symbol. The sign is that which it has once the goals are negated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Occurrence {
+    /// The statement.
+    pub statement: StatementId,
+    /// The symbol.
+    pub symbol: SymbolId,
+    /// There is none where it counts as both, as under an equivalence.
+    pub is_positive: Option<bool>,
+}
+
+impl Occurrence {
+    /// Whether it counts as one of this sign.
+    pub fn has_sign(self, is_positive: bool) -> bool {
+        self.is_positive != Some(!is_positive)
+    }
+}
+
 /// How far `ppe` and `ude` went.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pruned {

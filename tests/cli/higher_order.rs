@@ -200,7 +200,22 @@ fn explain_says_why_each_formula_goes_or_stays() {
     assert!(
         said("--html -").contains("stays: it has the form of a definition, but p occurs again")
     );
-    folder.run("explain in.p").assert_fails(&["--format formulas"]);
+    assert_eq!(folder.run("explain in.p --passes all").success(), said(""));
+}
+
+#[test]
+fn explain_names_the_formulas_that_had_to_go_first() {
+    let folder = Folder::with(
+        "thf(t,type,p: $i > $o). thf(u,type,q: ($i > $o) > $o). thf(v,type,r: $o).
+        thf(fact,axiom,![X: $i]: (p @ X)). thf(same,axiom,r | ?[X: $i]: (p @ X)).
+        thf(argument,axiom,q @ p). thf(goal,conjecture,~ r => ~ r).",
+    );
+    let run = folder.run("explain in.p fact --passes ppe");
+    assert!(
+        run.success().contains("freed by argument, which had p with the other sign"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]

@@ -208,3 +208,17 @@ fn a_bad_prover_is_refused_before_anything_is_written() {
     refuses("--prover p=true --prover p=false", "two provers are named p");
     assert!(!desk.path("out").exists());
 }
+
+#[test]
+fn a_kept_output_names_its_problem_and_no_scratch_file() {
+    let desk = Desk::with_problems(1);
+    desk.write(
+        "echo.sh",
+        "echo \"% SZS status Theorem for $1\"; echo \"% SZS output end for $(basename $1 .p)\"",
+    );
+    desk.run("compare in --out out --prove none --prover 'p=sh echo.sh'", 0);
+    assert_eq!(
+        desk.read("out/output/p/baseline/p0.p.txt"),
+        "% SZS status Theorem for p0.p\n% SZS output end for p0.p\n"
+    );
+}

@@ -263,3 +263,53 @@ fn colour_is_for_terminals_and_yields_to_no_color() {
     assert!(coloured(&[("CLICOLOR_FORCE", "1")]));
     assert!(!coloured(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]));
 }
+
+#[test]
+fn an_edit_names_the_formulas_that_had_its_predicate_in_the_way() {
+    let problem = "fof(fact,axiom,p). fof(same,axiom,p | r). fof(rule,axiom,p => q). \
+        fof(definition,axiom,d <=> (e & ~e)). fof(use,axiom,(d & ~d) | q).";
+    let first_change = |name| {
+        data(problem, &format!("{name} --passes ppe,ude"))["formulas"][0]["changes"][0].take()
+    };
+    for (name, reason, freed_by) in [
+        ("rule", "pure", json!([])),
+        ("fact", "pure", json!(["rule"])),
+        ("definition", "unused", json!(["use"])),
+    ] {
+        let change = first_change(name);
+        assert_eq!((&change["reason"], &change["freed_by"]), (&json!(reason), &freed_by), "{name}");
+    }
+    says(problem, "--passes ppe,ude", "5 formulas: 5 removed whole, 0 left.\n");
+    says(
+        "fof(a,axiom,p). fof(b,axiom,q & ~q).",
+        "--passes ppe",
+        "1 left. Those have 2 clauses: 0 removed",
+    );
+}
+
+#[test]
+fn a_predicate_that_may_be_misspelt_comes_first() {
+    let problem = "fof(a,axiom,![X]: (cheap(X) => drug(X))). fof(b,axiom,![X]: (opiod(X) => drug(X))).
+        fof(c,axiom,opioid(codeine)). fof(d,axiom,![X]: (opioid(X) => drug(X))). fof(g,conjecture,drug(x)).";
+    says(problem, "", "nothing makes true\n  `opiod`: did you mean `opioid`?\n  cheap\n");
+    assert_eq!(
+        data(problem, "")["findings"]["never_true"][0],
+        json!({"name": "opiod", "by": [], "like": "opioid"})
+    );
+}
+
+#[test]
+fn several_files_are_one_problem() {
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/bestiary.p");
+    let run = |words: &[&str]| {
+        let output = tptp_bce(
+            &[&["explain", "-", file], words].concat(),
+            "fof(seen,axiom,pegasus(star)).",
+            &[],
+        );
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert!(run(&[]).starts_with("Unsatisfiable: no model satisfies these 4 axioms"));
+    assert!(run(&["horses"]).contains("formula horses has 1 clause"));
+    assert!(run(&["--predicate", "pegasus"]).contains("pegasus is in 3 clauses"));
+}

@@ -33,7 +33,7 @@ fn what_went_is_struck_out_and_a_click_leads_to_what_freed_it() {
           mark: thorny.querySelector("mark").textContent,
           before, reason, found,
           open: names("details[open]"),
-          shown: texts("summary").length,
+          shown: texts("main summary").length,
           fits: fitsAcross(),
         };
         "#,
@@ -73,20 +73,124 @@ fn names_and_formulas_stay_text() {
 
 #[test]
 #[ignore = "needs chromium"]
-fn ten_thousand_clauses_can_be_filtered_and_followed() {
-    let link = |n| format!("cnf(link{n},axiom,~p{n}(X) | p{}(f(X))).\n", n + 1);
-    let chain: String = (0..9_998).map(link).collect();
-    let seen = page_of(&format!("{chain}cnf(yes,axiom,q). cnf(no,axiom,~q).")).evaluate(
+fn a_large_page_draws_only_what_is_in_view_as_a_name_is_typed() {
+    let seen = page_of(&format!("{}cnf(yes,axiom,q). cnf(no,axiom,~q).", chain(9_998))).evaluate(
         r##"
+        const drawn = [all("details").length];
         enter(one("select"), "left");
-        const left = texts("summary b");
-        reveal("#clause:link5000");
-        const box = one("details[open]").getBoundingClientRect();
+        const left = texts("main summary b");
+        enter(one("select"), "");
+        for (const key of "link7435") {
+          enter(one("input"), one("input").value + key);
+          await pause();
+          drawn.push(all("details").length);
+        }
+        const found = isInView(document.getElementById("clause:link7435"));
         enter(one("input"), "p5000(");
-        return [all("details").length, left, box.top >= 0 && box.top < innerHeight, one("#count").textContent];
+        return [Math.max(...drawn) < 500, left, found, one("#count").textContent];
         "##,
     );
-    assert_eq!(seen, json!([10_000, ["yes", "no"], true, "2 clauses"]));
+    assert_eq!(seen, json!([true, ["yes", "no"], true, "2 clauses"]));
+}
+
+/// So many clauses, each of which frees the next. Neighbours in that chain are far apart in the file.
+fn chain(length: usize) -> String {
+    let link = |n| format!("cnf(link{n},axiom,~p{n}(X) | p{}(f(X))).\n", n + 1);
+    (0..length).map(|place| link(place * 101 % length)).collect()
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn each_back_along_a_chain_of_links_restores_the_place_and_the_focus() {
+    let script = r##"
+        location.hash = "#clause:link150";
+        await pause();
+        const trail = [];
+        for (const offset of [200, 400, 300, 500]) {
+          const link = one(":target .why a");
+          scrollBy(0, link.getBoundingClientRect().top - offset);
+          await pause();
+          const target = document.getElementById(decodeURIComponent(link.hash.slice(1)));
+          trail.push({ link, top: link.getBoundingClientRect().top, wasInView: !!target && isInView(target) });
+          link.click();
+          await pause();
+          if (!one(":target").open || !isInView(one(":target"))) return "a link has missed";
+          one(":target").previousElementSibling?.previousElementSibling?.setAttribute("open", "");
+        }
+
+        const returns = [];
+        for (const { link, top, wasInView } of trail.reverse()) {
+          await back();
+          const isInPlace = Math.abs(link.getBoundingClientRect().top - top) < 2;
+          returns.push(!wasInView && isInPlace && document.activeElement === link);
+        }
+        return returns;
+    "##;
+    // The first page is drawn whole, and the second in blocks.
+    for length in [400, 4000] {
+        assert_eq!(page_of(&chain(length)).evaluate(script), json!([true, true, true, true]));
+    }
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_cut_list_opens_and_back_returns_from_a_predicate() {
+    let partners: String = (0..60).map(|n| format!("cnf(d{n},hypothesis,~p(a{n}) | q).")).collect();
+    let unused: String = (0..30).map(|n| format!("cnf(u{n},axiom,unused{n}).")).collect();
+    let problem = format!("cnf(c,axiom,p(X) | ~q). {partners} {unused}");
+    let seen = page_under(&problem, "--freeze q --keep-role hypothesis").evaluate(
+        r##"
+        const clause = document.getElementById("clause:c");
+        clause.open = true;
+        clause.querySelector("[data-sign] > summary").click();
+        const partners = new Set([...clause.querySelectorAll(".partner > a, [data-step] a")].map((it) => it.hash));
+
+        one("#findings summary").click();
+        const button = all("#findings .find").at(-1);
+        button.scrollIntoView({ block: "center" });
+        const top = button.getBoundingClientRect().top;
+        button.click();
+        await pause();
+        const found = texts("main summary b");
+        await back();
+        const hasReturned = document.activeElement === button && Math.abs(button.getBoundingClientRect().top - top) < 2;
+        return [partners.size, texts("#findings .find").length, found, hasReturned, one("input").value];
+        "##,
+    );
+    assert_eq!(seen, json!([60, 30, ["u29"], true, ""]));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_focus_is_never_under_the_controls() {
+    let seen = page_of(&chain(400)).evaluate(
+        r##"
+        const summary = all("main summary")[200];
+        scrollBy(0, summary.getBoundingClientRect().top - 5);
+        summary.focus({ focusVisible: true });
+        await pause();
+        return summary.getBoundingClientRect().top >= one(".controls").getBoundingClientRect().bottom;
+        "##,
+    );
+    assert_eq!(seen, json!(true));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn an_edit_of_a_formula_links_to_the_formulas_that_freed_it() {
+    let seen = page_under(include_str!("../../examples/bestiary.p"), "--passes all").evaluate(
+        r##"
+        const edit = all(".edit").find((it) => it.textContent.includes("pure predicate horse"));
+        const names = [...edit.querySelectorAll("a")].map((it) => it.textContent);
+        edit.querySelector("a").click();
+        await pause();
+        return [one(".headline").textContent, names.sort(), one(":target").matches(".gone")];
+        "##,
+    );
+    assert_eq!(
+        seen,
+        json!(["6 formulas: 6 removed whole, 0 left.", ["horses", "mares", "tame_horses"], true])
+    );
 }
 
 #[test]
@@ -107,7 +211,7 @@ fn back_restores_what_was_shown_and_a_search_goes_to_its_exact_match() {
         await pause();
         const followed = [state(), texts("details[open] > summary b")];
         await back();
-        const restored = [state(), document.getElementById("clause:'100%'").hidden];
+        const restored = [state(), !document.getElementById("clause:'100%'")];
 
         location.hash = "#100%";
         await pause();

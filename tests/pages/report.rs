@@ -38,6 +38,7 @@ fn the_problems_of_a_batch_can_be_sorted_and_filtered() {
         seen.byName = sortBy("problem");
         list.querySelector(".more").click();
         seen.all = names().length;
+        seen.focus = document.activeElement.sectionRowIndex;
         enter(list.querySelector("input"), "P5 9.p");
         seen.found = names();
         enter(list.querySelector("input"), "");
@@ -53,6 +54,7 @@ fn the_problems_of_a_batch_can_be_sorted_and_filtered() {
             "smallest": ["p0.p", "p1.p", "p2.p"],
             "byName": ["higher.p", "p0.p", "p1.p"],
             "all": 61,
+            "focus": 50,
             "found": ["p59.p"],
             "skipped": ["higher.p"],
             "fits": true,
@@ -115,14 +117,12 @@ fn on_a_phone_the_failures_are_linked_and_filtered_and_all_is_legible() {
         const left = failures.querySelectorAll("tbody tr").length;
         enter(failures.querySelector("input"), "");
 
-        const problems = all(".list:not(.failures) .table").at(-2);
-        problems.scrollLeft = 1000;
         const sizes = all("svg text").map((it) => it.getAttribute("font-size") * it.ownerSVGElement.getScreenCTM().a);
         return {
           link: link.textContent,
           failures: [messages.length, left],
-          whole: messages.every((it) => isInSight(it) && it.scrollWidth <= it.clientWidth),
-          nameStays: problems.scrollLeft > 0 && isInSight(problems.querySelector("td")),
+          whole: all("td.prose").every((it) => isInSight(it) && it.scrollWidth <= it.clientWidth),
+          scrolling: all(".table").filter((it) => it.scrollWidth > it.clientWidth).length,
           legible: Math.min(...sizes) >= 10,
           told: all("svg[role=img]").filter((it) => it.querySelector("title + desc").textContent).length,
           minusZero: all("td, li").some((it) => /[-−]0(?![.\d])/.test(it.textContent)),
@@ -134,7 +134,7 @@ fn on_a_phone_the_failures_are_linked_and_filtered_and_all_is_legible() {
     assert_eq!(
         seen,
         json!({
-            "link": "2 more failed.", "failures": [2, 1], "whole": true, "nameStays": true,
+            "link": "2 more failed.", "failures": [2, 1], "whole": true, "scrolling": 0,
             "legible": true, "told": 3, "minusZero": false, "emptyOutputs": 0, "fits": true,
         })
     );

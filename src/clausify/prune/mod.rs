@@ -17,10 +17,10 @@ mod tracker;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::objects;
-use super::traverse::{Rewrite, rewrite};
+use super::traverse::{Polarity, Rewrite, rewrite};
 use crate::logic::{
-    Body, Formula, FormulaEdit, Formulas, Input, Meaning, Node, Options, Pass, Pruned, Pruning,
-    SymbolId, TermId, Terms,
+    Body, Formula, FormulaEdit, Formulas, Input, Meaning, Node, Occurrence, Options, Pass, Pruned,
+    Pruning, StatementId, SymbolId, TermId, Terms,
 };
 use crate::time::Instant;
 use conjunct::{Conjunct, ConjunctId, GONE, State, each_atom_of};
@@ -44,6 +44,24 @@ pub(super) fn meanings(input: &mut Input, options: &Options) -> Vec<Meaning> {
     pruner.meanings = Some(Vec::new());
     pruner.take_rounds();
     pruner.meanings.unwrap_or_default()
+}
+
+/// Each occurrence of a predicate in the statements of `input`, as they were read.
+pub fn occurrences(input: &Input) -> Vec<Occurrence> {
+    let mut occurrences = Vec::new();
+    for (statement, read) in (0..).map(StatementId).zip(&input.statements) {
+        each_atom_of(input, read.body, |atom, polarity| {
+            let is_positive =
+                (polarity != Polarity::Both).then_some(polarity == Polarity::Positive);
+            let is_positive = is_positive.map(|it| it != read.role.is_goal());
+            occurrences.push(Occurrence {
+                statement,
+                symbol: input.store.terms.head(atom),
+                is_positive,
+            });
+        });
+    }
+    occurrences
 }
 
 fn walks(options: &Options) -> u32 {

@@ -10,6 +10,7 @@ use tptp_bce::internal::{Preset, Record, Syntax, last_words, presets};
 use tptp_bce::provers::{self, Ending, Run};
 
 use super::row::Row;
+use crate::experiment::inputs::Problem;
 use crate::experiment::manifest::Limits;
 use crate::experiment::outcome::Outcome;
 use crate::experiment::pool::Worker;
@@ -34,6 +35,17 @@ pub struct Answer {
 }
 
 impl Answer {
+    /// The same, with `problem` in its output wherever that names the scratch `file`. Some provers
+    /// give its whole path, and some end SZS's lines in its bare name.
+    pub fn naming(mut self, problem: &Problem, file: &Path) -> Self {
+        let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+        let output = String::from_utf8_lossy(&self.run.output)
+            .replace(&*file.to_string_lossy(), &problem.name)
+            .replace(&format!(" for {stem}\n"), &format!(" for {}\n", problem.name));
+        self.run.output = output.into_bytes();
+        self
+    }
+
     /// Enters this in `row`, which has the time that was spent before, and keeps the output.
     pub fn enter(self, row: &mut Row, worker: &Worker) {
         if let Some(file) = row.transcript() {

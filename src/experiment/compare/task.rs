@@ -70,7 +70,8 @@ impl Task<'_> {
                     row = copy;
                 } else if reduction.status == Status::Ok && seconds > 0.0 {
                     let left = Limits { seconds, ..plan.limits };
-                    prover.run(&self.strategy, &file, left, worker)?.enter(&mut row, worker);
+                    let answer = prover.run(&self.strategy, &file, left, worker)?;
+                    answer.naming(self.problem, &file).enter(&mut row, worker);
                 }
             }
             worker.folder.table.append(&row)?;

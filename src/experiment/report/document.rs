@@ -71,8 +71,6 @@ pub enum Audience {
     Excerpt,
     /// A terminal shows its first rows. On the page they can all be sorted and filtered.
     Leading,
-    /// The same, for rows that end in a message.
-    Failures,
     /// On the page alone, where it can be sorted and filtered.
     List,
 }
@@ -196,7 +194,7 @@ impl Table {
 
     /// The table of failures with this `anchor`, which a count of them links to.
     pub fn of_failures(title: &str, anchor: &str) -> Self {
-        Self { anchor: Some(anchor.to_owned()), ..Self::new(title, Audience::Failures) }
+        Self { anchor: Some(anchor.to_owned()), ..Self::new(title, Audience::Leading) }
     }
 
     pub fn rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Block {
@@ -210,6 +208,6 @@ impl Table {
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.audience, Audience::List | Audience::Leading | Audience::Failures)
+        matches!(self.audience, Audience::List | Audience::Leading)
     }
 }

@@ -7,7 +7,7 @@ use std::{fs, io};
 use askama::Template;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 
-use super::document::{Audience, Block, Cell, Kind, Link};
+use super::document::{Block, Cell, Kind, Link};
 use super::groups::has_text;
 use crate::experiment::header;
 

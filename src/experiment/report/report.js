@@ -1,7 +1,18 @@
-// Lets people sort and filter each list of problems. Without this, the lists are there whole.
+// Lets people sort and filter each list of problems, and fits the tables to a phone. Without this, the lists are there whole.
 
 const FIRST_ROWS = 50;
 const byName = new Intl.Collator("en", { numeric: true }).compare;
+
+const isPhone = matchMedia("(max-width: 40rem)");
+
+// On a phone, makes the rows of the table in `frame` wrap if they would scroll sideways.
+function fit(frame) {
+  frame.classList.remove("stacked");
+  if (!isPhone.matches || frame.scrollWidth <= frame.clientWidth) return;
+  const labels = [...frame.querySelectorAll("th")].map((header) => header.textContent);
+  frame.querySelectorAll("td").forEach((cell) => (cell.dataset.label = labels[cell.cellIndex]));
+  frame.classList.add("stacked");
+}
 
 function enliven(list, number) {
   const body = list.querySelector("tbody");
@@ -50,6 +61,14 @@ function enliven(list, number) {
     count.textContent = `${found.length} of ${rows.length} rows`;
     more.hidden = found.length <= view.most;
     more.textContent = `Show more (${found.length - view.most} left)`;
+    fit(list.querySelector(".table"));
+  }
+
+  // The keyboard goes on from the first new row, and not from the button below the last.
+  function showMore() {
+    const firstNew = view.most;
+    change({ most: 4 * view.most });
+    Object.assign(body.rows[firstNew], { tabIndex: -1 }).focus();
   }
 
   function compare(one, other) {
@@ -87,10 +106,19 @@ function enliven(list, number) {
     header.replaceChildren(button);
   });
   search.addEventListener("input", () => change({ search: search.value }));
-  more.addEventListener("click", () => change({ most: 4 * view.most }));
+  more.addEventListener("click", showMore);
   addEventListener("popstate", restore);
   restore();
   list.classList.add("ready");
 }
 
 document.querySelectorAll(".list").forEach(enliven);
+
+const fitAll = () => document.querySelectorAll(".table").forEach(fit);
+// A phone's window changes its height as it scrolls, which must not move the rows.
+let width = innerWidth;
+addEventListener("resize", () => {
+  if (innerWidth !== width) fitAll();
+  width = innerWidth;
+});
+fitAll();
