@@ -1,4 +1,4 @@
-% Two keys, of which one is known to fit. It is satisfiable; docs/prove.md gets a model of it.
+% Two keys, of which one is known to fit. It is satisfiable; docs/selections.md gets a model of it.
 cnf(two_keys,axiom,X = brass | X = iron).
 cnf(apart,axiom,brass != iron).
 cnf(start,axiom,fits(brass)).

@@ -72,6 +72,8 @@ fn each_table_is_written_as_latex_and_csv_and_each_chart_as_svg() {
     );
     let latex = desk.read("paper/solved-lost-and-gained.tex");
     assert!(latex.contains("\\begin{tabular}{llrrrrrrrrrrrrr}"), "{latex}");
+    assert!(latex.contains(r"& \multicolumn{4}{c}{total} \\"), "{latex}");
+    assert!(latex.contains(r"\cmidrule(lr){4-7}\cmidrule(lr){8-11}\cmidrule(lr){12-15}"), "{latex}");
     assert!(
         latex.contains("small & reduced & 3 & 1 & 0 & +2 & 0.500 & 0 & 0 & 0 & 1.000"),
         "{latex}"

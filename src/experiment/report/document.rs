@@ -82,6 +82,13 @@ pub struct Column {
     pub kind: Kind,
 }
 
+impl Column {
+    /// Its name, after that of its group if it has one.
+    pub fn full_name(&self) -> String {
+        self.group.map_or_else(|| self.name.clone(), |group| format!("{group} {}", self.name))
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Word,

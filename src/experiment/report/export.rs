@@ -53,10 +53,7 @@ fn file_name(title: &str) -> String {
 
 fn csv(table: &Table) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(table.columns.iter().map(|Column { name, group, .. }| match group {
-        Some(group) => format!("{group} {name}"),
-        None => name.clone(),
-    }))?;
+    writer.write_record(table.columns.iter().map(Column::full_name))?;
     for row in &table.rows {
         writer.write_record(row.iter().map(|cell| &cell.text))?;
     }
@@ -78,7 +75,9 @@ fn latex(table: &Table) -> Result<String> {
 
     let mut out = format!("{LATEX_MARK}: {}. It needs \\usepackage{{{packages}}}.\n", table.title);
     writeln!(out, "\\begin{{{environment}}}{{{alignment}}}\n\\toprule")?;
-    writeln!(out, "{}", line(table.columns.iter().map(|column| escape(&column.name)).collect()))?;
+    out += &headings_of_groups(&table.columns);
+    let name = |column: &Column| if starts_group(column, table) { "solved".into() } else { escape(&column.name) };
+    writeln!(out, "{}", line(table.columns.iter().map(name).collect()))?;
     writeln!(out, "\\midrule")?;
     for row in &table.rows {
         let cells = row.iter().zip(&table.columns);
@@ -87,6 +86,29 @@ fn latex(table: &Table) -> Result<String> {
     }
     writeln!(out, "\\bottomrule\n\\end{{{environment}}}")?;
     Ok(out)
+}
+
+/// Whether `column` is the count that some columns of losses and gains belong to.
+fn starts_group(column: &Column, table: &Table) -> bool {
+    table.columns.iter().any(|other| other.group == Some(&column.name))
+}
+
+/// The row that names each group of `columns`, with a rule under each name. It is empty if there are none.
+fn headings_of_groups(columns: &[Column]) -> String {
+    let mut cells = Vec::new();
+    let mut rules = String::new();
+    let mut first = 1;
+    for group in columns.chunk_by(|_, next| next.group.is_some()) {
+        let width = group.len();
+        if width > 1 {
+            cells.push(format!(r"\multicolumn{{{width}}}{{c}}{{{}}}", escape(&group[0].name)));
+            rules += &format!(r"\cmidrule(lr){{{first}-{}}}", first + width - 1);
+        } else {
+            cells.push(String::new());
+        }
+        first += width;
+    }
+    if rules.is_empty() { rules } else { format!("{} \\\\\n{rules}\n", cells.join(" & ")) }
 }
 
 fn escape(text: &str) -> String {

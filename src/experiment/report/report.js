@@ -9,7 +9,7 @@ const isPhone = matchMedia("(max-width: 40rem)");
 function fit(frame) {
   frame.classList.remove("stacked");
   if (!isPhone.matches || frame.scrollWidth <= frame.clientWidth) return;
-  const labels = [...frame.querySelectorAll("th")].map((header) => header.textContent);
+  const labels = [...frame.querySelectorAll("th")].map((header) => header.dataset.label);
   frame.querySelectorAll("td").forEach((cell) => (cell.dataset.label = labels[cell.cellIndex]));
   frame.classList.add("stacked");
 }
