@@ -1,6 +1,7 @@
 //! What clausification does with a problem as a whole, before and after each formula has its turn.
 
-use super::{Clausifier, Overflow, Refusal, conjecture, names, objects, prune};
+use super::names::Names;
+use super::{Clausifier, Overflow, Refusal, conjecture, objects, prune};
 use crate::logic::{
     Body, ClauseForm, Clauses, Conjectures, Formula, FormulaEdit, Input, Options, Pass, Source,
     Statement, StatementId, Store, SymbolId,
@@ -17,6 +18,7 @@ pub(super) struct Assembly {
     /// The distinct objects of the input.
     objects: Vec<SymbolId>,
     reading: Conjectures,
+    names: Names,
 }
 
 impl Assembly {
@@ -58,7 +60,9 @@ impl Assembly {
             ..ClauseForm::default()
         };
         let clausifier = Clausifier { store, formulas, ..Clausifier::default() };
-        Ok((Self { form, read_clauses: clauses, objects, reading }, clausifier, statements))
+        let assembly =
+            Self { form, read_clauses: clauses, objects, reading, names: Names::default() };
+        Ok((assembly, clausifier, statements))
     }
 
     /// Adds the clauses of `statements`. Those of a formula are appended by `clauses_of`.
@@ -70,6 +74,7 @@ impl Assembly {
         let form = &mut self.form;
         let read_clauses = std::mem::take(&mut self.read_clauses);
         let ids = (0..statements.len() as u32).map(StatementId);
+        self.names = Names::new(&form.statement_names);
 
         // A problem of clauses alone is its own clause form, and needs no copy.
         if statements.iter().all(|statement| matches!(statement.body, Body::Clause(_))) {
@@ -96,6 +101,7 @@ impl Assembly {
             };
             form.roles.resize(form.clauses.count(), role);
             form.sources.resize(form.clauses.count(), source);
+            self.names.catch_up(form);
         }
         Ok(())
     }
@@ -104,7 +110,7 @@ impl Assembly {
     pub fn finish(self, store: Store, options: &Options) -> ClauseForm {
         let mut form = ClauseForm { store, ..self.form };
         objects::keep_apart(&mut form, &self.objects, options);
-        form.names = names::of_clauses(&form);
+        form.names = self.names.finish(&form);
         form
     }
 }

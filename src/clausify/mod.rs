@@ -10,6 +10,7 @@ mod conjecture;
 mod derive;
 mod distribute;
 mod free;
+mod helper;
 mod meanings;
 mod miniscope;
 mod names;
@@ -17,7 +18,6 @@ mod naming;
 mod normal_form;
 mod objects;
 mod prune;
-mod second_half;
 mod traverse;
 
 use crate::logic::{
@@ -30,7 +30,6 @@ use distribute::Distribution;
 use free::FreeVariables;
 pub use meanings::{dropped_predicates, fresh_symbols};
 pub use prune::occurrences;
-use second_half::SecondHalf;
 
 /// Why a problem has no clause form here.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -62,20 +61,11 @@ pub fn clausify_watched(
     let (mut assembly, mut clausifier, statements) =
         Assembly::start_watched(input, options, watch)?;
 
-    std::thread::scope(|scope| {
-        let mut second = SecondHalf::start(scope, &clausifier, &statements);
-        let mut done = None;
-        assembly.add_all(&statements, |statement, formula, out| {
-            if let Some(second) = second.take_if(|second| statement >= second.start) {
-                done = second.join(&mut clausifier);
-            }
-            match &mut done {
-                Some(done) => done.take_next(out),
-                None => clausifier.formula(formula, out)?,
-            }
-            Ok(())
-        })
-    })?;
+    if clausifier.wants_help(&statements) {
+        clausifier.add_with_help(&statements, &mut assembly)?;
+    } else {
+        assembly.add_all(&statements, |_, formula, out| clausifier.formula(formula, out))?;
+    }
 
     // The formulas are freed before the names take their room.
     let store = std::mem::take(&mut clausifier.store);

@@ -6,7 +6,9 @@
 
 use std::sync::Arc;
 
-use crate::logic::{ClauseForm, Interner, Source, Strings};
+use rustc_hash::FxHashSet;
+
+use crate::logic::{ClauseForm, ClauseId, Interner, Source, Strings, hash_bytes};
 
 /// The names that have been made from one stem.
 #[derive(Clone, Copy, Default)]
@@ -16,60 +18,99 @@ struct Uses {
     suffix: u32,
 }
 
-pub(super) fn of_clauses(form: &ClauseForm) -> Arc<Strings> {
-    let mut stems = Interner::with_capacity(form.statement_names.count());
-    let stem_of = stems.intern_all(&form.statement_names);
-    let input_count = stems.strings().count();
-    let is_integer = |name: &[u8]| !matches!(name[0], b'a'..=b'z' | b'\'');
-    let all_kept = input_count == stem_of.len()
-        && form.sources.len() == stem_of.len()
-        && form.sources.iter().all(|source| matches!(source, Source::Input(_)))
-        && !form.statement_names.iter().any(is_integer);
-    if all_kept {
-        return Arc::clone(&form.statement_names);
+/// The names of the first clauses of a form.
+#[derive(Default)]
+pub(super) struct Names {
+    /// The names of the statements, and after those the stems that were made.
+    stems: Interner,
+    /// How many different names the statements have.
+    input_count: usize,
+    /// By statement.
+    stem_of: Vec<u32>,
+    /// By stem.
+    uses: Vec<Uses>,
+    /// The hashes of what comes before the suffix, in the statements' names that end like a made
+    /// one. Few stems have such a hash, and only those need their names looked up.
+    clashing: FxHashSet<u32>,
+    given: Strings,
+    name: Vec<u8>,
+}
+
+impl Names {
+    pub fn new(statement_names: &Strings) -> Self {
+        let mut stems = Interner::with_capacity(statement_names.count());
+        let stem_of = stems.intern_all(statement_names);
+        let input_count = stems.strings().count();
+        let clashing = statement_names.iter().filter_map(before_suffix).map(hash_bytes).collect();
+        Self { stems, input_count, stem_of, clashing, ..Self::default() }
     }
 
-    let mut uses = vec![Uses::default(); input_count];
-    // Most problems have no name that ends like a made one, and then need no look-ups.
-    let is_numbered = |name: &[u8]| {
-        let name = name.strip_suffix(b"'").unwrap_or(name);
-        name.iter().rfind(|byte| !byte.is_ascii_digit()) == Some(&b'_')
-    };
-    let may_clash = form.statement_names.iter().any(is_numbered);
-    let (mut names, mut name) = (Strings::default(), Vec::new());
-    for clause in form.clauses.ids() {
-        let (mut stem, mut may_be_bare) = match form.statements_of(clause).first() {
-            Some(statement) => (
-                stem_of[statement.0 as usize] as usize,
-                matches!(form.sources[clause.index()], Source::Input(_)),
-            ),
-            None => (stems.intern(b"objects"), false),
+    /// Names the clauses that have come to `form`.
+    pub fn catch_up(&mut self, form: &ClauseForm) {
+        for clause in (self.given.count()..form.clauses.count()).map(ClauseId::new) {
+            self.give_name(form, clause);
+        }
+    }
+
+    /// The names of all clauses of `form`.
+    pub fn finish(mut self, form: &ClauseForm) -> Arc<Strings> {
+        let all_keep_theirs = self.input_count == self.stem_of.len()
+            && form.sources.len() == self.stem_of.len()
+            && form.sources.iter().all(|source| matches!(source, Source::Input(_)))
+            && !form.statement_names.iter().any(is_integer);
+        if all_keep_theirs {
+            return Arc::clone(&form.statement_names);
+        }
+        self.catch_up(form);
+        self.given.into()
+    }
+
+    fn give_name(&mut self, form: &ClauseForm, clause: ClauseId) {
+        let Self { stems, name, .. } = self;
+        let mut stem = match form.statements_of(clause).first() {
+            Some(statement) => self.stem_of[statement.0 as usize] as usize,
+            None => stems.intern(b"objects"),
         };
+        let mut may_be_bare = matches!(form.sources[clause.index()], Source::Input(_));
         if is_integer(stems.strings().get(stem)) {
             let digits = stems.strings().get(stem).iter().copied().filter(u8::is_ascii_digit);
             stem = stems.intern(&[b'c'].into_iter().chain(digits).collect::<Vec<_>>());
-            may_be_bare &= stem >= input_count;
+            may_be_bare &= stem >= self.input_count;
         }
-        uses.resize(stems.strings().count(), Uses::default());
-        let (text, Uses { bare, suffix }) = (stems.strings().get(stem), &mut uses[stem]);
-        if may_be_bare && !*bare {
-            (*bare, *suffix) = (true, 1.max(*suffix));
-            names.push(text);
-            continue;
+
+        self.uses.resize(stems.strings().count(), Uses::default());
+        let text = stems.strings().get(stem);
+        let uses = &mut self.uses[stem];
+        if may_be_bare && !uses.bare {
+            *uses = Uses { bare: true, suffix: uses.suffix.max(1) };
+            self.given.push(text);
+            return;
         }
+
         let (text, quote) = text.strip_suffix(b"'").map_or((text, ""), |text| (text, "'"));
+        let may_clash = self.clashing.contains(&hash_bytes(text));
         loop {
-            *suffix += 1;
+            uses.suffix += 1;
             name.clear();
             name.extend_from_slice(text);
             name.push(b'_');
-            name.extend_from_slice(itoa::Buffer::new().format(*suffix).as_bytes());
+            name.extend_from_slice(itoa::Buffer::new().format(uses.suffix).as_bytes());
             name.extend_from_slice(quote.as_bytes());
-            if !may_clash || stems.find(&name).is_none() {
+            if !may_clash || stems.find(name).is_none() {
                 break;
             }
         }
-        names.push(&name);
+        self.given.push(name);
     }
-    names.into()
+}
+
+fn is_integer(name: &[u8]) -> bool {
+    !matches!(name[0], b'a'..=b'z' | b'\'')
+}
+
+/// What comes before the suffix of `name`, if it ends like one that is made here.
+fn before_suffix(name: &[u8]) -> Option<&[u8]> {
+    let name = name.strip_suffix(b"'").unwrap_or(name);
+    let last_other = name.iter().rposition(|byte| !byte.is_ascii_digit())?;
+    name[..=last_other].strip_suffix(b"_")
 }

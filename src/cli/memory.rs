@@ -22,14 +22,15 @@ fn checked(block: *mut u8, size: usize) -> *mut u8 {
 }
 
 /// Has every large block mapped on its own. Left to itself, glibc raises that threshold as it goes,
-/// and then copies growing arrays and keeps the holes. It also keeps the room of a few small blocks
-/// when they are freed, or each included file would be read into new pages.
+/// and then copies growing arrays and keeps the holes. It also grows the heap in large steps and
+/// keeps the room of freed blocks, or each included file and each share would get new pages.
 pub fn map_large_blocks() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: it sets parameters of the allocator, before there is a second thread.
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 << 20);
+        libc::mallopt(libc::M_TOP_PAD, 2 << 20);
     }
 }
 

@@ -260,6 +260,29 @@ impl Formulas {
         moved
     }
 
+    /// Appends a copy of `formula`, which is in `other`.
+    pub fn copy(&mut self, other: &Self, formula: Formula) -> Formula {
+        let node = match other.node(formula) {
+            Node::True => return formula,
+            Node::Atom(atom) => Stored::Atom(atom),
+            Node::And(operands) => {
+                let start = self.operands.len();
+                self.operands.extend_from_slice(operands);
+                for place in start..start + operands.len() {
+                    self.operands[place] = deeper(|| self.copy(other, self.operands[place]));
+                }
+                Stored::And { start: start as u32, end: (start + operands.len()) as u32 }
+            }
+            Node::Iff(left, right) => {
+                deeper(|| Stored::Iff(self.copy(other, left), self.copy(other, right)))
+            }
+            Node::Forall(variable, body) => {
+                Stored::Forall(variable, deeper(|| self.copy(other, body)))
+            }
+        };
+        self.push(node).signed_like(formula)
+    }
+
     /// How many nodes there are.
     pub fn count(&self) -> usize {
         self.nodes.len()

@@ -58,7 +58,7 @@ pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;
 pub use symbol::{Class, Kind, SymbolId};
 pub use table::{hash_bytes, warm};
-pub use term::{Term, TermId, Terms, VariableBits, VariableId};
+pub use term::{NewTerms, Term, TermId, Terms, VariableBits, VariableId};
 pub(crate) use transcript::Excerpt;
 pub use transcript::{FileId, Keyword, Passage, Spelling, Subject, Transcript};
 pub use vocabulary::Vocabulary;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Lexicon;
 use super::names::{spell, spell_sort};
-use crate::cores::print_in_turns;
+use crate::cores::print_shares;
 use crate::logic::{
     ClauseForm, ClauseId, Kind, Literal, SortId, Store, Term, TermId, VariableId, deeper,
 };
@@ -25,7 +25,7 @@ pub fn write_script(
     script.declarations()?;
     script.drain()?;
 
-    print_in_turns(clauses, sink, |share, sink| {
+    print_shares(clauses, sink, |share, sink| {
         let mut script = Script::new(&form.store, lexicon, sink);
         for clause in form.prefetching(share) {
             script.assertion(form, clause)?;

@@ -18,13 +18,15 @@ const ALWAYS_UNPACKED: usize = 64 << 20;
 const MAX_RATIO: usize = 100;
 
 /// The decoded contents of a file or a stream.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Text {
     name: String,
     path: Option<PathBuf>,
     bytes: Arc<Vec<u8>>,
     /// Where each line ends, once a place has been asked for.
     pub(super) line_ends: OnceLock<Vec<u32>>,
+    /// What [`Self::to_copy_from`] gives, which each share of a large file asks for.
+    with_line_feeds: OnceLock<Arc<Vec<u8>>>,
 }
 
 impl Text {
@@ -49,9 +51,7 @@ impl Text {
         read: io::Result<Vec<u8>>,
     ) -> Result<Self, Error> {
         match read.and_then(unzip).and_then(to_utf8) {
-            Ok(bytes) => {
-                Ok(Self { name, path, bytes: Arc::new(bytes), line_ends: OnceLock::new() })
-            }
+            Ok(bytes) => Ok(Self { name, path, bytes: Arc::new(bytes), ..Self::default() }),
             Err(cause) => {
                 let is_limit = cause.kind() == io::ErrorKind::FileTooLarge;
                 let kind = if is_limit { ErrorKind::Limit } else { ErrorKind::Unreadable };
@@ -73,18 +73,21 @@ impl Text {
     /// Its contents, for an output to copy from. Provers end a comment only at an LF, so that takes
     /// the place of each bare CR. No offset changes.
     pub(super) fn to_copy_from(&self) -> Arc<Vec<u8>> {
-        let mut bytes = Arc::clone(&self.bytes);
-        for at in memchr::memchr_iter(b'\r', &self.bytes) {
-            if self.bytes.get(at + 1) != Some(&b'\n') {
-                Arc::make_mut(&mut bytes)[at] = b'\n';
+        let bytes = self.with_line_feeds.get_or_init(|| {
+            let mut bytes = Arc::clone(&self.bytes);
+            for at in memchr::memchr_iter(b'\r', &self.bytes) {
+                if self.bytes.get(at + 1) != Some(&b'\n') {
+                    Arc::make_mut(&mut bytes)[at] = b'\n';
+                }
             }
-        }
-        bytes
+            bytes
+        });
+        Arc::clone(bytes)
     }
 
     /// The same file without its contents.
     pub(super) fn emptied(self) -> Self {
-        Self { bytes: Arc::default(), line_ends: OnceLock::new(), ..self }
+        Self { name: self.name, path: self.path, ..Self::default() }
     }
 
     pub(super) fn path(&self) -> Option<&Path> {

@@ -38,6 +38,8 @@ use sweep::Sweep;
 
 /// New clauses are screened if they are more than one in so many.
 const SCREENED_SHARE: usize = 32;
+/// Fewer new clauses get no brief search, since one core would do it all.
+const MIN_SEARCHED_BRIEFLY: usize = if cfg!(test) { 3 } else { 4096 };
 
 pub(super) struct BlockedClauseElimination {
     queue: Queue,
@@ -117,13 +119,23 @@ impl BlockedClauseElimination {
             return Screening::default();
         }
 
-        let screening = self.search.screen(set, first);
+        let mut screening = self.search.screen(set, first);
         screening.each_refuted(set, |candidate, partner| {
             debug_assert!(
                 !definition::is_affordable(set) || definition::refutes(set, partner, candidate)
             );
             park(&mut self.queue, set, candidate, partner);
         });
+
+        if set.clause_count() - first >= MIN_SEARCHED_BRIEFLY {
+            for search in PartnerSearch::search_briefly(set, &screening) {
+                *self.queue.progress(search.candidate) = search.progress;
+                if let Some(refuter) = search.refuter {
+                    park(&mut self.queue, set, search.candidate, refuter);
+                    screening.note_refuted(search.candidate);
+                }
+            }
+        }
         screening
     }
 

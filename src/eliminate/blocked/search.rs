@@ -15,12 +15,21 @@ use crate::logic::{Check, ClauseId};
 
 /// Most searches end at their first partner, and so never look at the list's filters.
 const PARTNERS_BEFORE_FILTERS: usize = 1;
+/// A candidate that needs more may never have to meet them, since its clause may go first.
+const PARTNERS_OF_BRIEF_SEARCH: usize = 6;
 
 /// How a search ended.
 pub(super) enum Verdict {
     Blocked,
     RefutedBy(ClauseId),
     OutOfTime,
+}
+
+/// How far a candidate has come in [`PartnerSearch::search_briefly`].
+pub(super) struct BriefSearch {
+    pub candidate: Occurrence,
+    pub progress: u32,
+    pub refuter: Option<ClauseId>,
 }
 
 /// What lasts from one search to the next.
@@ -45,6 +54,21 @@ impl PartnerSearch {
         Screening::new(set, first, &mut self.favourites)
     }
 
+    /// Has the candidates that `screening` has left meet their first few partners. That changes
+    /// nothing, so all cores can do it.
+    pub fn search_briefly(set: &ClauseSet, screening: &Screening) -> Vec<BriefSearch> {
+        let shares = set.map_shares(screening.first(), |share| {
+            let mut checker = FastChecker::new(set.options().check);
+            let left = share.flat_map(|clause| screening.left_in(set, clause));
+            Vec::from_iter(left.map(|(candidate, favourite)| {
+                let mut walk = Walk::new(set, &mut checker, candidate, 0);
+                let refuter = walk.go_briefly(favourite);
+                BriefSearch { candidate, progress: walk.place as u32, refuter }
+            }))
+        });
+        shares.into_iter().flatten().collect()
+    }
+
     /// Looks for a partner that refutes `candidate`, given that none does before the place
     /// `progress` of their list. It moves `progress` past those that it finds harmless.
     pub fn find_refuter(
@@ -59,16 +83,7 @@ impl PartnerSearch {
             return Verdict::Blocked;
         }
 
-        let mut walk = Walk {
-            set,
-            checker: &mut self.checker,
-            clause: candidate.clause,
-            candidate: Parent::new(set, candidate),
-            partners,
-            place: *progress as usize,
-            futile: FutileChecks::default(),
-        };
-
+        let mut walk = Walk::new(set, &mut self.checker, candidate, *progress);
         let favourite_place = self.favourites.place(set, key);
         let favourite = partners.at(favourite_place);
         if favourite_place > walk.place
@@ -104,7 +119,36 @@ struct Walk<'a> {
     futile: FutileChecks,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    #[inline]
+    fn new(
+        set: &'a ClauseSet,
+        checker: &'a mut FastChecker,
+        candidate: Occurrence,
+        progress: u32,
+    ) -> Self {
+        Self {
+            set,
+            checker,
+            clause: candidate.clause,
+            candidate: Parent::new(set, candidate),
+            partners: set.occurrences(!set.literal_at(candidate).key),
+            place: progress as usize,
+            futile: FutileChecks::default(),
+        }
+    }
+
+    /// A refuter, if `favourite` is one, or one of the first few partners.
+    fn go_briefly(&mut self, favourite: Occurrence) -> Option<ClauseId> {
+        if favourite.clause != self.clause && self.is_refuted_by(favourite) {
+            return Some(favourite.clause);
+        }
+        match self.go(PARTNERS_OF_BRIEF_SEARCH, |place| place)? {
+            Verdict::RefutedBy(refuter) => Some(refuter),
+            Verdict::Blocked | Verdict::OutOfTime => None,
+        }
+    }
+
     /// Goes on to a verdict, or gives up after `most` partners. `skip` gives, for a place, the
     /// first from there on that is not known to be harmless.
     #[inline]

@@ -11,6 +11,7 @@
 
 mod agenda;
 mod definition;
+mod effort;
 mod plan;
 mod profile;
 mod resolution;
@@ -22,11 +23,13 @@ use super::pass::ClausePass;
 use super::set::{ClauseSet, Key};
 use crate::logic::ClauseId;
 use agenda::Agenda;
+use effort::Effort;
 use plan::{Buffers, MAX_SYMBOLS, Plan};
 use profile::Profiles;
 
 pub(super) struct PredicateElimination {
     agenda: Agenda,
+    effort: Effort,
     profiles: Profiles,
     buffers: Buffers,
 }
@@ -42,12 +45,15 @@ enum Obstacle {
     SelfReferential,
     /// The resolvents are too many or too large, or finding them takes too long.
     TooLarge,
+    /// Earlier tries have used up the [`effort`].
+    OutOfEffort,
 }
 
 impl ClausePass for PredicateElimination {
     fn new(set: &ClauseSet) -> Self {
         Self {
             agenda: Agenda::new(set),
+            effort: Effort::new(set),
             profiles: Profiles::default(),
             buffers: Buffers::default(),
         }
@@ -60,7 +66,10 @@ impl ClausePass for PredicateElimination {
 
         while let Some(predicate) = self.agenda.next(set) {
             match self.eliminate(set, above, predicate) {
-                Ok(()) => return trace!("pe has eliminated {}", set.predicate_name(predicate)),
+                Ok(()) => {
+                    self.effort.note_success();
+                    return trace!("pe has eliminated {}", set.predicate_name(predicate));
+                }
                 Err(obstacle) => {
                     trace!("pe leaves {}: {obstacle:?}", set.predicate_name(predicate))
                 }
@@ -76,6 +85,10 @@ impl PredicateElimination {
         above: &mut [Box<dyn ClausePass>],
         predicate: Key,
     ) -> Result<(), Obstacle> {
+        if !self.effort.spend(set.live_count(predicate) + set.live_count(!predicate)) {
+            return Err(Obstacle::OutOfEffort);
+        }
+
         let occurrences =
             set.occurrences(predicate).live().chain(set.occurrences(!predicate).live());
         let mut clauses: Vec<ClauseId> = occurrences.map(|occurrence| occurrence.clause).collect();

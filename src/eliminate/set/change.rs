@@ -5,11 +5,12 @@ use std::sync::Arc;
 use log::trace;
 
 use super::occurrences::Entries;
-use super::{ClauseSet, Key, Occurrence, Pin, SortedClause, first_notion, notion};
+use super::{ClauseSet, Key, KeyedLiteral, Occurrence, Pin, Share, first_notion, notion};
+use crate::cores::{map_shares, shares_of};
 use crate::eliminate::clock::Clock;
 use crate::logic::{
     Class, ClauseForm, ClauseId, Literal, Matching, Notion, Options, Reason, Role, Rule, Source,
-    Step, Terms,
+    Step, TermId, Terms,
 };
 
 /// How a clause is derived from two others.
@@ -34,18 +35,16 @@ impl<'a> ClauseSet<'a> {
             lists: Vec::new(),
             listed: 0,
             sorted_literals: Vec::new(),
-            summaries: Vec::with_capacity(clause_count),
+            summaries: Vec::new(),
             pins: Vec::with_capacity(clause_count),
             alive: Vec::with_capacity(clause_count),
             derived_stem: None,
         };
 
         set.number_predicates();
-        set.sorted_literals = set.form.clauses.literals().iter().map(|&it| set.keyed(it)).collect();
+        set.sort_all_clauses();
         set.reserve_lists();
-        for clause in set.form.clauses.ids() {
-            set.enter(clause);
-        }
+        set.form.clauses.ids().for_each(|clause| set.enter(clause));
         set.list_new_clauses();
         set
     }
@@ -63,6 +62,32 @@ impl<'a> ClauseSet<'a> {
         }
     }
 
+    fn sort_all_clauses(&mut self) {
+        let clauses = &self.form.clauses;
+        let unset = Literal::positive(TermId::from_bits(0));
+        let mut all =
+            vec![KeyedLiteral { key: Key::EQUATION, literal: unset }; clauses.literals().len()];
+
+        // Each share of the clauses gets the room for its literals.
+        let mut rest = &mut all[..];
+        let shares = shares_of(0..clauses.count()).map(Share).map(|share| {
+            let length = share.clone().map(|clause| clauses.span(clause).len()).sum();
+            (share, rest.split_off_mut(..length).unwrap_or_default())
+        });
+        let summaries = map_shares(shares, |(share, room)| {
+            let mut buffer = Vec::new();
+            let mut filled = 0;
+            Vec::from_iter(share.map(|clause| {
+                let sorted = self.new_clause(clauses.get(clause), &mut buffer).sorted;
+                room[filled..][..sorted.len()].copy_from_slice(sorted.literals);
+                filled += sorted.len();
+                sorted.summary
+            }))
+        });
+        self.sorted_literals = all;
+        self.summaries = summaries.concat();
+    }
+
     fn reserve_lists(&mut self) {
         let mut lengths = vec![0u32; 2 * self.predicate_count()];
         for literal in &self.sorted_literals {
@@ -72,14 +97,12 @@ impl<'a> ClauseSet<'a> {
         self.lists = lengths.into_iter().map(|it| Entries::with_capacity(it as usize)).collect();
     }
 
-    /// Sorts the literals of the next clause, and counts them.
+    /// Counts the literals of the next clause, which are sorted.
     #[inline]
     fn enter(&mut self, clause: ClauseId) {
         debug_assert_eq!(clause.index(), self.clause_count());
-        let literals = &mut self.sorted_literals[self.form.clauses.span(clause)];
-        literals.sort_unstable();
-
-        for literal in &*literals {
+        let literals = &self.sorted_literals[self.form.clauses.span(clause)];
+        for literal in literals {
             self.lists[literal.key.index()].count_in();
         }
 
@@ -90,7 +113,6 @@ impl<'a> ClauseSet<'a> {
         } else {
             Pin::Never
         };
-        self.summaries.push(SortedClause::new(literals).summary);
         self.pins.push(pin);
         self.alive.push(true);
     }
@@ -121,9 +143,9 @@ impl<'a> ClauseSet<'a> {
         Arc::make_mut(&mut form.names).push(format!("{stem}{}", form.derivations.len()).as_bytes());
         let clause = form.clauses.push(literals);
 
-        for &literal in literals {
-            self.sorted_literals.push(self.keyed(literal));
-        }
+        let mut sorted = Vec::new();
+        self.summaries.push(self.new_clause(literals, &mut sorted).sorted.summary);
+        self.sorted_literals.append(&mut sorted);
         self.enter(clause);
 
         trace!(

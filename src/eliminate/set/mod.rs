@@ -24,7 +24,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::clock::Clock;
-use crate::cores::map_shares;
+use crate::cores::{map_shares, shares_of};
 use crate::logic::{ClauseForm, ClauseId, Literal, Notion, Options, Step, Store, Terms};
 use occurrences::Entries;
 use sorted::KeySummary;
@@ -141,10 +141,10 @@ impl ClauseSet<'_> {
         (first..self.clause_count()).map(ClauseId::new)
     }
 
-    /// What `work` gives for each share of the clauses from number `first` on, in order. A second
-    /// core takes some of the shares.
+    /// What `work` gives for each share of the clauses from number `first` on, in order. Other
+    /// cores take some of the shares.
     pub fn map_shares<T: Send>(&self, first: usize, work: impl Fn(Share) -> T + Sync) -> Vec<T> {
-        map_shares(first..self.clause_count(), |share| work(Share(share)))
+        map_shares(shares_of(first..self.clause_count()), |share| work(Share(share)))
     }
 
     /// The name of `clause`, for a trace.

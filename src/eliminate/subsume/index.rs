@@ -8,6 +8,7 @@
 
 use super::features::{Feature, Fingerprint, survey};
 use super::lists::{ListId, Lists};
+use crate::cores::map_shares;
 use crate::eliminate::set::{ClauseSet, Share};
 use crate::logic::ClauseId;
 
@@ -81,7 +82,7 @@ impl Index {
 
         let mut index = Self {
             fingerprints: Vec::with_capacity(set.clause_count()),
-            rarest: Vec::with_capacity(set.clause_count()),
+            rarest: Vec::new(),
             holders: Lists::new(list_count),
             watchers: Lists::new(0),
             is_watched: vec![false; 2 * list_count],
@@ -92,13 +93,14 @@ impl Index {
         }
         index.holders.lay_out();
 
-        let by_clause = || surveys.iter().flat_map(Survey::by_clause);
-        for (clause, features) in set.clauses_from(0).zip(by_clause()) {
+        let by_clause = surveys.iter().flat_map(Survey::by_clause);
+        for (clause, features) in set.clauses_from(0).zip(by_clause) {
             index.list_under(set, features, clause);
         }
-        for features in by_clause() {
-            index.rarest.push(index.rarest_of(features));
-        }
+        let rarest = map_shares(surveys.iter(), |survey| {
+            Vec::from_iter(survey.by_clause().map(|features| index.rarest_of(features)))
+        });
+        index.rarest = rarest.concat();
         for survey in surveys.drain(..) {
             index.fingerprints.extend(survey.fingerprints);
         }

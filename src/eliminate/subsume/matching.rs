@@ -194,13 +194,21 @@ impl Matcher {
         let Pattern { literal: pattern, targets, .. } = self.patterns[next];
 
         let [straight, turned] = possible_images(&store.terms, special, pattern, targets.with(key));
+
+        // Most tries fail at the first argument, whose image is often known by now.
+        let first_argument = |atom| store.terms.arguments(atom).first().copied();
+        let first_image = first_argument(pattern.atom())
+            .filter(|_| !key.is_equality())
+            .and_then(|argument| self.substitution.known_image(argument));
+
         for position in straight.chain(turned) {
             self.tries_left = self.tries_left.checked_sub(1)?;
-            if self.taken[position] {
+            let image = special.literals[position].literal;
+            let differs = first_image.is_some() && first_image != first_argument(image.atom());
+            if differs || self.taken[position] {
                 continue;
             }
 
-            let image = special.literals[position].literal;
             let effect = if key == pattern.key { effect } else { Effect::Deletes(image) };
             for &orientation in orientations(key) {
                 let bound_before = self.substitution.len();

@@ -1,7 +1,7 @@
 //! A fast path past the searches, for many clauses that have come at once.
 //!
 //! Most clauses subsume and shorten nothing, and nothing does so to them. To find that out changes
-//! nothing, so two cores can do it. A screened clause is compared
+//! nothing, so all cores can do it. A screened clause is compared
 //!
 //! - as the general one with all that are there, which covers the pairs of two screened clauses, and
 //! - as the special one with those that have had their turn.

@@ -23,6 +23,15 @@ impl Substitution {
         self.trail.len()
     }
 
+    /// What `term` becomes, if it is ground or a variable that is bound.
+    #[inline]
+    pub fn known_image(&self, term: TermId) -> Option<TermId> {
+        match term.as_variable() {
+            Some(variable) => self.images[variable.index()],
+            None => term.is_ground().then_some(term),
+        }
+    }
+
     /// Binds variables so that the atom `pattern` becomes `target`. If it fails, it may have bound some.
     pub fn match_atom(
         &mut self,

@@ -76,7 +76,9 @@ fn latex(table: &Table) -> Result<String> {
     let mut out = format!("{LATEX_MARK}: {}. It needs \\usepackage{{{packages}}}.\n", table.title);
     writeln!(out, "\\begin{{{environment}}}{{{alignment}}}\n\\toprule")?;
     out += &headings_of_groups(&table.columns);
-    let name = |column: &Column| if starts_group(column, table) { "solved".into() } else { escape(&column.name) };
+    let name = |column: &Column| {
+        if starts_group(column, table) { "solved".into() } else { escape(&column.name) }
+    };
     writeln!(out, "{}", line(table.columns.iter().map(name).collect()))?;
     writeln!(out, "\\midrule")?;
     for row in &table.rows {

@@ -11,6 +11,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::{SortId, SymbolId};
+pub use import::NewTerms;
 pub use summary::VariableBits;
 use types::Types;
 
@@ -104,7 +105,9 @@ pub enum Term<'a> {
 pub struct Terms {
     /// Each compound term is a run of cells: its symbol, its arity, its summary, then its arguments.
     cells: Vec<TermId>,
+    /// All compound terms but those of the first `inherited` cells. See [`Self::scratch_copy`].
     table: HashTable<TermId>,
+    inherited: usize,
     variables: Vec<(u32, SortId)>,
     /// By named sort, then by number. A gap is `None`.
     variables_by_sort: Vec<Vec<Option<VariableId>>>,
@@ -130,11 +133,6 @@ impl Terms {
     /// Whether the arena is so near the end of its handles that work must stop.
     pub fn is_nearly_full(&self) -> bool {
         !self.has_room_for(0)
-    }
-
-    /// How much of the arena is in use.
-    pub fn extent(&self) -> usize {
-        self.cells.len()
     }
 
     /// Whether it would not be nearly full with a further `extent` in use.
@@ -238,7 +236,7 @@ impl Terms {
         let capacity = (self.table.capacity() * 2).max(56);
         self.table = HashTable::new();
         self.table = HashTable::with_capacity(capacity);
-        let mut start = 0;
+        let mut start = self.inherited;
         while start < self.cells.len() {
             let (symbol, arguments) = compound(&self.cells, start);
             let (key, term) = (hash(symbol, arguments.iter().copied()), handle(start, arguments));

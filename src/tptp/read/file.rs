@@ -1,11 +1,11 @@
 //! A file as a list of annotated formulas and includes.
 
 use super::fault::{locate, unsupported};
+use super::helper;
 use super::include::{self, Includes};
 use super::lookahead::Lookahead;
 use super::outline::is_smtlib;
 use super::parser::{Grammar, Parser, Thread};
-use super::split::{self, SecondHalf};
 use super::token::between_statements;
 use crate::logic::deeper;
 use crate::tptp::{Error, Text};
@@ -16,21 +16,22 @@ impl Parser {
         let includer = self.file;
         self.open_file(text);
 
-        let mut input = between_statements(text.bytes());
+        let input = between_statements(text.bytes());
         if is_smtlib(text.bytes()) {
             return Err(locate(
                 text,
                 unsupported(input, "this is SMT-LIB, not TPTP; as an input language it"),
             ));
         }
-        if self.thread == Thread::First
+        let may_have_help = self.thread == Thread::First
             && self.grammar == Grammar::FirstOrder
-            && includes.selects_all()
-            && let Some(half) = split::second_half(input)
-        {
-            input = self.in_two_halves(text, input, half, includes)?;
+            && includes.selects_all();
+        let shares = if may_have_help { helper::shares(input) } else { Vec::new() };
+        if shares.is_empty() {
+            self.tptp_inputs(text, input, 0, includes)?;
+        } else {
+            self.read_with_help(text, &shares, includes)?;
         }
-        self.tptp_inputs(text, input, 0, includes)?;
 
         if let Some(left) = self.file.first_without_brackets {
             let place = text.place(text.bytes().len() - left);
@@ -41,24 +42,6 @@ impl Parser {
         }
         self.file = includer;
         Ok(())
-    }
-
-    /// Reads as much as two threads can, and gives what is left.
-    fn in_two_halves<'a>(
-        &mut self,
-        text: &Text,
-        input: &'a [u8],
-        half: &'a [u8],
-        includes: &mut Includes,
-    ) -> Result<&'a [u8], Error> {
-        std::thread::scope(|scope| {
-            let Some(second) = SecondHalf::start(scope, self, text, half, includes.fork()) else {
-                return Ok(input);
-            };
-            let rest = self.tptp_inputs(text, input, half.len(), includes)?;
-            let is_joined = rest.len() == half.len() && second.join(self, includes);
-            Ok(if is_joined { &[] } else { rest })
-        })
     }
 
     /// `<TPTP_input> ::= <annotated_formula> | <include>`, until at most `left` bytes are left.
@@ -74,8 +57,8 @@ impl Parser {
             lookahead.advance(&self.input.store.signature, input);
             let rest = if input.starts_with(b"include") {
                 self.included_file(text, input, includes)?
-            } else if self.thread == Thread::Second && !split::starts_untyped(input) {
-                return Err(Error::new("the second thread reads only `cnf` and `fof`"));
+            } else if self.thread == Thread::Helper && !helper::starts_untyped(input) {
+                return Err(Error::new("a helper reads only `cnf` and `fof`"));
             } else {
                 self.annotated_formula(input, includes).map_err(|fault| locate(text, fault))?.0
             };

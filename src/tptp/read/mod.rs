@@ -36,6 +36,7 @@ mod expression;
 mod fault;
 mod file;
 mod formula;
+mod helper;
 mod include;
 mod invent;
 mod lookahead;
@@ -45,7 +46,6 @@ mod parser;
 mod record;
 mod role;
 mod search;
-mod split;
 mod statement;
 mod term;
 mod thf;
@@ -167,7 +167,7 @@ impl Parser {
         let mut parser = Self::new(Input { transcript, ..Input::default() });
         parser.catalogue =
             matches!(keep, Keep::Statements | Keep::Catalogue).then(Catalogue::default);
-        parser.keeps_meaning = keep != Keep::Catalogue;
+        parser.keep = keep;
         parser
     }
 

@@ -1,5 +1,6 @@
 //! The state that the grammar's parsers share.
 
+use super::Keep;
 use super::fault::{Failure, Parsed, past_limit};
 use super::thf_state::Thf;
 use super::token::tokens;
@@ -31,7 +32,7 @@ pub(super) enum Grammar {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Thread {
     First,
-    Second,
+    Helper,
 }
 
 /// The file being read.
@@ -51,10 +52,10 @@ pub(super) struct Parser {
     pub has_met_thf: bool,
     pub input: Input,
     pub catalogue: Option<Catalogue>,
-    pub keeps_meaning: bool,
+    pub keep: Keep,
     pub file: OpenFile,
     pub thread: Thread,
-    /// They wait until all has been read, so that two threads give them in the order of one.
+    /// They wait until all has been read, so that several threads give them in the order of one.
     pub warnings: Vec<String>,
     /// Symbols whose name an earlier symbol has, each with that symbol.
     pub overloaded: Vec<(SymbolId, SymbolId)>,
@@ -93,7 +94,7 @@ impl Parser {
             has_met_thf: false,
             input,
             catalogue: None,
-            keeps_meaning: true,
+            keep: Keep::Meaning,
             file: OpenFile::default(),
             thread: Thread::First,
             warnings: Vec::new(),
@@ -135,7 +136,9 @@ impl Parser {
     /// Whether the terms being read need not be built. Only the checks of sorts look into them.
     #[inline(always)]
     pub fn is_skimming(&self) -> bool {
-        !self.keeps_meaning && !self.keyword.is_typed() && !self.input.store.signature.is_sorted()
+        self.keep == Keep::Catalogue
+            && !self.keyword.is_typed()
+            && !self.input.store.signature.is_sorted()
     }
 
     /// Runs `inner` one level of nesting further down.

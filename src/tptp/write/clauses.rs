@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Writer, sorts_in_sight};
-use crate::cores::print_in_turns;
+use crate::cores::print_shares;
 use crate::logic::{ClauseForm, ClauseId};
 
 /// Writes `clauses` as a problem, under a comment whose first line is `summary`.
@@ -40,7 +40,7 @@ pub fn write_problem(
     let style = writer.style.clone();
     writer.finish()?;
 
-    print_in_turns(clauses, sink, |share, sink| {
+    print_shares(clauses, sink, |share, sink| {
         let mut writer = Writer::in_style(form, style.clone(), sink);
         writer.printer.expect_clauses(share.len());
         for clause in form.prefetching(share) {

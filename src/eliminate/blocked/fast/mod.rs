@@ -7,7 +7,7 @@
 //! | Fast path | What it saves | What needs it |
 //! |---|---|---|
 //! | [`favourites`] | Most candidates are refuted by the first partner. | any large problem |
-//! | [`screening`] | And that try is made for all at once, on two cores. | the same, with equality |
+//! | [`screening`] | And that try is made for all at once, on all cores. | the same, with equality |
 //! | `set/index/` | Partners that do not unify with L are never met. | `facts`, `buried` |
 //! | [`tautologies`] | Nor are those whose resolvents are plainly tautologies. | `tautologous` |
 //! | [`check`] | A symbol clash, or the signs alone, often settle a pair. | any large problem |

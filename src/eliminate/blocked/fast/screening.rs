@@ -3,7 +3,7 @@
 //!
 //! Nearly all are refuted there. The search would find the same, but it takes the candidates of one
 //! predicate together, and so reads a clause anew for each of its literals. Screening goes clause by
-//! clause, works out once what the literals share, and changes nothing, so two cores can do it.
+//! clause, works out once what the literals share, and changes nothing, so all cores can do it.
 
 use super::Favourites;
 use crate::eliminate::blocked::pair::Parent;
@@ -82,7 +82,7 @@ impl<'a> Partner<'a> {
 #[derive(Default)]
 pub struct Screening {
     /// By key: the partner of the candidates that have it.
-    partners: Vec<Option<ClauseId>>,
+    partners: Vec<Option<Occurrence>>,
     first: usize,
     /// For each clause from `first` on: a bit for each position.
     refuted: Vec<u64>,
@@ -104,7 +104,7 @@ impl Screening {
             Vec::from_iter(share.map(|it| refuted_positions(set, &partners, it, &mut candidate)))
         });
 
-        let partners = partners.into_iter().map(|it| Some(it?.occurrence.clause)).collect();
+        let partners = partners.into_iter().map(|it| Some(it?.occurrence)).collect();
         Self { partners, first, refuted: shares.concat() }
     }
 
@@ -113,6 +113,35 @@ impl Screening {
     pub fn has_refuted(&self, candidate: Occurrence) -> bool {
         let refuted = self.refuted.get(candidate.clause.index() - self.first).unwrap_or(&0);
         candidate.position() < MAX_LITERALS && refuted >> candidate.position() & 1 != 0
+    }
+
+    /// The number of the first clause that was screened.
+    pub fn first(&self) -> usize {
+        self.first
+    }
+
+    /// The candidates of `clause` that have met their favourite and are not refuted, each with that.
+    #[inline]
+    pub fn left_in(
+        &self,
+        set: &ClauseSet,
+        clause: ClauseId,
+    ) -> impl Iterator<Item = (Occurrence, Occurrence)> {
+        let literals = set.sorted(clause).literals;
+        let was_screened = set.is_removable(clause) && literals.len() <= MAX_LITERALS;
+        let literals = if was_screened { literals } else { &[] };
+        let refuted = self.refuted[clause.index() - self.first];
+
+        let left = (0..literals.len()).filter(move |position| refuted >> position & 1 == 0);
+        left.filter_map(move |position| {
+            let favourite = self.partners[literals[position].key.index()]?;
+            Some((Occurrence::new(clause, position), favourite))
+        })
+    }
+
+    /// Notes that another partner has refuted `candidate`, which was screened.
+    pub fn note_refuted(&mut self, candidate: Occurrence) {
+        self.refuted[candidate.clause.index() - self.first] |= 1 << candidate.position();
     }
 
     /// Visits each refuted candidate, with its refuter.
@@ -124,7 +153,7 @@ impl Screening {
                 if refuted >> position & 1 != 0
                     && let Some(refuter) = self.partners[literal.key.index()]
                 {
-                    visit(Occurrence::new(clause, position), refuter);
+                    visit(Occurrence::new(clause, position), refuter.clause);
                 }
             }
         }

@@ -1,111 +1,136 @@
-//! Reading the second half of a large untyped problem on another core.
+//! Reading some shares of a large untyped file on other cores.
 //!
-//! A problem is large by its bytes, or by the run of includes that it opens with. The other thread
-//! starts in the middle of either, with a store of its own. Its work is used only if the first half
-//! ends exactly there and declares nothing. It is then entered in the order in which one thread would
-//! have met it, so the result is the same. If it meets anything unusual, an error included, it gives
-//! up and the first thread reads on.
+//! A file is large by its bytes, or by the run of includes that it opens with. A helper reads a share
+//! with a store of its own. Its work is used only if the first thread comes to exactly where it
+//! began, and nothing has been declared. It is then entered in the order in which one thread would
+//! have met it, so the result is the same. If a helper meets anything unusual, an error included, it
+//! gives up and the first thread reads that share.
 
-use std::thread::{self, Scope, ScopedJoinHandle};
+use std::iter::repeat_n;
 
 use super::constant::MAX_DISEQUATIONS;
 use super::include::{Includes, include};
 use super::parser::{Parser, Thread};
 use super::token::between_statements;
-use crate::cores::has_second_core;
-use crate::logic::{
-    Body, Input, Kind, Literal, Signature, Statement, SymbolId, Transcript, hash_bytes,
-};
-use crate::tptp::{Catalogue, Text};
 
-/// A smaller file is read before a second thread has paid for itself, and so are fewer includes.
-const MIN_BYTES: usize = if cfg!(test) { 64 } else { 8 << 20 };
-const MIN_INCLUDES: usize = if cfg!(test) { 2 } else { 16 };
+use crate::cores::{helper_count, work_ahead};
+use crate::logic::{Body, Input, Kind, Literal, Signature, Statement, SymbolId, hash_bytes};
+use crate::tptp::{Catalogue, Error, Text};
 
-/// The end of `input` that a second thread should read, if that pays.
-pub(super) fn second_half(input: &[u8]) -> Option<&[u8]> {
-    let half = if input.len() >= MIN_BYTES { later_lines(input) } else { None };
-    let half = half.or_else(|| later_includes(input))?;
-    has_second_core().then_some(half)
+/// A long file has about so many shares. With fewer, one thread is left alone for longer at the end.
+const SHARES: usize = 40;
+/// Each share has the common symbols and terms again, so a smaller one costs more to enter than to read.
+const MIN_BYTES: usize = if cfg!(test) { 32 } else { 256 << 10 };
+const MIN_INCLUDES: usize = if cfg!(test) { 1 } else { 6 };
+/// Fewer are read before a helper has paid for itself.
+const MIN_SHARES: usize = if cfg!(test) { 2 } else { 3 };
+
+/// Where the shares of `input` start, each as the rest of the input. There is none unless helpers pay.
+pub(super) fn shares(input: &[u8]) -> Vec<&[u8]> {
+    if helper_count() == 0 {
+        return Vec::new();
+    }
+    let ways = [shares_of_lines, shares_of_includes].into_iter();
+    ways.map(|cut| cut(input)).find(|shares| shares.len() >= MIN_SHARES).unwrap_or_default()
 }
 
-/// `input` from the first line past its middle that starts like an untyped statement.
-fn later_lines(input: &[u8]) -> Option<&[u8]> {
-    let later = &input[input.len() / 2..];
-    let mut lines = memchr::memchr_iter(b'\n', later).map(|end| &later[end + 1..]);
-    lines.find(|line| starts_untyped(line))
+/// Each share starts at the first line of its part that starts like an untyped statement.
+fn shares_of_lines(input: &[u8]) -> Vec<&[u8]> {
+    let length = input.len().div_ceil(SHARES).max(MIN_BYTES);
+    let starts = (length..input.len()).step_by(length).filter_map(|start| {
+        let part = &input[start..input.len().min(start + length)];
+        let mut lines = memchr::memchr_iter(b'\n', part).map(|end| &input[start + end + 1..]);
+        lines.find(|line| starts_untyped(line))
+    });
+    [input].into_iter().chain(starts).collect()
 }
 
-/// `input` from the middle one of the includes that it opens with, if they are many.
-fn later_includes(mut input: &[u8]) -> Option<&[u8]> {
+fn shares_of_includes(mut input: &[u8]) -> Vec<&[u8]> {
     let mut directives = Vec::new();
     while let Ok((rest, _)) = include(input) {
         directives.push(input);
         input = between_statements(rest);
     }
-    (directives.len() >= MIN_INCLUDES).then(|| directives[directives.len() / 2])
+    let length = directives.len().div_ceil(SHARES).max(MIN_INCLUDES);
+    directives.into_iter().step_by(length).collect()
 }
 
 pub(super) fn starts_untyped(input: &[u8]) -> bool {
     input.starts_with(b"cnf") || input.starts_with(b"fof")
 }
 
-/// The other thread, at work.
-pub(super) struct SecondHalf<'scope, 'a> {
-    reader: ScopedJoinHandle<'scope, Option<(Parser, Includes<'a>)>>,
-}
-
-impl<'scope, 'a: 'scope> SecondHalf<'scope, 'a> {
-    /// Starts on `half`, which is the end of `text`, while `first` reads up to there.
-    pub fn start(
-        scope: &'scope Scope<'scope, '_>,
-        first: &Parser,
-        text: &'scope Text,
-        half: &'scope [u8],
-        mut includes: Includes<'a>,
-    ) -> Option<Self> {
-        let transcript = first.input.transcript.as_ref().map(|_| Transcript::default());
-        let mut parser = Parser::new(Input { transcript, ..Input::default() });
-        parser.catalogue = first.catalogue.as_ref().map(|_| Catalogue::default());
-        parser.keeps_meaning = first.keeps_meaning;
-        parser.thread = Thread::Second;
-        parser.open_file(text);
-
-        let read = move || {
-            parser.tptp_inputs(text, half, 0, &mut includes).ok()?;
-            (parser.inventions.is_empty() && !parser.variables.has_unusual_names())
-                .then_some((parser, includes))
-        };
-        Some(Self { reader: thread::Builder::new().spawn_scoped(scope, read).ok()? })
-    }
-
-    /// Appends what it has read to `parser`, and tells whether that could be done.
-    pub fn join(self, parser: &mut Parser, includes: &mut Includes<'a>) -> bool {
-        let Ok(Some((second, fork))) = self.reader.join() else { return false };
-        let is_untyped = parser.declared.is_empty() && !parser.input.store.signature.is_sorted();
-        let disequations = parser.disequations + second.disequations;
-        if !is_untyped || disequations > MAX_DISEQUATIONS || !includes.join(fork) {
-            return false;
-        }
-
-        parser.disequations = disequations;
-        parser.warnings.extend(second.warnings);
-        let first_without_brackets = &mut parser.file.first_without_brackets;
-        *first_without_brackets = first_without_brackets.or(second.file.first_without_brackets);
-        parser.append(second.input, second.catalogue);
-        true
-    }
+/// What a helper has read.
+struct Read<'a, 'text> {
+    parser: Parser,
+    includes: Includes<'a>,
+    /// The input after its last statement.
+    rest: &'text [u8],
 }
 
 impl Parser {
-    fn append(&mut self, other: Input, catalogue: Option<Catalogue>) {
+    /// Reads `text` from the first of `shares` to its end.
+    pub(super) fn read_with_help<'a>(
+        &mut self,
+        text: &Text,
+        shares: &[&[u8]],
+        includes: &mut Includes<'a>,
+    ) -> Result<(), Error> {
+        let left_after = |share: usize| shares.get(share + 1).map_or(0, |next| next.len());
+        let keep = self.keep;
+        let open_files = includes.fork();
+        let helper = |share: usize| {
+            let mut parser = Self::keeping(keep);
+            parser.thread = Thread::Helper;
+            let mut includes = open_files.fork();
+            parser.open_file(text);
+            let rest =
+                parser.tptp_inputs(text, shares[share], left_after(share), &mut includes).ok()?;
+            let is_plain = parser.inventions.is_empty() && !parser.variables.has_unusual_names();
+            is_plain.then_some(Read { parser, includes, rest })
+        };
+
+        work_ahead(shares.len(), repeat_n(helper, helper_count()), |mut ahead| {
+            let mut input = shares[0];
+            for (share, start) in shares.iter().enumerate() {
+                let read = ahead.next_share().filter(|_| input.len() == start.len());
+                input = match read.and_then(|read| self.enter(read, includes)) {
+                    Some(rest) => rest,
+                    None => self.tptp_inputs(text, input, left_after(share), includes)?,
+                };
+            }
+            Ok(())
+        })
+    }
+
+    /// Appends what a helper has `read`, if that can be done, and gives the input after it.
+    fn enter<'a, 'text>(
+        &mut self,
+        read: Read<'a, 'text>,
+        includes: &mut Includes<'a>,
+    ) -> Option<&'text [u8]> {
+        let Read { parser: helper, includes: fork, rest } = read;
+        let is_untyped = self.declared.is_empty() && !self.input.store.signature.is_sorted();
+        let disequations = self.disequations + helper.disequations;
+        if !is_untyped || disequations > MAX_DISEQUATIONS || !includes.join(fork) {
+            return None;
+        }
+
+        self.disequations = disequations;
+        self.warnings.extend(helper.warnings);
+        let first_without_brackets = &mut self.file.first_without_brackets;
+        *first_without_brackets = first_without_brackets.or(helper.file.first_without_brackets);
+        self.append(helper.input, helper.catalogue);
+        Some(rest)
+    }
+
+    fn append(&mut self, mut other: Input, catalogue: Option<Catalogue>) {
         let symbols = self.append_symbols(other.store.signature);
         if let (Some(ours), Some(theirs)) = (&mut self.catalogue, catalogue) {
             ours.append(theirs, self.input.statements.len(), &symbols);
         }
         let Input { store, formulas, clauses, statements, names, language, transcript, .. } =
             &mut self.input;
-        let image = store.terms.import(other.store.terms, &symbols);
+        let image = store.terms.import(other.store.terms.take_new(), &symbols);
         let moved = formulas.import(&other.formulas, &image);
         if let (Some(ours), Some(theirs)) = (transcript, other.transcript) {
             ours.append(theirs, statements.len());
@@ -183,7 +208,7 @@ mod tests {
 
     /// A file on one line has no place to split at.
     #[test]
-    fn two_threads_read_what_one_reads() {
+    fn several_threads_read_what_one_reads() {
         let statements = [
             "cnf(a,axiom,p(X,f(Y)) | ~q(f(a)) | X = \"o\").",
             "cnf(b,hypothesis,p(a) | ~p(f(f(a)),3) | $true).",
@@ -200,7 +225,7 @@ mod tests {
         for _ in 0..500 {
             let kinds = random.usize(3..=statements.len());
             let chosen: Vec<_> =
-                (0..random.usize(2..12)).map(|_| statements[random.usize(..kinds)]).collect();
+                (0..random.usize(2..40)).map(|_| statements[random.usize(..kinds)]).collect();
             let whole =
                 chosen.iter().filter(|text| !text.starts_with("/*")).copied().collect::<String>();
             assert_eq!(reduced(&chosen.join("\n")), reduced(&whole), "{chosen:#?}");
@@ -208,7 +233,7 @@ mod tests {
     }
 
     #[test]
-    fn the_transcript_runs_through_both_halves() {
+    fn the_transcript_runs_through_all_shares() {
         let statements: Vec<_> = (0..20).map(|at| format!("cnf(c{at},axiom,p{at} ,x).")).collect();
         let text = Text::read("in.p", statements.join(" % between\n").as_bytes()).unwrap();
         let transcript = read_keeping(&text, &[], Keep::Text).unwrap().transcript.unwrap();
@@ -222,7 +247,7 @@ mod tests {
     }
 
     #[test]
-    fn two_threads_read_a_run_of_includes_as_if_it_were_inlined() {
+    fn several_threads_read_a_run_of_includes_as_if_it_were_inlined() {
         let files = [
             "cnf(a,axiom,p(X,f(Y)) | ~q(f(a))).",
             "fof(b,axiom,![X]: ?[Y]: (p(X,Y) <=> q(g(Y)))). cnf(c,axiom,f | q(b)).",
@@ -254,7 +279,7 @@ mod tests {
     }
 
     #[test]
-    fn an_error_in_the_second_half_has_its_place() {
+    fn an_error_in_a_later_share_has_its_place() {
         let error = reduced(&("cnf(a,axiom,p).\n".repeat(20) + "cnf(b,axiom,|).\n")).unwrap_err();
         assert!(error.starts_with("<input>:21:13: expected a literal"), "{error}");
     }
