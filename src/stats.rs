@@ -98,7 +98,7 @@ impl Stats {
         let removed = outcome.steps.len() - added;
         Self {
             form: language.word().into(),
-            formulas_in: (form.statement_names.count() - form.store.invented_statements) as u64,
+            formulas_in: (form.sentence_names.count() - form.store.invented_sentences) as u64,
             clauses_in: (form.clauses.count() - added) as u64,
             clauses_out: (form.clauses.count() - removed) as u64,
             blocking: outcome.first_notion.word().into(),

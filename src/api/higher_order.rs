@@ -9,13 +9,13 @@ use crate::eliminate::Outcome;
 use crate::higher_order::prune;
 use crate::logic::{
     ClauseForm, Format, Guarantee, HigherOrder, Input, Language, Notion, Options, Pruned, Pruning,
-    StatementId,
+    SentenceId,
 };
 use crate::time::Instant;
 use crate::tptp::Error;
 
 impl Problem {
-    /// The richest language of its statements. If that is [`Language::Thf`], it can be reduced only
+    /// The richest language of its sentences. If that is [`Language::Thf`], it can be reduced only
     /// to [`Format::Formulas`].
     pub fn language(&self) -> Language {
         self.input.language
@@ -49,11 +49,11 @@ impl Reduction {
         let mut transcript = input.transcript.unwrap_or_default();
         transcript.retain(|subject| left.has(subject));
 
-        let ids = (0..input.statements.len() as u32).map(StatementId);
+        let ids = (0..input.sentences.len() as u32).map(SentenceId);
         let form = ClauseForm {
             store: input.store,
-            statement_names: input.names.into(),
-            conjectures: ids.filter(|id| input.statements[id.0 as usize].role.is_goal()).collect(),
+            sentence_names: input.names.into(),
+            conjectures: ids.filter(|id| input.sentences[id.0 as usize].role.is_goal()).collect(),
             edits: left.edits,
             higher_order: Some(left.standings),
             pruned: Pruned { rounds: None, is_cut_short: !left.complete },

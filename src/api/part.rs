@@ -3,7 +3,7 @@
 use super::Problem;
 use crate::logic::Input;
 use crate::time::Instant;
-use crate::tptp::{self, Catalogue, Error, ItemId};
+use crate::tptp::{self, Catalogue, Error, StatementId};
 
 #[cfg_attr(not(feature = "provers"), allow(dead_code, reason = "most of it serves `prove`"))]
 impl Problem {
@@ -17,26 +17,26 @@ impl Problem {
         &self.catalogue
     }
 
-    /// The problem of the `chosen` items and the declarations that they need. If a `lemma` is among
+    /// The problem of the `chosen` statements and the declarations that they need. If a `lemma` is among
     /// them, it becomes a conjecture.
     pub(crate) fn part(
         &self,
-        chosen: impl IntoIterator<Item = ItemId>,
-        lemma: Option<ItemId>,
+        chosen: impl IntoIterator<Item = StatementId>,
+        lemma: Option<StatementId>,
     ) -> Result<Self, Error> {
         let started = Instant::now();
-        let items = self.catalogue.with_declarations(chosen);
-        let (mut input, catalogue) = tptp::read_again(&self.catalogue, &items, lemma)?;
+        let statements = self.catalogue.with_declarations(chosen);
+        let (mut input, catalogue) = tptp::read_again(&self.catalogue, &statements, lemma)?;
         input.store.is_selection = self.input.store.is_selection;
         Ok(Self { input, catalogue, reading: started.elapsed() })
     }
 
-    /// The problem in `text`, which says each of its items in other words.
+    /// The problem in `text`, which says each of its statements in other words.
     pub(crate) fn respelt(&self, text: &str) -> Result<Self, Error> {
         let started = Instant::now();
-        let items = Vec::from_iter(self.catalogue.ids());
+        let statements = Vec::from_iter(self.catalogue.ids());
         let (mut input, catalogue) =
-            tptp::read_in_place_of(&self.catalogue, &items, text.as_bytes())?;
+            tptp::read_in_place_of(&self.catalogue, &statements, text.as_bytes())?;
         input.store.is_selection = self.input.store.is_selection;
         Ok(Self { input, catalogue, reading: self.reading + started.elapsed() })
     }
@@ -44,8 +44,8 @@ impl Problem {
     /// [`Self::part`], where they are a selection of the axioms, so that a model of them shows nothing.
     pub(crate) fn selection(
         &self,
-        chosen: impl IntoIterator<Item = ItemId>,
-        lemma: Option<ItemId>,
+        chosen: impl IntoIterator<Item = StatementId>,
+        lemma: Option<StatementId>,
     ) -> Result<Self, Error> {
         let mut selection = self.part(chosen, lemma)?;
         selection.input.store.is_selection = true;
@@ -56,7 +56,7 @@ impl Problem {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::logic::StatementId;
+    use crate::logic::SentenceId;
     use crate::tptp::Text;
 
     const TYPED: &str = "tff(s,type,s: $tType). tff(t,type,t: $tType). tff(u,type,u: $tType).
@@ -70,14 +70,14 @@ mod tests {
     }
 
     fn origins(problem: &Problem) -> Vec<u32> {
-        problem.catalogue.ids().map(|item| problem.catalogue.origin(item).0).collect()
+        problem.catalogue.ids().map(|statement| problem.catalogue.origin(statement).0).collect()
     }
 
     #[test]
     fn a_part_has_the_declarations_of_its_text_and_knows_its_origins() {
-        let part = read(TYPED).part([ItemId(9), ItemId(6)], None).unwrap();
+        let part = read(TYPED).part([StatementId(9), StatementId(6)], None).unwrap();
         assert_eq!(origins(&part), [0, 1, 3, 4, 6, 9]);
-        assert_eq!(origins(&part.part([ItemId(5)], None).unwrap()), [9]);
+        assert_eq!(origins(&part.part([StatementId(5)], None).unwrap()), [9]);
 
         let first = part.statements().nth(4).unwrap();
         assert_eq!(Vec::from_iter(first.symbols()), ["\"c\"", "p"]);
@@ -85,12 +85,12 @@ mod tests {
     }
 
     #[test]
-    fn what_is_invented_belongs_to_the_item_that_needed_it() {
+    fn what_is_invented_belongs_to_the_statement_that_needed_it() {
         let problem = read(TYPED);
-        let ids = (0..problem.input.statements.len() as u32).map(StatementId);
-        let items = ids.map(|statement| problem.catalogue.item_of(statement).0);
-        assert_eq!(Vec::from_iter(items), [5, 6, 7, 8, 9]);
-        assert_eq!(problem.catalogue.statement(ItemId(5)), None);
+        let ids = (0..problem.input.sentences.len() as u32).map(SentenceId);
+        let statements = ids.map(|sentence| problem.catalogue.statement_of(sentence).0);
+        assert_eq!(Vec::from_iter(statements), [5, 6, 7, 8, 9]);
+        assert_eq!(problem.catalogue.sentence(StatementId(5)), None);
     }
 
     #[test]
@@ -122,7 +122,7 @@ mod tests {
             let problem = read(&lines.join(gap));
             let describe = |it: crate::Statement| (it.to_string(), Vec::from_iter(it.symbols()));
             let ids =
-                Vec::from_iter(problem.catalogue.ids().map(|it| problem.catalogue.statement(it)));
+                Vec::from_iter(problem.catalogue.ids().map(|it| problem.catalogue.sentence(it)));
             (Vec::from_iter(problem.statements().map(describe)), ids)
         });
         assert_eq!(two, one);

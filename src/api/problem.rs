@@ -87,7 +87,7 @@ impl Problem {
         keep: Keep,
     ) -> Result<Self, Error> {
         let (input, catalogue) = tptp::read_all(texts, include_dirs, keep)?;
-        if input.statements.is_empty() {
+        if input.sentences.is_empty() {
             let names = Vec::from_iter(texts.iter().map(Text::name)).join(" with ");
             log::warn!("{names} has no formulas, and so is satisfiable");
         }

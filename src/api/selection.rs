@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::{Problem, Statement, names};
 use crate::select::{self, Index, Method, Ranking};
-use crate::tptp::{Error, ItemId};
+use crate::tptp::{Error, StatementId};
 
 /// Makes [`Selection`]s from a [`Problem`], as `tptp-bce select` does. Keep it to make several.
 ///
@@ -30,7 +30,7 @@ pub struct Selector<'a> {
 #[derive(Clone, Debug)]
 pub struct Selection<'a> {
     problem: &'a Problem,
-    goals: Vec<ItemId>,
+    goals: Vec<StatementId>,
     ranking: Ranking,
 }
 
@@ -75,8 +75,8 @@ impl<'a> Selector<'a> {
 impl<'a> Selection<'a> {
     /// Its axioms, best first.
     pub fn axioms(&self) -> impl ExactSizeIterator<Item = RankedAxiom<'a>> {
-        self.ranking.axioms().iter().enumerate().map(|(place, &item)| RankedAxiom {
-            statement: Statement { problem: self.problem, item },
+        self.ranking.axioms().iter().enumerate().map(|(place, &statement)| RankedAxiom {
+            statement: Statement { problem: self.problem, statement },
             symbols: self.reasons(place).map(|word| names::unquoted(&word)).collect(),
         })
     }
@@ -84,8 +84,8 @@ impl<'a> Selection<'a> {
     /// The problem of its goals, its axioms and the declarations that those need, in the order of
     /// the input. Each reduction of that problem says that it is a selection.
     pub fn to_problem(&self) -> Result<Problem, Error> {
-        let items = self.goals.iter().chain(self.ranking.axioms()).copied();
-        let mut problem = self.problem.selection(items, None)?;
+        let statements = self.goals.iter().chain(self.ranking.axioms()).copied();
+        let mut problem = self.problem.selection(statements, None)?;
         // An answer to it speaks of its own statements.
         problem.catalogue.forget_origins();
         Ok(problem)

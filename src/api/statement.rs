@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::{Formula, Problem, Sort, names};
 use crate::logic::{Language, Role};
-use crate::tptp::{ItemId, Place, Word};
+use crate::tptp::{Place, StatementId, Word};
 
 /// An annotated formula of a [`Problem`], which may be a type declaration. It is shown as it was
 /// written, from its keyword to its full stop.
@@ -24,49 +24,49 @@ use crate::tptp::{ItemId, Place, Word};
 #[derive(Clone, Copy)]
 pub struct Statement<'a> {
     pub(super) problem: &'a Problem,
-    pub(super) item: ItemId,
+    pub(super) statement: StatementId,
 }
 
 impl Problem {
     /// Its statements in the order of reading, with each include replaced by what it selects.
     pub fn statements(&self) -> impl ExactSizeIterator<Item = Statement<'_>> {
-        self.catalogue.ids().map(|item| self.statement(item))
+        self.catalogue.ids().map(|statement| self.statement(statement))
     }
 
-    pub(crate) fn statement(&self, item: ItemId) -> Statement<'_> {
-        Statement { problem: self, item }
+    pub(crate) fn statement(&self, statement: StatementId) -> Statement<'_> {
+        Statement { problem: self, statement }
     }
 }
 
 impl<'a> Statement<'a> {
     /// Its name, without quotes. Other statements may have the same.
     pub fn name(&self) -> String {
-        names::unquoted(self.problem.catalogue.name(self.item))
+        names::unquoted(self.problem.catalogue.name(self.statement))
     }
 
     /// Its name as TPTP spells it, in quotes if it needs them.
     pub fn written_name(&self) -> String {
-        String::from_utf8_lossy(self.problem.catalogue.name(self.item)).into_owned()
+        String::from_utf8_lossy(self.problem.catalogue.name(self.statement)).into_owned()
     }
 
     /// Its role. A type declaration has none.
     pub fn role(&self) -> Option<Role> {
-        self.problem.catalogue.role(self.item)
+        self.problem.catalogue.role(self.statement)
     }
 
     /// The language that its keyword names.
     pub fn language(&self) -> Language {
-        self.problem.catalogue.keyword(self.item).language()
+        self.problem.catalogue.keyword(self.statement).language()
     }
 
     /// Its text, from its keyword to its full stop.
     pub fn text(&self) -> Cow<'a, str> {
-        String::from_utf8_lossy(self.problem.catalogue.text(self.item))
+        String::from_utf8_lossy(self.problem.catalogue.text(self.statement))
     }
 
     /// Where it starts.
     pub fn place(&self) -> Place {
-        self.problem.catalogue.place(self.item)
+        self.problem.catalogue.place(self.statement)
     }
 
     /// What it says, unless it is a declaration or the problem is higher-order.
@@ -75,8 +75,9 @@ impl<'a> Statement<'a> {
     /// with names as the output has them. TXF is translated, so there may be symbols of ours in it.
     pub fn formula(&self) -> Option<Formula> {
         let Problem { catalogue, input, .. } = self.problem;
-        let statement = catalogue.statement(self.item).filter(|_| input.higher_order.is_none())?;
-        Some(Formula::of_body(input, input.statements[statement.0 as usize].body))
+        let sentence =
+            catalogue.sentence(self.statement).filter(|_| input.higher_order.is_none())?;
+        Some(Formula::of_body(input, input.sentences[sentence.0 as usize].body))
     }
 
     /// The sorts that a symbol takes and the one that it gives, if this is the declaration of one
@@ -84,7 +85,8 @@ impl<'a> Statement<'a> {
     pub fn declared_type(&self) -> Option<(Vec<Sort>, Sort)> {
         let Problem { catalogue, input, .. } = self.problem;
         let is_first_order_declaration = self.role().is_none() && input.higher_order.is_none();
-        let mut words = catalogue.words(self.item).iter().filter(|_| is_first_order_declaration);
+        let mut words =
+            catalogue.words(self.statement).iter().filter(|_| is_first_order_declaration);
         let symbol = words.find_map(|word| word.as_symbol())?;
 
         let signature = &input.store.signature;
@@ -104,7 +106,7 @@ impl<'a> Statement<'a> {
 
     fn names(&self, is_wanted: fn(&&Word) -> bool) -> impl Iterator<Item = String> + use<'a> {
         let Problem { catalogue, input, .. } = self.problem;
-        let words = catalogue.words(self.item).iter().filter(is_wanted);
+        let words = catalogue.words(self.statement).iter().filter(is_wanted);
         words.map(|&word| names::unquoted(&catalogue.spelling(word, &input.store.signature)))
     }
 }

@@ -3,12 +3,12 @@
 use super::names::Names;
 use super::{Clausifier, Overflow, Refusal, conjecture, objects, prune};
 use crate::logic::{
-    Body, ClauseForm, Clauses, Conjectures, Formula, FormulaEdit, Input, Options, Pass, Source,
-    Statement, StatementId, Store, SymbolId,
+    Body, ClauseForm, Clauses, Conjectures, Formula, FormulaEdit, Input, Options, Pass, Sentence,
+    SentenceId, Source, Store, SymbolId,
 };
 
-/// Is shown the statements before `ppe` and `ude`, the problem after them, and their edits.
-pub type Watch<'a> = &'a mut dyn FnMut(&[Statement], &Input, &[FormulaEdit]);
+/// Is shown the sentences before `ppe` and `ude`, the problem after them, and their edits.
+pub type Watch<'a> = &'a mut dyn FnMut(&[Sentence], &Input, &[FormulaEdit]);
 
 /// A clause form in the making.
 pub(super) struct Assembly {
@@ -22,12 +22,12 @@ pub(super) struct Assembly {
 }
 
 impl Assembly {
-    /// Negates the conjectures, and runs `ppe` and `ude`. It gives the statements after that, and a
+    /// Negates the conjectures, and runs `ppe` and `ude`. It gives the sentences after that, and a
     /// clausifier for their formulas.
     pub fn start(
         input: Input,
         options: &Options,
-    ) -> Result<(Self, Clausifier, Vec<Statement>), Refusal> {
+    ) -> Result<(Self, Clausifier, Vec<Sentence>), Refusal> {
         Self::start_watched(input, options, None)
     }
 
@@ -36,7 +36,7 @@ impl Assembly {
         mut input: Input,
         options: &Options,
         watch: Option<Watch>,
-    ) -> Result<(Self, Clausifier, Vec<Statement>), Refusal> {
+    ) -> Result<(Self, Clausifier, Vec<Sentence>), Refusal> {
         if input.higher_order.is_some() {
             return Err(Refusal::HigherOrder);
         }
@@ -44,16 +44,16 @@ impl Assembly {
         let reading = options.reading_of_conjectures();
         let conjectures = conjecture::negate(&mut input, reading)?;
         let prunes = options.runs(Pass::Ppe) || options.runs(Pass::Ude);
-        let watch = watch.filter(|_| prunes).map(|watch| (watch, input.statements.clone()));
+        let watch = watch.filter(|_| prunes).map(|watch| (watch, input.sentences.clone()));
         let (edits, pruned) =
             if prunes { prune::run(&mut input, options) } else { Default::default() };
         if let Some((watch, before)) = watch {
             watch(&before, &input, &edits);
         }
 
-        let Input { store, formulas, clauses, statements, names, .. } = input;
+        let Input { store, formulas, clauses, sentences, names, .. } = input;
         let form = ClauseForm {
-            statement_names: names.into(),
+            sentence_names: names.into(),
             conjectures,
             edits,
             pruned,
@@ -62,29 +62,29 @@ impl Assembly {
         let clausifier = Clausifier { store, formulas, ..Clausifier::default() };
         let assembly =
             Self { form, read_clauses: clauses, objects, reading, names: Names::default() };
-        Ok((assembly, clausifier, statements))
+        Ok((assembly, clausifier, sentences))
     }
 
-    /// Adds the clauses of `statements`. Those of a formula are appended by `clauses_of`.
+    /// Adds the clauses of `sentences`. Those of a formula are appended by `clauses_of`.
     pub fn add_all(
         &mut self,
-        statements: &[Statement],
-        mut clauses_of: impl FnMut(StatementId, Formula, &mut Clauses) -> Result<(), Overflow>,
+        sentences: &[Sentence],
+        mut clauses_of: impl FnMut(SentenceId, Formula, &mut Clauses) -> Result<(), Overflow>,
     ) -> Result<(), Refusal> {
         let form = &mut self.form;
         let read_clauses = std::mem::take(&mut self.read_clauses);
-        let ids = (0..statements.len() as u32).map(StatementId);
-        self.names = Names::new(&form.statement_names);
+        let ids = (0..sentences.len() as u32).map(SentenceId);
+        self.names = Names::new(&form.sentence_names);
 
         // A problem of clauses alone is its own clause form, and needs no copy.
-        if statements.iter().all(|statement| matches!(statement.body, Body::Clause(_))) {
+        if sentences.iter().all(|sentence| matches!(sentence.body, Body::Clause(_))) {
             form.clauses = read_clauses;
-            form.roles = statements.iter().map(|statement| statement.role).collect();
+            form.roles = sentences.iter().map(|sentence| sentence.role).collect();
             form.sources = ids.map(Source::Input).collect();
             return Ok(());
         }
 
-        for (id, &Statement { role, body }) in ids.zip(statements) {
+        for (id, &Sentence { role, body }) in ids.zip(sentences) {
             let source = match body {
                 Body::Clause(clause) => {
                     form.clauses.push(read_clauses.get(clause));
@@ -92,7 +92,7 @@ impl Assembly {
                 }
                 Body::Formula(formula) => {
                     if clauses_of(id, formula, &mut form.clauses).is_err() {
-                        let name = String::from_utf8_lossy(form.statement_name(id));
+                        let name = String::from_utf8_lossy(form.sentence_name(id));
                         return Err(Refusal::TooLarge(name.into()));
                     }
                     let is_of_all = role.is_goal() && self.reading == Conjectures::All;

@@ -3,22 +3,22 @@
 use super::Refusal;
 use super::traverse::{Polarity, Rewrite, each_atom, rewrite};
 use crate::logic::{
-    Body, Conjectures, Formula, Formulas, Input, Literal, StatementId, TermId, Terms, VariableId,
+    Body, Conjectures, Formula, Formulas, Input, Literal, SentenceId, TermId, Terms, VariableId,
 };
 
 /// Negates the conjectures in place, and lists them.
-pub(super) fn negate(input: &mut Input, reading: Conjectures) -> Result<Vec<StatementId>, Refusal> {
+pub(super) fn negate(input: &mut Input, reading: Conjectures) -> Result<Vec<SentenceId>, Refusal> {
     match reading {
         Conjectures::All => negate_conjunction(input),
         Conjectures::Any => Ok(negate_each(input)),
     }
 }
 
-fn negate_each(input: &mut Input) -> Vec<StatementId> {
+fn negate_each(input: &mut Input) -> Vec<SentenceId> {
     let mut ids = Vec::new();
-    for (id, statement) in (0..).map(StatementId).zip(&mut input.statements) {
-        if let (true, Body::Formula(goal)) = (statement.role.is_goal(), statement.body) {
-            statement.body = Body::Formula(!goal);
+    for (id, sentence) in (0..).map(SentenceId).zip(&mut input.sentences) {
+        if let (true, Body::Formula(goal)) = (sentence.role.is_goal(), sentence.body) {
+            sentence.body = Body::Formula(!goal);
             ids.push(id);
         }
     }
@@ -26,34 +26,33 @@ fn negate_each(input: &mut Input) -> Vec<StatementId> {
 }
 
 /// Makes the last conjecture the negation of all, and the others `$true`.
-fn negate_conjunction(input: &mut Input) -> Result<Vec<StatementId>, Refusal> {
+fn negate_conjunction(input: &mut Input) -> Result<Vec<SentenceId>, Refusal> {
     refuse_mixture(input)?;
     let (mut ids, mut goals) = (Vec::new(), Vec::new());
     let mut apart = Apart { terms: &mut input.store.terms, offset: 0, end: 0 };
-    for (id, statement) in (0..).map(StatementId).zip(&mut input.statements) {
-        if let (true, Body::Formula(goal)) = (statement.role.is_goal(), statement.body) {
+    for (id, sentence) in (0..).map(SentenceId).zip(&mut input.sentences) {
+        if let (true, Body::Formula(goal)) = (sentence.role.is_goal(), sentence.body) {
             apart.offset = apart.end;
             goals.push(rewrite(&mut input.formulas, goal, &mut apart));
             ids.push(id);
-            statement.body = Body::Formula(Formula::TRUE);
+            sentence.body = Body::Formula(Formula::TRUE);
         }
     }
     if let Some(last) = ids.last() {
-        input.statements[last.0 as usize].body = Body::Formula(!input.formulas.and(goals));
+        input.sentences[last.0 as usize].body = Body::Formula(!input.formulas.and(goals));
     }
     Ok(ids)
 }
 
 /// Several conjectures end up in one clause, which cannot be both `cnf` and `tff`.
 fn refuse_mixture(input: &Input) -> Result<(), Refusal> {
-    let goals =
-        input.statements.iter().enumerate().filter(|(_, statement)| statement.role.is_goal());
+    let goals = input.sentences.iter().enumerate().filter(|(_, sentence)| sentence.role.is_goal());
     if !input.store.signature.is_sorted() || goals.clone().count() < 2 {
         return Ok(());
     }
-    for (index, statement) in goals {
+    for (index, sentence) in goals {
         let mut atoms = Vec::new();
-        if let Body::Formula(goal) = statement.body {
+        if let Body::Formula(goal) = sentence.body {
             each_atom(&input.formulas, goal, Polarity::Positive, &mut |atom, _| {
                 atoms.push(Literal::positive(atom))
             });

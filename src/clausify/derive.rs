@@ -7,7 +7,7 @@ use super::normal_form::NormalForm;
 use super::{Assembly, Clausifier, Overflow, Refusal};
 use crate::logic::{
     Body, ClauseForm, Clauses, Conjectures, Derivation, Formula, Formulas, Inference, Input, Line,
-    LineId, Node, Options, Statement, StatementId, deeper,
+    LineId, Node, Options, Sentence, SentenceId, deeper,
 };
 
 /// A checker wants one Skolemisation a step, but each step states its whole formula again. So a
@@ -18,13 +18,13 @@ const MAX_SKOLEM_STEPS: usize = 32;
 pub fn derive(input: Input, options: &Options) -> Result<(ClauseForm, Derivation), Refusal> {
     let mut recorder = Recorder {
         reading: options.reading_of_conjectures(),
-        statement: StatementId(0),
-        derivation: Derivation { statements: input.statements.clone(), ..Derivation::default() },
+        sentence: SentenceId(0),
+        derivation: Derivation { sentences: input.sentences.clone(), ..Derivation::default() },
     };
 
-    let (mut assembly, mut clausifier, statements) = Assembly::start(input, options)?;
-    assembly.add_all(&statements, |statement, formula, out| {
-        recorder.statement = statement;
+    let (mut assembly, mut clausifier, sentences) = Assembly::start(input, options)?;
+    assembly.add_all(&sentences, |sentence, formula, out| {
+        recorder.sentence = sentence;
         recorder.formula(&mut clausifier, formula, out)
     })?;
 
@@ -34,13 +34,13 @@ pub fn derive(input: Input, options: &Options) -> Result<(ClauseForm, Derivation
 
 struct Recorder {
     reading: Conjectures,
-    /// The statement that is being clausified.
-    statement: StatementId,
+    /// The sentence that is being clausified.
+    sentence: SentenceId,
     derivation: Derivation,
 }
 
 impl Recorder {
-    /// Clausifies `formula`, which is the current statement after negation, `ppe` and `ude`.
+    /// Clausifies `formula`, which is the current sentence after negation, `ppe` and `ude`.
     fn formula(
         &mut self,
         clausifier: &mut Clausifier,
@@ -74,16 +74,16 @@ impl Recorder {
         Ok(())
     }
 
-    /// States the current statement, or for a goal the negation of the goals that go with it.
+    /// States the current sentence, or for a goal the negation of the goals that go with it.
     fn start(&mut self, clausifier: &mut Clausifier) -> LineId {
-        let role = |statement: StatementId| self.derivation.statements[statement.0 as usize].role;
-        if !role(self.statement).is_goal() {
-            return self.leaf(self.statement);
+        let role = |sentence: SentenceId| self.derivation.sentences[sentence.0 as usize].role;
+        if !role(self.sentence).is_goal() {
+            return self.leaf(self.sentence);
         }
 
-        let first = if self.reading == Conjectures::All { 0 } else { self.statement.0 };
-        let statements = (first..=self.statement.0).map(StatementId);
-        let goals: Vec<_> = statements.filter(|&statement| role(statement).is_goal()).collect();
+        let first = if self.reading == Conjectures::All { 0 } else { self.sentence.0 };
+        let sentences = (first..=self.sentence.0).map(SentenceId);
+        let goals: Vec<_> = sentences.filter(|&sentence| role(sentence).is_goal()).collect();
 
         // A checker negates only one formula.
         let leaves: Vec<_> = goals.into_iter().map(|goal| self.leaf(goal)).collect();
@@ -95,12 +95,12 @@ impl Recorder {
         self.state(!all, Inference::Negation, vec![conjecture])
     }
 
-    fn leaf(&mut self, statement: StatementId) -> LineId {
-        let Statement { role, body } = self.derivation.statements[statement.0 as usize];
+    fn leaf(&mut self, sentence: SentenceId) -> LineId {
+        let Sentence { role, body } = self.derivation.sentences[sentence.0 as usize];
         let Body::Formula(formula) = body else { unreachable!("no pass makes a clause a formula") };
 
         let line = self.state(formula, Inference::Input(role), Vec::new());
-        self.derivation.lines[line.0 as usize].statement = statement;
+        self.derivation.lines[line.0 as usize].sentence = sentence;
         line
     }
 
@@ -167,7 +167,7 @@ impl Recorder {
 
     fn state(&mut self, formula: Formula, inference: Inference, parents: Vec<LineId>) -> LineId {
         let lines = &mut self.derivation.lines;
-        lines.push(Line { statement: self.statement, formula, inference, parents });
+        lines.push(Line { sentence: self.sentence, formula, inference, parents });
         LineId(lines.len() as u32 - 1)
     }
 

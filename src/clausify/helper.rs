@@ -12,12 +12,12 @@
 use super::{Assembly, Clausifier, Overflow, Refusal};
 use crate::cores::{helper_count, work_ahead};
 use crate::logic::{
-    Body, ClauseId, Clauses, Formula, Formulas, NewTerms, SortId, Statement, Store, SymbolId,
+    Body, ClauseId, Clauses, Formula, Formulas, NewTerms, Sentence, SortId, Store, SymbolId,
 };
 
-/// Fewer statements are clausified before the copy has paid for itself.
-const MIN_STATEMENTS: usize = if cfg!(test) { 2 } else { 1000 };
-/// So are statements with fewer connectives and atoms than this, on average.
+/// Fewer sentences are clausified before the copy has paid for itself.
+const MIN_SENTENCES: usize = if cfg!(test) { 2 } else { 1000 };
+/// So are sentences with fewer connectives and atoms than this, on average.
 const MIN_NODES: usize = if cfg!(test) { 1 } else { 8 };
 /// How many formulas a share has.
 const SHARE: usize = if cfg!(test) { 2 } else { 128 };
@@ -55,22 +55,22 @@ impl Entered {
 }
 
 impl Clausifier {
-    /// Whether a helper pays on `statements`. A Skolem type would be a new sort as well as a new
+    /// Whether a helper pays on `sentences`. A Skolem type would be a new sort as well as a new
     /// symbol, so polymorphic problems get none.
-    pub(super) fn wants_help(&self, statements: &[Statement]) -> bool {
-        statements.len() >= MIN_STATEMENTS
-            && self.formulas.count() >= MIN_NODES * statements.len()
+    pub(super) fn wants_help(&self, sentences: &[Sentence]) -> bool {
+        sentences.len() >= MIN_SENTENCES
+            && self.formulas.count() >= MIN_NODES * sentences.len()
             && !self.store.terms.is_polymorphic()
             && helper_count() > 0
     }
 
-    /// Adds the clauses of `statements` to `assembly`.
+    /// Adds the clauses of `sentences` to `assembly`.
     pub(super) fn add_with_help(
         &mut self,
-        statements: &[Statement],
+        sentences: &[Sentence],
         assembly: &mut Assembly,
     ) -> Result<(), Refusal> {
-        let formulas = Vec::from_iter(statements.iter().filter_map(|it| match it.body {
+        let formulas = Vec::from_iter(sentences.iter().filter_map(|it| match it.body {
             Body::Formula(formula) => Some(formula),
             Body::Clause(_) => None,
         }));
@@ -86,7 +86,7 @@ impl Clausifier {
         work_ahead(shares.len(), [helper], |mut ahead| {
             let mut done = 0;
             let mut entered = None;
-            assembly.add_all(statements, |_, formula, out| {
+            assembly.add_all(sentences, |_, formula, out| {
                 if done % SHARE == 0 {
                     entered = ahead.next_share().and_then(|share| self.enter(share, &mut symbols));
                 }
@@ -170,7 +170,7 @@ mod tests {
     /// A derivation is made by one thread.
     #[test]
     fn two_threads_make_the_clauses_that_one_makes() {
-        let statements = [
+        let sentences = [
             "fof(a,axiom,![X]: ?[Y]: (p(X,Y) & ![Z]: ?[W]: p(f(Z),g(Y,W)))).",
             "fof(b,axiom,(q <=> (r <=> ?[X]: p(X,sK2))) <=> (sP1 <=> ![X]: p(f(X),X))).",
             "cnf(c,axiom,p(X,f(X)) | ~q).",
@@ -181,7 +181,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..200 {
             let count = random.usize(2..60);
-            let text: String = (0..count).map(|_| random.choice(statements).unwrap()).collect();
+            let text: String = (0..count).map(|_| random.choice(sentences).unwrap()).collect();
             let input = read(&Text::read("test", text.as_bytes()).unwrap(), &[]).unwrap();
 
             let (by_one, _) = derive(input.clone(), &Options::default()).unwrap();

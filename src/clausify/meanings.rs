@@ -15,12 +15,12 @@ pub fn dropped_predicates(mut input: Input, options: &Options) -> Result<Meaning
     Ok(Meanings { store: input.store, formulas: input.formulas, in_order })
 }
 
-/// The subformula names and Skolem functions. Given these meanings, a model of a statement of
+/// The subformula names and Skolem functions. Given these meanings, a model of a sentence of
 /// `input` is one of its clauses.
 pub fn fresh_symbols(input: Input, options: &Options) -> Result<Meanings, Refusal> {
-    let (mut assembly, mut clausifier, statements) = Assembly::start(input, options)?;
+    let (mut assembly, mut clausifier, sentences) = Assembly::start(input, options)?;
     clausifier.meanings = Some(Vec::new());
-    assembly.add_all(&statements, |_, formula, out| clausifier.formula(formula, out))?;
+    assembly.add_all(&sentences, |_, formula, out| clausifier.formula(formula, out))?;
 
     let in_order = clausifier.meanings.unwrap_or_default();
     Ok(Meanings { store: clausifier.store, formulas: clausifier.formulas, in_order })

@@ -1,9 +1,9 @@
-//! From statements to clauses, after Nonnengart and Weidenbach, "Computing Small Clause Normal
+//! From sentences to clauses, after Nonnengart and Weidenbach, "Computing Small Clause Normal
 //! Forms" (2001).
 //!
-//! The conjectures are negated, and the formula-level passes run over all statements. Then each
+//! The conjectures are negated, and the formula-level passes run over all sentences. Then each
 //! formula on its own is miniscoped, has subformulas named, and is Skolemised and distributed. The
-//! clause form has a model over a given domain exactly when the statements have.
+//! clause form has a model over a given domain exactly when the sentences have.
 
 mod assembly;
 mod conjecture;
@@ -58,18 +58,17 @@ pub fn clausify_watched(
     options: &Options,
     watch: Option<Watch>,
 ) -> Result<ClauseForm, Refusal> {
-    let (mut assembly, mut clausifier, statements) =
-        Assembly::start_watched(input, options, watch)?;
+    let (mut assembly, mut clausifier, sentences) = Assembly::start_watched(input, options, watch)?;
 
-    if clausifier.wants_help(&statements) {
-        clausifier.add_with_help(&statements, &mut assembly)?;
+    if clausifier.wants_help(&sentences) {
+        clausifier.add_with_help(&sentences, &mut assembly)?;
     } else {
-        assembly.add_all(&statements, |_, formula, out| clausifier.formula(formula, out))?;
+        assembly.add_all(&sentences, |_, formula, out| clausifier.formula(formula, out))?;
     }
 
     // The formulas are freed before the names take their room.
     let store = std::mem::take(&mut clausifier.store);
-    drop((clausifier, statements));
+    drop((clausifier, sentences));
     Ok(assembly.finish(store, options))
 }
 

@@ -1,7 +1,7 @@
 //! A name of its own for each clause.
 //!
 //! An input clause keeps its name if it is the first clause to have it. Every other gets the name
-//! of its statement and `_1`, `_2` and so on, skipping the names of the input. An integer name,
+//! of its sentence and `_1`, `_2` and so on, skipping the names of the input. An integer name,
 //! which some provers refuse, gets the prefix `c`.
 
 use std::sync::Arc;
@@ -21,15 +21,15 @@ struct Uses {
 /// The names of the first clauses of a form.
 #[derive(Default)]
 pub(super) struct Names {
-    /// The names of the statements, and after those the stems that were made.
+    /// The names of the sentences, and after those the stems that were made.
     stems: Interner,
-    /// How many different names the statements have.
+    /// How many different names the sentences have.
     input_count: usize,
-    /// By statement.
+    /// By sentence.
     stem_of: Vec<u32>,
     /// By stem.
     uses: Vec<Uses>,
-    /// The hashes of what comes before the suffix, in the statements' names that end like a made
+    /// The hashes of what comes before the suffix, in the sentences' names that end like a made
     /// one. Few stems have such a hash, and only those need their names looked up.
     clashing: FxHashSet<u32>,
     given: Strings,
@@ -37,11 +37,11 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub fn new(statement_names: &Strings) -> Self {
-        let mut stems = Interner::with_capacity(statement_names.count());
-        let stem_of = stems.intern_all(statement_names);
+    pub fn new(sentence_names: &Strings) -> Self {
+        let mut stems = Interner::with_capacity(sentence_names.count());
+        let stem_of = stems.intern_all(sentence_names);
         let input_count = stems.strings().count();
-        let clashing = statement_names.iter().filter_map(before_suffix).map(hash_bytes).collect();
+        let clashing = sentence_names.iter().filter_map(before_suffix).map(hash_bytes).collect();
         Self { stems, input_count, stem_of, clashing, ..Self::default() }
     }
 
@@ -57,9 +57,9 @@ impl Names {
         let all_keep_theirs = self.input_count == self.stem_of.len()
             && form.sources.len() == self.stem_of.len()
             && form.sources.iter().all(|source| matches!(source, Source::Input(_)))
-            && !form.statement_names.iter().any(is_integer);
+            && !form.sentence_names.iter().any(is_integer);
         if all_keep_theirs {
-            return Arc::clone(&form.statement_names);
+            return Arc::clone(&form.sentence_names);
         }
         self.catch_up(form);
         self.given.into()
@@ -67,8 +67,8 @@ impl Names {
 
     fn give_name(&mut self, form: &ClauseForm, clause: ClauseId) {
         let Self { stems, name, .. } = self;
-        let mut stem = match form.statements_of(clause).first() {
-            Some(statement) => self.stem_of[statement.0 as usize] as usize,
+        let mut stem = match form.sentences_of(clause).first() {
+            Some(sentence) => self.stem_of[sentence.0 as usize] as usize,
             None => stems.intern(b"objects"),
         };
         let mut may_be_bare = matches!(form.sources[clause.index()], Source::Input(_));

@@ -63,8 +63,8 @@ pub fn options() -> impl Strategy<Value = Options> {
 
 /// The clause form that has just `clauses`, in order.
 pub fn form(clauses: &[impl AsRef<str>]) -> ClauseForm {
-    let statements = clauses.iter().map(|clause| format!("cnf(c,axiom,{}).", clause.as_ref()));
-    let text = Text::read("test", statements.collect::<String>().as_bytes()).unwrap();
+    let sentences = clauses.iter().map(|clause| format!("cnf(c,axiom,{}).", clause.as_ref()));
+    let text = Text::read("test", sentences.collect::<String>().as_bytes()).unwrap();
     clausify(read(&text, &[]).unwrap(), &Options::default()).unwrap()
 }
 

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::account::{Cut, Edit};
-use crate::logic::{ClauseForm, FormulaEdit, Input, Occurrence, StatementId, SymbolId};
+use crate::logic::{ClauseForm, FormulaEdit, Input, Occurrence, SentenceId, SymbolId};
 use crate::tptp::printable;
 use crate::{clausify, higher_order};
 
@@ -21,13 +21,13 @@ pub fn occurrences(input: &Input) -> Vec<Occurrence> {
     }
 }
 
-/// The edits of a run, by the statement that they changed.
+/// The edits of a run, by the sentence that they changed.
 pub struct Edits {
-    /// In the order of their statements, and then of the run.
+    /// In the order of their sentences, and then of the run.
     edits: Vec<FormulaEdit>,
-    /// The statements that the edits of one kind for one predicate waited for, in the order of their
+    /// The sentences that the edits of one kind for one predicate waited for, in the order of their
     /// own first edits.
-    awaited: FxHashMap<Purpose, Vec<StatementId>>,
+    awaited: FxHashMap<Purpose, Vec<SentenceId>>,
 }
 
 /// The word for the kind of an edit, and its predicate.
@@ -56,27 +56,27 @@ impl Edits {
                 let find = || in_the_way(edit, &occurrences[start..end], &first_edits);
                 awaited.entry(purpose).or_insert_with(find);
             }
-            first_edits.entry(edit.statement()).or_insert(turn);
+            first_edits.entry(edit.sentence()).or_insert(turn);
         }
 
         let mut edits = form.edits.clone();
-        edits.sort_by_key(|edit| edit.statement());
+        edits.sort_by_key(|edit| edit.sentence());
         Self { edits, awaited }
     }
 
-    /// The first `most` edits of `statement`.
-    pub fn of(&self, statement: StatementId, form: &ClauseForm, most: usize) -> Cut<Edit> {
-        let start = self.edits.partition_point(|edit| edit.statement() < statement);
-        let end = self.edits.partition_point(|edit| edit.statement() <= statement);
+    /// The first `most` edits of `sentence`.
+    pub fn of(&self, sentence: SentenceId, form: &ClauseForm, most: usize) -> Cut<Edit> {
+        let start = self.edits.partition_point(|edit| edit.sentence() < sentence);
+        let end = self.edits.partition_point(|edit| edit.sentence() <= sentence);
         Cut::of(&self.edits[start..end], most, |&edit| {
             let purpose = purpose(edit);
             let awaited = purpose.map_or(&[][..], |purpose| &self.awaited[&purpose]);
             let (earlier, named) = awaited.split_at(awaited.len().saturating_sub(MOST_NAMED));
-            let others = named.iter().filter(|&&other| other != statement);
+            let others = named.iter().filter(|&&other| other != sentence);
             Edit {
                 reason: purpose.map_or("removed", |(reason, _)| reason),
                 predicate: purpose.map(|(_, it)| printable(form.store.signature.name(it))),
-                freed_by: others.map(|&other| printable(form.statement_name(other))).collect(),
+                freed_by: others.map(|&other| printable(form.sentence_name(other))).collect(),
                 freed_by_more: earlier.len(),
                 text: printable(edit.action(form).as_bytes()),
             }
@@ -84,35 +84,34 @@ impl Edits {
     }
 }
 
-/// The statements whose `occurrences` of its predicate stood in the way of `edit`, which is the first
-/// of its kind for that. `first_edits` has the turn in which each statement so far was first edited.
+/// The sentences whose `occurrences` of its predicate stood in the way of `edit`, which is the first
+/// of its kind for that. `first_edits` has the turn in which each sentence so far was first edited.
 fn in_the_way(
     edit: FormulaEdit,
     occurrences: &[Occurrence],
-    first_edits: &FxHashMap<StatementId, usize>,
-) -> Vec<StatementId> {
+    first_edits: &FxHashMap<SentenceId, usize>,
+) -> Vec<SentenceId> {
     let with_sign =
         |is_positive: bool| occurrences.iter().filter(move |it| it.has_sign(is_positive));
     // A definition has both signs of its predicate, and keeps them.
-    let is_own_definition = |it: &Occurrence| {
-        it.statement == edit.statement() && !matches!(edit, FormulaEdit::Pure(..))
-    };
+    let is_own_definition =
+        |it: &Occurrence| it.sentence == edit.sentence() && !matches!(edit, FormulaEdit::Pure(..));
     let may_be_gone = |&is_positive: &bool| {
         with_sign(is_positive)
-            .all(|it| is_own_definition(it) || first_edits.contains_key(&it.statement))
+            .all(|it| is_own_definition(it) || first_edits.contains_key(&it.sentence))
     };
 
     let mut signs = Vec::from_iter([true, false].into_iter().filter(may_be_gone));
-    if let (FormulaEdit::Pure(statement, _), [_, _]) = (edit, &signs[..]) {
-        // The sign that its own statement has is the one that was left.
-        let own_has = |&sign: &bool| with_sign(sign).any(|it| it.statement == statement);
+    if let (FormulaEdit::Pure(sentence, _), [_, _]) = (edit, &signs[..]) {
+        // The sign that its own sentence has is the one that was left.
+        let own_has = |&sign: &bool| with_sign(sign).any(|it| it.sentence == sentence);
         let others = Vec::from_iter(signs.iter().copied().filter(|sign| !own_has(sign)));
         signs = if others.is_empty() { signs } else { others };
     }
 
-    let statements = signs.into_iter().flat_map(with_sign).map(|it| it.statement);
-    let mut statements = Vec::from_iter(statements.filter(|it| first_edits.contains_key(it)));
-    statements.sort_unstable_by_key(|statement| first_edits[statement]);
-    statements.dedup();
-    statements
+    let sentences = signs.into_iter().flat_map(with_sign).map(|it| it.sentence);
+    let mut sentences = Vec::from_iter(sentences.filter(|it| first_edits.contains_key(it)));
+    sentences.sort_unstable_by_key(|sentence| first_edits[sentence]);
+    sentences.dedup();
+    sentences
 }

@@ -1,16 +1,12 @@
 //! Why a formula of a higher-order problem stays. Those that went have their edits.
 
-use crate::logic::{ClauseForm, Options, Pass, Standing, StatementId, SymbolId};
+use crate::logic::{ClauseForm, Options, Pass, SentenceId, Standing, SymbolId};
 use crate::tptp::printable;
 
-/// Why `statement` stays, if it is of a higher-order problem and does.
-pub fn why_it_stays(
-    form: &ClauseForm,
-    options: &Options,
-    statement: StatementId,
-) -> Option<String> {
+/// Why `sentence` stays, if it is of a higher-order problem and does.
+pub fn why_it_stays(form: &ClauseForm, options: &Options, sentence: SentenceId) -> Option<String> {
     let name = |symbol: SymbolId| printable(form.store.signature.name(symbol));
-    let words = match form.higher_order.as_ref()?[statement.0 as usize] {
+    let words = match form.higher_order.as_ref()?[sentence.0 as usize] {
         Standing::Dropped => return None,
         Standing::Goal => "it is a goal",
         Standing::Kept => "--keep-role keeps its role",

@@ -6,7 +6,7 @@ use super::account::Occurrences;
 use super::cause::Cause;
 use super::reason::Why;
 use crate::logic::{
-    Class, ClauseForm, ClauseId, FormulaEdit, Literal, Source, StatementId, SymbolId,
+    Class, ClauseForm, ClauseId, FormulaEdit, Literal, SentenceId, Source, SymbolId,
 };
 use crate::tptp::printable;
 
@@ -22,7 +22,7 @@ pub struct NoSuchName {
 /// What an account is about, without repeats.
 #[derive(Default)]
 pub struct Selection {
-    pub formulas: Vec<StatementId>,
+    pub formulas: Vec<SentenceId>,
     pub clauses: Vec<ClauseId>,
 }
 
@@ -36,7 +36,7 @@ impl Selection {
             // Another edit has left it empty.
             FormulaEdit::Removed(_) => false,
         });
-        let formulas = edits.map(|edit| edit.statement()).collect();
+        let formulas = edits.map(|edit| edit.sentence()).collect();
         Self { formulas: without_repeats(formulas), clauses: Vec::new() }
     }
 
@@ -45,23 +45,23 @@ impl Selection {
         let Self { mut formulas, mut clauses } = Self::default();
         for name in names {
             let is_it = |other: &[u8]| unquoted(other) == unquoted(name.as_bytes());
-            let is_named = |&statement: &StatementId| is_it(form.statement_name(statement));
+            let is_named = |&sentence: &SentenceId| is_it(form.sentence_name(sentence));
             let own: Vec<_> = (form.clauses.ids())
-                .filter(|&id| is_it(form.name(id)) || form.statements_of(id).iter().any(is_named))
+                .filter(|&id| is_it(form.name(id)) || form.sentences_of(id).iter().any(is_named))
                 .collect();
-            let statements = (0..form.statement_names.count() as u32).map(StatementId);
-            let mut statements: Vec<_> = statements.filter(is_named).collect();
-            if own.is_empty() && statements.is_empty() {
+            let sentences = (0..form.sentence_names.count() as u32).map(SentenceId);
+            let mut sentences: Vec<_> = sentences.filter(is_named).collect();
+            if own.is_empty() && sentences.is_empty() {
                 return Err(no_such_clause(form, name));
             }
-            // An input clause says all there is to say about the statement that it is.
+            // An input clause says all there is to say about the sentence that it is.
             let spoken_for = own.iter().filter_map(|clause| match form.sources[clause.index()] {
-                Source::Input(statement) => Some(statement.0),
+                Source::Input(sentence) => Some(sentence.0),
                 _ => None,
             });
             let spoken_for: FxHashSet<_> = spoken_for.collect();
-            statements.retain(|statement| !spoken_for.contains(&statement.0));
-            formulas.extend(statements);
+            sentences.retain(|sentence| !spoken_for.contains(&sentence.0));
+            formulas.extend(sentences);
             clauses.extend(own);
         }
         let mut seen = FxHashSet::default();
@@ -126,10 +126,10 @@ impl Predicate {
     }
 }
 
-fn without_repeats(mut statements: Vec<StatementId>) -> Vec<StatementId> {
-    statements.sort_unstable();
-    statements.dedup();
-    statements
+fn without_repeats(mut sentences: Vec<SentenceId>) -> Vec<SentenceId> {
+    sentences.sort_unstable();
+    sentences.dedup();
+    sentences
 }
 
 /// A shell takes the quotes off `'a name'`, so they are optional.
@@ -139,7 +139,7 @@ fn unquoted(name: &[u8]) -> &[u8] {
 
 fn no_such_clause(form: &ClauseForm, name: &str) -> NoSuchName {
     let advice = match form.store.predicates_named(&[name.to_owned()]).is_empty() {
-        true => nearest(name, form.statement_names.iter().chain(form.names.iter())),
+        true => nearest(name, form.sentence_names.iter().chain(form.names.iter())),
         false => "; it is a predicate, so put --predicate before it".to_owned(),
     };
     NoSuchName { kind: "clause or formula", name: printable(name.as_bytes()), advice }

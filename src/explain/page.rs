@@ -9,9 +9,7 @@ use super::cause::Cause;
 use super::reason::Why;
 use super::replay::{Replay, Wanted};
 use super::{ITEMS, TOP, text};
-use crate::logic::{
-    ClauseForm, ClauseId, Input, Literal, Source, StatementId, Subject, Transcript,
-};
+use crate::logic::{ClauseForm, ClauseId, Input, Literal, SentenceId, Source, Subject, Transcript};
 use crate::tptp::printable;
 use crate::verify::show::Width;
 
@@ -38,20 +36,20 @@ struct Witness {
     satisfied: Vec<(String, String)>,
 }
 
-/// A statement of the input with its clauses, or the clauses that belong to no one statement.
+/// A sentence of the input with its clauses, or the clauses that belong to no one sentence.
 #[derive(Default)]
 struct Entry {
     heading: Option<&'static str>,
-    /// The name of its statement.
+    /// The name of its sentence.
     name: Option<String>,
-    /// The statement, unless it is its one clause.
-    source: Option<Statement>,
+    /// The sentence, unless it is its one clause.
+    source: Option<Sentence>,
     /// Whether it is a conjecture, whose clauses are those of its negation.
     is_negated: bool,
     clauses: Vec<Row>,
 }
 
-struct Statement {
+struct Sentence {
     text: String,
     /// None for a type declaration.
     formula: Option<Formula>,
@@ -89,8 +87,8 @@ impl Page {
         let stories = replay.finish(seen.stories, |_| true);
         let rows = rows(&replay, stories, &seen.causes);
 
-        let statements = (0..replay.form().statement_names.count() as u32).map(StatementId);
-        let mut account = replay.account(&Vec::from_iter(statements), usize::MAX);
+        let sentences = (0..replay.form().sentence_names.count() as u32).map(SentenceId);
+        let mut account = replay.account(&Vec::from_iter(sentences), usize::MAX);
         let formulas = std::mem::take(&mut account.formulas.shown);
         Self {
             title: title.to_owned(),
@@ -179,7 +177,7 @@ fn pieces(form: &ClauseForm, clause: ClauseId, mark: Option<usize>) -> Vec<Piece
     pieces
 }
 
-/// The input's statements in order, each with its rows, and then the other rows.
+/// The input's sentences in order, each with its rows, and then the other rows.
 fn entries(
     form: &ClauseForm,
     transcript: Option<&Transcript>,
@@ -194,18 +192,18 @@ fn entries(
         .into_iter()
         .map(|formula| Entry {
             name: Some(formula.name.clone()),
-            source: Some(Statement { text: String::new(), formula: Some(formula) }),
+            source: Some(Sentence { text: String::new(), formula: Some(formula) }),
             ..Entry::default()
         })
         .collect();
 
     for (row, source) in rows.into_iter().zip(&form.sources) {
         let entry = match *source {
-            Source::Input(statement) => {
-                own[statement.0 as usize].source = None;
-                &mut own[statement.0 as usize]
+            Source::Input(sentence) => {
+                own[sentence.0 as usize].source = None;
+                &mut own[sentence.0 as usize]
             }
-            Source::Formula(statement) => &mut own[statement.0 as usize],
+            Source::Formula(sentence) => &mut own[sentence.0 as usize],
             Source::Conjectures => match form.conjectures[..] {
                 [only] => &mut own[only.0 as usize],
                 _ => &mut conjectures,
@@ -223,9 +221,9 @@ fn entries(
     let mut entries = Vec::new();
     for passage in transcript.into_iter().flat_map(Transcript::passages) {
         let mut entry = match passage.subject {
-            Subject::Statement(statement) => std::mem::take(&mut own[statement.0 as usize]),
+            Subject::Sentence(sentence) => std::mem::take(&mut own[sentence.0 as usize]),
             _ => Entry {
-                source: Some(Statement { text: String::new(), formula: None }),
+                source: Some(Sentence { text: String::new(), formula: None }),
                 ..Entry::default()
             },
         };

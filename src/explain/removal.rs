@@ -41,7 +41,7 @@ impl History {
     pub fn clause(&self, clause: ClauseId) -> Clause {
         let form = &self.set.form;
         let formulas =
-            form.statements_of(clause).iter().map(|&id| printable(form.statement_name(id)));
+            form.sentences_of(clause).iter().map(|&id| printable(form.sentence_name(id)));
         Clause {
             name: self.name(clause),
             clause: self.show(self.set.literals(clause)),

@@ -11,7 +11,7 @@ use super::{Extent, ITEMS, TOP};
 use crate::Stats;
 use crate::eliminate::Outcome;
 use crate::logic::{
-    ClauseForm, ClauseId, Language, Occurrence, Options, Source, StatementId, Step, SymbolId,
+    ClauseForm, ClauseId, Language, Occurrence, Options, SentenceId, Source, Step, SymbolId,
 };
 use crate::tptp::printable;
 
@@ -147,7 +147,7 @@ impl Replay {
     }
 
     /// An account with the run's figures, and the first `most` of `formulas`.
-    pub fn account(&self, formulas: &[StatementId], most: usize) -> Account {
+    pub fn account(&self, formulas: &[SentenceId], most: usize) -> Account {
         Account {
             verdict: None,
             findings: None,
@@ -167,15 +167,15 @@ impl Replay {
         }
     }
 
-    /// By statement: how many of `clauses` were made from it.
-    pub fn count_by_statement(&self, clauses: impl Iterator<Item = ClauseId>) -> Vec<usize> {
+    /// By sentence: how many of `clauses` were made from it.
+    pub fn count_by_sentence(&self, clauses: impl Iterator<Item = ClauseId>) -> Vec<usize> {
         let form = self.form();
-        let mut counts = vec![0; form.statement_names.count()];
+        let mut counts = vec![0; form.sentence_names.count()];
         let mut of_all_conjectures = 0;
         for clause in clauses {
             match form.sources[clause.index()] {
                 Source::Conjectures => of_all_conjectures += 1,
-                _ => form.statements_of(clause).iter().for_each(|it| counts[it.0 as usize] += 1),
+                _ => form.sentences_of(clause).iter().for_each(|it| counts[it.0 as usize] += 1),
             }
         }
         for conjecture in &form.conjectures {
@@ -184,18 +184,18 @@ impl Replay {
         counts
     }
 
-    fn formulas(&self, wanted: &[StatementId], most: usize) -> Cut<Formula> {
+    fn formulas(&self, wanted: &[SentenceId], most: usize) -> Cut<Formula> {
         let form = self.form();
-        let counts = self.count_by_statement(form.clauses.ids());
+        let counts = self.count_by_sentence(form.clauses.ids());
 
-        Cut::of(wanted, most, |&statement| {
-            let changes = self.edits.of(statement, form, self.history.extent.most_of_one(ITEMS));
+        Cut::of(wanted, most, |&sentence| {
+            let changes = self.edits.of(sentence, form, self.history.extent.most_of_one(ITEMS));
             Formula {
-                name: printable(form.statement_name(statement)),
-                clause_count: counts[statement.0 as usize],
+                name: printable(form.sentence_name(sentence)),
+                clause_count: counts[sentence.0 as usize],
                 edits: changes.shown.iter().map(|change| change.text.clone()).collect(),
                 changes,
-                stays: why_it_stays(form, &self.history.set.options, statement),
+                stays: why_it_stays(form, &self.history.set.options, sentence),
                 is_higher_order: form.higher_order.is_some(),
             }
         })

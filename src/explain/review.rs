@@ -13,7 +13,7 @@ use super::likeness::first_alike;
 use crate::clausify::clausify;
 use crate::eliminate::eliminate;
 use crate::logic::{
-    Class, ClauseForm, ClauseId, Format, Input, Kind, Options, Pass, Reason, Role, StatementId,
+    Class, ClauseForm, ClauseId, Format, Input, Kind, Options, Pass, Reason, Role, SentenceId,
     Step, SymbolId,
 };
 use crate::time::Instant;
@@ -38,8 +38,8 @@ struct Usage {
     is_positive: bool,
     is_negative: bool,
     is_in_goal: bool,
-    /// The first statement that has it, and whether another does.
-    statement: Option<StatementId>,
+    /// The first sentence that has it, and whether another does.
+    sentence: Option<SentenceId>,
     is_shared: bool,
     /// How many clauses have it, those with the name of a subformula aside, and the last of them.
     clause_count: usize,
@@ -82,10 +82,10 @@ impl Review {
         self.consequences().find(|&clause| self.form.clauses.get(clause).is_empty())
     }
 
-    /// Each list is cut after `most`, and names only the statements that the user `wrote`.
-    pub fn findings(&self, wrote: impl Fn(StatementId) -> bool, most: usize) -> Findings {
+    /// Each list is cut after `most`, and names only the sentences that the user `wrote`.
+    pub fn findings(&self, wrote: impl Fn(SentenceId) -> bool, most: usize) -> Findings {
         let form = &self.form;
-        let name = |statement| printable(form.statement_name(statement));
+        let name = |sentence| printable(form.sentence_name(sentence));
         let names = |all: &[_]| all.iter().copied().filter(|&it| wrote(it)).map(name).collect();
         let of_predicate = |&predicate: &_| Finding {
             name: printable(form.store.signature.name(predicate)),
@@ -98,7 +98,7 @@ impl Review {
         let mut traced = 0;
         let empty = Cut::of(&empty, most, |(predicate, unit)| {
             traced += 1;
-            let behind = (traced <= MOST_TRACED).then(|| form.statements_behind([*unit]));
+            let behind = (traced <= MOST_TRACED).then(|| form.sentences_behind([*unit]));
             Finding { by: names(&behind.unwrap_or_default()), ..of_predicate(predicate) }
         });
 
@@ -178,10 +178,10 @@ impl Review {
     }
 
     /// The axioms each of whose clauses is subsumed by one of another axiom, with those others.
-    fn subsumed_axioms(&self) -> Vec<(StatementId, Vec<StatementId>)> {
+    fn subsumed_axioms(&self) -> Vec<(SentenceId, Vec<SentenceId>)> {
         let form = &self.form;
-        let mut left = vec![0_usize; form.statement_names.count()];
-        for axiom in self.consequences().flat_map(|clause| form.statements_of(clause)) {
+        let mut left = vec![0_usize; form.sentence_names.count()];
+        for axiom in self.consequences().flat_map(|clause| form.sentences_of(clause)) {
             left[axiom.0 as usize] += 1;
         }
 
@@ -190,7 +190,7 @@ impl Review {
             if let Reason::Subsumed { by, .. } = step.reason
                 && form.roles[step.clause.index()] == Role::Axiom
                 && let (&[axiom], &[other]) =
-                    (form.statements_of(step.clause), form.statements_of(by))
+                    (form.sentences_of(step.clause), form.sentences_of(by))
             {
                 left[axiom.0 as usize] -= 1;
                 pairs.push((axiom, other));
@@ -204,11 +204,11 @@ impl Review {
         by_axiom.map(|pairs| (pairs[0].0, pairs.iter().map(|pair| pair.1).collect())).collect()
     }
 
-    /// By statement: how many of its clauses are without the name of a subformula.
+    /// By sentence: how many of its clauses are without the name of a subformula.
     fn counts_without_names(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.form.statement_names.count()];
+        let mut counts = vec![0; self.form.sentence_names.count()];
         for clause in self.consequences().filter(|&clause| !has_name(&self.form, clause)) {
-            self.form.statements_of(clause).iter().for_each(|it| counts[it.0 as usize] += 1);
+            self.form.sentences_of(clause).iter().for_each(|it| counts[it.0 as usize] += 1);
         }
         counts
     }
@@ -220,28 +220,28 @@ impl Usage {
         !self.is_in_goal && (!self.is_negative || self.is_only_defined(counts))
     }
 
-    /// Whether it stands in its own definition alone. That is a statement all of whose clauses have
+    /// Whether it stands in its own definition alone. That is a sentence all of whose clauses have
     /// it, given the `counts` of those.
     fn is_only_defined(&self, counts: &[usize]) -> bool {
         self.is_positive
             && !self.is_shared
             && self.clause_count > 0
-            && self.statement.is_some_and(|it| counts[it.0 as usize] == self.clause_count)
+            && self.sentence.is_some_and(|it| counts[it.0 as usize] == self.clause_count)
     }
 }
 
 fn usages(form: &ClauseForm) -> Vec<Usage> {
     let mut usages = vec![Usage::default(); form.store.signature.count()];
     for clause in form.clauses.ids() {
-        let statement = form.statements_of(clause).first().copied();
+        let sentence = form.sentences_of(clause).first().copied();
         let is_counted = !has_name(form, clause);
         for &literal in form.clauses.get(clause) {
             let usage = &mut usages[form.store.predicate(literal).index()];
             usage.is_positive |= literal.is_positive();
             usage.is_negative |= !literal.is_positive();
             usage.is_in_goal |= form.roles[clause.index()] != Role::Axiom;
-            usage.statement = usage.statement.or(statement);
-            usage.is_shared |= usage.statement != statement;
+            usage.sentence = usage.sentence.or(sentence);
+            usage.is_shared |= usage.sentence != sentence;
             let is_new = usage.last_clause.replace(clause) != Some(clause);
             usage.clause_count += usize::from(is_counted && is_new);
         }

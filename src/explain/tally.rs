@@ -55,10 +55,10 @@ fn by_formula<'a>(
     most: usize,
 ) -> (Cut<ByFormula>, Fates) {
     let form = replay.form();
-    let had = replay.count_by_statement(form.clauses.ids());
-    let lost = replay.count_by_statement(removals.map(|cause| cause.clause));
+    let had = replay.count_by_sentence(form.clauses.ids());
+    let lost = replay.count_by_sentence(removals.map(|cause| cause.clause));
     let is_input = |clause: &ClauseId| matches!(form.sources[clause.index()], Source::Input(_));
-    let own_clauses = replay.count_by_statement(form.clauses.ids().filter(is_input));
+    let own_clauses = replay.count_by_sentence(form.clauses.ids().filter(is_input));
 
     let mut fates = Fates::default();
     for (had, lost) in had.iter().zip(&lost) {
@@ -73,7 +73,7 @@ fn by_formula<'a>(
         (0..had.len()).filter(|&at| lost[at] > 0 && own_clauses[at] == 0).collect();
     losers.sort_by_key(|&at| Reverse(lost[at]));
     let formulas = Cut::of(&losers, most, |&at| ByFormula {
-        name: printable(form.statement_names.get(at)),
+        name: printable(form.sentence_names.get(at)),
         removed: lost[at],
         clause_count: had[at],
     });

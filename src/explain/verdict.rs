@@ -10,8 +10,8 @@ use super::{CLAUSES, Extent, ITEMS};
 use crate::clausify::clausify;
 use crate::eliminate::eliminate;
 use crate::logic::{
-    Budget, ClauseForm, ClauseId, Input, Options, Pass, Passage, Pruning, Reason, Role,
-    StatementId, Step, Subject,
+    Budget, ClauseForm, ClauseId, Input, Options, Pass, Passage, Pruning, Reason, Role, SentenceId,
+    Step, Subject,
 };
 use crate::model::{self, Interpretation};
 use crate::tptp::{Text, printable};
@@ -38,21 +38,21 @@ pub fn judge(run: &Run, problem: &Input, extent: Extent) -> (Verdict, Option<Fin
         None if run.stats.clauses_out == 0 => emptied(run, problem, extent),
         None => undecided(&run.options),
     };
-    let wrote = |statement| !texts.0.get(&statement).is_some_and(Passage::is_invented);
+    let wrote = |sentence| !texts.0.get(&sentence).is_some_and(Passage::is_invented);
     (verdict, review.map(|review| review.findings(wrote, extent.most_of_one(ITEMS))))
 }
 
-/// The text of each statement, if that was kept.
-struct Texts<'a>(FxHashMap<StatementId, Passage<'a>>);
+/// The text of each sentence, if that was kept.
+struct Texts<'a>(FxHashMap<SentenceId, Passage<'a>>);
 
 impl<'a> Texts<'a> {
     fn of(problem: &'a Input) -> Self {
         let passages = problem.transcript.iter().flat_map(|transcript| transcript.passages());
-        let of_statement = |passage: Passage<'a>| match passage.subject {
-            Subject::Statement(statement) => Some((statement, passage)),
+        let of_sentence = |passage: Passage<'a>| match passage.subject {
+            Subject::Sentence(sentence) => Some((sentence, passage)),
             _ => None,
         };
-        Self(passages.filter_map(of_statement).collect())
+        Self(passages.filter_map(of_sentence).collect())
     }
 }
 
@@ -65,8 +65,8 @@ impl Verdict {
 fn refuted(form: &ClauseForm, empty: ClauseId, texts: &Texts, extent: Extent) -> Verdict {
     let conjectures: FxHashSet<_> = form.conjectures.iter().collect();
     let (goals, mut used): (Vec<_>, Vec<_>) =
-        form.statements_behind([empty]).into_iter().partition(|it| conjectures.contains(it));
-    used.retain(|statement| !texts.0.get(statement).is_some_and(Passage::is_invented));
+        form.sentences_behind([empty]).into_iter().partition(|it| conjectures.contains(it));
+    used.retain(|sentence| !texts.0.get(sentence).is_some_and(Passage::is_invented));
 
     let has_negated = form.roles[empty.index()].printed() == Role::NegatedConjecture;
     let noun = if has_negated && goals.is_empty() { "formula" } else { "axiom" };
@@ -84,9 +84,9 @@ fn refuted(form: &ClauseForm, empty: ClauseId, texts: &Texts, extent: Extent) ->
         _ => Verdict::new("Theorem", format!("the conjecture follows from {these}.")),
     };
 
-    let used = Cut::of(&used, extent.most_of_one(CLAUSES), |statement| {
-        let name = printable(form.statement_name(*statement));
-        let text = texts.0.get(statement).map(|passage| on_one_line(passage.bytes, extent));
+    let used = Cut::of(&used, extent.most_of_one(CLAUSES), |sentence| {
+        let name = printable(form.sentence_name(*sentence));
+        let text = texts.0.get(sentence).map(|passage| on_one_line(passage.bytes, extent));
         Axiom { text: text.unwrap_or_else(|| name.clone()), name }
     });
     Verdict { used, ..verdict }

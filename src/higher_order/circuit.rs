@@ -7,7 +7,7 @@
 use std::ops::{Not, Range};
 
 use crate::logic::{
-    Binder, HigherNode, HigherOrder, NodeId, Operator, Role, SortId, StatementId, SymbolId,
+    Binder, HigherNode, HigherOrder, NodeId, Operator, Role, SentenceId, SortId, SymbolId,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +47,7 @@ struct Gate {
 pub(super) struct Atom {
     pub predicate: SymbolId,
     pub polarity: Polarity,
-    pub statement: StatementId,
+    pub sentence: SentenceId,
     pub gate: GateId,
 }
 
@@ -55,14 +55,14 @@ pub(super) struct Atom {
 pub(super) struct Circuit {
     gates: Vec<Gate>,
     atoms: Vec<Atom>,
-    /// By statement: its gate, and where its atoms are.
+    /// By sentence: its gate, and where its atoms are.
     formulas: Vec<(GateId, Range<usize>)>,
 }
 
 impl Circuit {
-    /// Adds the formula of the next statement, which has `polarity`.
+    /// Adds the formula of the next sentence, which has `polarity`.
     pub fn add(&mut self, problem: &HigherOrder, root: NodeId, polarity: Polarity) {
-        let statement = StatementId(self.formulas.len() as u32);
+        let sentence = SentenceId(self.formulas.len() as u32);
         let first_atom = self.atoms.len();
         let top = self.gate(1, None);
 
@@ -82,7 +82,7 @@ impl Circuit {
                 }
                 HigherNode::Truth(value) if value == is_positive => self.satisfy(gate),
                 _ => {
-                    let atom = |predicate| Atom { predicate, polarity, statement, gate };
+                    let atom = |predicate| Atom { predicate, polarity, sentence, gate };
                     self.atoms.extend(predicate(problem, node).map(atom));
                 }
             }
@@ -95,8 +95,8 @@ impl Circuit {
         GateId(self.gates.len() as u32 - 1)
     }
 
-    pub fn atoms(&self, statement: StatementId) -> &[Atom] {
-        &self.atoms[self.formulas[statement.0 as usize].1.clone()]
+    pub fn atoms(&self, sentence: SentenceId) -> &[Atom] {
+        &self.atoms[self.formulas[sentence.0 as usize].1.clone()]
     }
 
     /// Notes that one more operand of `gate` is satisfied.
@@ -109,8 +109,8 @@ impl Circuit {
         }
     }
 
-    pub fn is_satisfied(&self, statement: StatementId) -> bool {
-        let (GateId(top), _) = self.formulas[statement.0 as usize];
+    pub fn is_satisfied(&self, sentence: SentenceId) -> bool {
+        let (GateId(top), _) = self.formulas[sentence.0 as usize];
         self.gates[top as usize].missing == 0
     }
 }

@@ -1,4 +1,4 @@
-//! The passes on a higher-order problem. They drop whole statements, and change none.
+//! The passes on a higher-order problem. They drop whole sentences, and change none.
 //!
 //! `ude` drops a [definition] of a symbol that occurs nowhere else. `ppe` drops a formula that is
 //! true once the pure predicates are constant. A predicate is *pure* if each of its occurrences is a
@@ -22,8 +22,8 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{
-    FormulaEdit, HigherOrder, Input, Kind, Occurrence, Options, Pass, Role, Signature, Standing,
-    StatementId, Subject, SymbolId,
+    FormulaEdit, HigherOrder, Input, Kind, Occurrence, Options, Pass, Role, SentenceId, Signature,
+    Standing, Subject, SymbolId,
 };
 use crate::time::Instant;
 use circuit::{Atom, Circuit, Polarity};
@@ -31,7 +31,7 @@ use sight::Sight;
 
 /// What the passes leave of a higher-order problem.
 pub struct Left {
-    /// By statement: what has become of it.
+    /// By sentence: what has become of it.
     pub standings: Vec<Standing>,
     /// Why each formula went, in order. Those about one end with [`FormulaEdit::Removed`].
     pub edits: Vec<FormulaEdit>,
@@ -42,10 +42,10 @@ pub struct Left {
 }
 
 impl Left {
-    /// Whether the statement, or the declarations, of `subject` stay.
+    /// Whether the sentence, or the declarations, of `subject` stay.
     pub fn has(&self, subject: Subject) -> bool {
         match subject {
-            Subject::Statement(id) => self.standings[id.0 as usize] != Standing::Dropped,
+            Subject::Sentence(id) => self.standings[id.0 as usize] != Standing::Dropped,
             _ => !self.unused.contains(&subject),
         }
     }
@@ -60,7 +60,7 @@ pub fn prune(
     deadline: Option<Instant>,
 ) -> Left {
     if !options.runs(Pass::Ppe) && !options.runs(Pass::Ude) {
-        let standings = vec![Standing::Open; input.statements.len()];
+        let standings = vec![Standing::Open; input.sentences.len()];
         return Left { standings, edits: Vec::new(), complete: true, unused: FxHashSet::default() };
     }
 
@@ -83,23 +83,23 @@ pub fn prune(
 pub fn occurrences(input: &Input, problem: &HigherOrder) -> Vec<Occurrence> {
     let mut circuit = Circuit::default();
     let mut occurrences = Vec::new();
-    for (statement, read) in (0..).map(StatementId).zip(&input.statements) {
-        let formula = problem.formulas[statement.0 as usize];
+    for (sentence, read) in (0..).map(SentenceId).zip(&input.sentences) {
+        let formula = problem.formulas[sentence.0 as usize];
         circuit.add(problem, formula.root, Polarity::of(read.role));
 
         let mut elsewhere = FxHashMap::<_, usize>::default();
         problem.symbols(formula).for_each(|symbol| *elsewhere.entry(symbol).or_default() += 1);
-        for &Atom { predicate: symbol, polarity, .. } in circuit.atoms(statement) {
+        for &Atom { predicate: symbol, polarity, .. } in circuit.atoms(sentence) {
             elsewhere.entry(symbol).and_modify(|count| *count -= 1);
             occurrences.push(Occurrence {
-                statement,
+                sentence,
                 symbol,
                 is_positive: Some(polarity == Polarity::Positive),
             });
         }
         elsewhere.retain(|_, count| *count > 0);
         occurrences.extend(elsewhere.into_keys().map(|symbol| Occurrence {
-            statement,
+            sentence,
             symbol,
             is_positive: None,
         }));
@@ -114,7 +114,7 @@ struct Symbol {
     /// By polarity: how many of those are the heads of atoms.
     heads: [u32; 2],
     atoms: Vec<Atom>,
-    definitions: Vec<StatementId>,
+    definitions: Vec<SentenceId>,
     /// Whether it is pure, and has been given its constant.
     is_constant: bool,
     is_queued: bool,
@@ -148,17 +148,17 @@ impl<'a> Pruner<'a> {
             sight: Sight::new(input, problem, options),
             edits: Vec::new(),
         };
-        input.statements.iter().for_each(|statement| pruner.add(statement.role));
+        input.sentences.iter().for_each(|sentence| pruner.add(sentence.role));
         for introduction in &problem.introductions {
             pruner.standings[introduction.0 as usize] = Standing::Introduction;
         }
         pruner
     }
 
-    /// Counts the formula of the next statement, which has `role`.
+    /// Counts the formula of the next sentence, which has `role`.
     fn add(&mut self, role: Role) {
-        let statement = StatementId(self.standings.len() as u32);
-        let formula = self.problem.formulas[statement.0 as usize];
+        let sentence = SentenceId(self.standings.len() as u32);
+        let formula = self.problem.formulas[sentence.0 as usize];
         self.standings.push(match role {
             Role::Conjecture | Role::Question | Role::NegatedConjecture => Standing::Goal,
             _ if self.options.keeps(role) => Standing::Kept,
@@ -169,11 +169,11 @@ impl<'a> Pruner<'a> {
             self.symbols[symbol.index()].occurrences += 1;
         }
         for symbol in definition::defined_by(self.problem, formula) {
-            self.symbols[symbol.index()].definitions.push(statement);
+            self.symbols[symbol.index()].definitions.push(sentence);
         }
 
         self.circuit.add(self.problem, formula.root, Polarity::of(role));
-        for &atom in self.circuit.atoms(statement) {
+        for &atom in self.circuit.atoms(sentence) {
             let predicate = &mut self.symbols[atom.predicate.index()];
             predicate.heads[atom.polarity as usize] += 1;
             predicate.atoms.push(atom);
@@ -200,49 +200,49 @@ impl<'a> Pruner<'a> {
         symbol.is_constant = true;
         let atoms = std::mem::take(&mut symbol.atoms);
 
-        for Atom { statement, gate, .. } in atoms {
+        for Atom { sentence, gate, .. } in atoms {
             self.circuit.satisfy(gate);
-            if self.circuit.is_satisfied(statement) && self.may_go(statement) {
+            if self.circuit.is_satisfied(sentence) && self.may_go(sentence) {
                 let mut pure: Vec<_> =
-                    self.circuit.atoms(statement).iter().map(|it| it.predicate).collect();
+                    self.circuit.atoms(sentence).iter().map(|it| it.predicate).collect();
                 pure.retain(|predicate| self.symbols[predicate.index()].is_constant);
                 pure.sort_unstable();
                 pure.dedup();
-                self.edits.extend(pure.into_iter().map(|it| FormulaEdit::Pure(statement, it)));
-                self.remove(statement);
+                self.edits.extend(pure.into_iter().map(|it| FormulaEdit::Pure(sentence, it)));
+                self.remove(sentence);
             }
         }
     }
 
     /// `symbol` occurs just once. If that is as the head of a definition, the definition goes.
     fn drop_definition(&mut self, symbol: SymbolId) {
-        for statement in std::mem::take(&mut self.symbols[symbol.index()].definitions) {
-            if self.may_go(statement) {
-                self.edits.push(FormulaEdit::Unused(statement, symbol));
-                self.remove(statement);
+        for sentence in std::mem::take(&mut self.symbols[symbol.index()].definitions) {
+            if self.may_go(sentence) {
+                self.edits.push(FormulaEdit::Unused(sentence, symbol));
+                self.remove(sentence);
             }
         }
     }
 
-    /// Asks whether `statement` may go, which the caller must then see to. What must stay in sight
-    /// now always must, so each statement is asked about once.
-    fn may_go(&mut self, statement: StatementId) -> bool {
-        let index = statement.0 as usize;
+    /// Asks whether `sentence` may go, which the caller must then see to. What must stay in sight
+    /// now always must, so each sentence is asked about once.
+    fn may_go(&mut self, sentence: SentenceId) -> bool {
+        let index = sentence.0 as usize;
         if self.standings[index] != Standing::Open {
             return false;
         }
-        let goes = self.sight.lets_go(statement);
+        let goes = self.sight.lets_go(sentence);
         self.standings[index] = if goes { Standing::Dropped } else { Standing::InSight };
         goes
     }
 
-    /// Takes the occurrences in `statement` off the counts.
-    fn remove(&mut self, statement: StatementId) {
-        self.edits.push(FormulaEdit::Removed(statement));
-        for atom in self.circuit.atoms(statement) {
+    /// Takes the occurrences in `sentence` off the counts.
+    fn remove(&mut self, sentence: SentenceId) {
+        self.edits.push(FormulaEdit::Removed(sentence));
+        for atom in self.circuit.atoms(sentence) {
             self.symbols[atom.predicate.index()].heads[atom.polarity as usize] -= 1;
         }
-        for id in self.problem.symbols(self.problem.formulas[statement.0 as usize]) {
+        for id in self.problem.symbols(self.problem.formulas[sentence.0 as usize]) {
             let symbol = &mut self.symbols[id.index()];
             symbol.occurrences -= 1;
             if !std::mem::replace(&mut symbol.is_queued, true) {

@@ -9,7 +9,7 @@
 use std::ops::BitOr;
 
 use crate::logic::{
-    HigherNode, HigherOrder, Input, Options, Role, SortId, StatementId, SymbolId, Tree,
+    HigherNode, HigherOrder, Input, Options, Role, SentenceId, SortId, SymbolId, Tree,
 };
 
 /// The sorts that TPTP defines, but for `$tType`, are numbered below this.
@@ -42,9 +42,9 @@ pub(super) struct Sight<'a> {
     pub is_polymorphic: bool,
     /// By symbol: the sorts in its type.
     of_symbols: Vec<Sorts>,
-    /// By statement: whether every prover sees it. Some skip a formula for its role.
+    /// By sentence: whether every prover sees it. Some skip a formula for its role.
     is_seen: Vec<bool>,
-    /// By sort: how many of those statements mention it, and stay.
+    /// By sort: how many of those sentences mention it, and stay.
     mentions: [usize; SORTS],
 }
 
@@ -56,7 +56,7 @@ impl<'a> Sight<'a> {
             problem,
             is_polymorphic: sorts.any(|sort| sort == SortId::TYPE),
             of_symbols: input.store.signature.symbols().map(|it| in_type(problem, it)).collect(),
-            is_seen: input.statements.iter().map(|statement| is_seen(statement.role)).collect(),
+            is_seen: input.sentences.iter().map(|sentence| is_seen(sentence.role)).collect(),
             mentions: [0; SORTS],
         };
 
@@ -68,9 +68,9 @@ impl<'a> Sight<'a> {
         sight
     }
 
-    /// Takes `statement` out of sight if nothing vanishes with it, and tells whether that is so.
-    pub fn lets_go(&mut self, StatementId(statement): StatementId) -> bool {
-        let formula = self.problem.formulas[statement as usize];
+    /// Takes `sentence` out of sight if nothing vanishes with it, and tells whether that is so.
+    pub fn lets_go(&mut self, SentenceId(sentence): SentenceId) -> bool {
+        let formula = self.problem.formulas[sentence as usize];
         let nodes = self.problem.nodes(formula);
         if nodes.iter().any(HigherNode::is_object) {
             return false;
@@ -80,7 +80,7 @@ impl<'a> Sight<'a> {
         }
 
         let sorts = self.in_formula(formula);
-        let own = usize::from(self.is_seen[statement as usize]);
+        let own = usize::from(self.is_seen[sentence as usize]);
         let is_last = sorts.indexes().any(|sort| self.mentions[sort] == own);
         if is_last || nodes.iter().any(HigherNode::is_arithmetic) {
             return false;

@@ -1,6 +1,6 @@
 //! How each clause of a clause form follows from the input, one inference a line.
 
-use super::{Formula, Formulas, Role, Statement, StatementId, SymbolId, TermId, VariableId};
+use super::{Formula, Formulas, Role, Sentence, SentenceId, SymbolId, TermId, VariableId};
 
 /// A line of a [`Derivation`]. Its parents have lower numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -9,7 +9,7 @@ pub struct LineId(pub u32);
 /// Why the formula of a line may be stated.
 #[derive(Clone, Debug)]
 pub enum Inference {
-    /// It is the line's statement, which has this role.
+    /// It is the line's sentence, which has this role.
     Input(Role),
     /// It is the one conjecture that stands for its parents, which are goals.
     Conjunction,
@@ -26,8 +26,8 @@ pub enum Inference {
 /// A closed formula and its reason.
 #[derive(Clone, Debug)]
 pub struct Line {
-    /// The statement whose clauses it leads to.
-    pub statement: StatementId,
+    /// The sentence whose clauses it leads to.
+    pub sentence: SentenceId,
     /// What it says.
     pub formula: Formula,
     /// Why.
@@ -39,8 +39,8 @@ pub struct Line {
 /// The way from the formulas of a problem to their clauses.
 #[derive(Clone, Debug, Default)]
 pub struct Derivation {
-    /// The statements as they were read.
-    pub statements: Vec<Statement>,
+    /// The sentences as they were read.
+    pub sentences: Vec<Sentence>,
     /// The formulas of those and of the lines.
     pub formulas: Formulas,
     /// The lines, in order.

@@ -7,7 +7,7 @@
 use std::mem::discriminant;
 use std::ops::Index;
 
-use super::{Connective, Interner, SortId, StatementId, SymbolId};
+use super::{Connective, Interner, SentenceId, SortId, SymbolId};
 
 /// A node of a [`HigherOrder`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -200,16 +200,16 @@ pub enum Standing {
     Dropped,
 }
 
-/// What the statements of a higher-order problem say.
+/// What the sentences of a higher-order problem say.
 #[derive(Clone, Debug, Default)]
 pub struct HigherOrder {
     nodes: Vec<HigherNode>,
     words: Interner,
-    /// By statement: its formula.
+    /// By sentence: its formula.
     pub formulas: Vec<Tree>,
-    /// The first-order statements that stand in for a declaration: each is the first to use a symbol
-    /// that has the default type, and that a THF statement uses too.
-    pub introductions: Vec<StatementId>,
+    /// The first-order sentences that stand in for a declaration: each is the first to use a symbol
+    /// that has the default type, and that a THF sentence uses too.
+    pub introductions: Vec<SentenceId>,
     /// By symbol: its declared type. It may be shorter than the signature.
     types: Vec<Option<(Tree, Shape)>>,
 }

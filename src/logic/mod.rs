@@ -15,10 +15,10 @@ mod meaning;
 pub mod name;
 mod options;
 mod problem;
+mod sentence;
 mod signature;
 mod sort;
 mod stack;
-mod statement;
 mod step;
 mod strings;
 mod substitute;
@@ -47,12 +47,12 @@ pub use options::{
     Blocking, Check, Conjectures, Format, Options, Pass, Pruning, Role, UnknownName,
 };
 pub use problem::{
-    Body, ClauseForm, FormulaEdit, Input, Occurrence, Pruned, Rule, Source, Statement, Store,
+    Body, ClauseForm, FormulaEdit, Input, Occurrence, Pruned, Rule, Sentence, Source, Store,
 };
+pub use sentence::{Language, SentenceId};
 pub use signature::Signature;
 pub use sort::SortId;
 pub use stack::deeper;
-pub use statement::{Language, StatementId};
 pub use step::{Image, Matching, Notion, Orientation, Reason, Step};
 pub use strings::{Interner, Strings};
 pub use substitute::Renumbering;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::name::in_quotes;
 use super::{
     Class, ClauseId, Clauses, Formula, Formulas, HigherOrder, Kind, Language, Literal, Role,
-    Signature, SortId, Standing, StatementId, Strings, SymbolId, Term, TermId, Terms, Transcript,
+    SentenceId, Signature, SortId, Standing, Strings, SymbolId, Term, TermId, Terms, Transcript,
 };
 
 /// The symbols and terms that clauses and formulas refer to.
@@ -17,12 +17,12 @@ pub struct Store {
     pub signature: Signature,
     /// Terms and atoms.
     pub terms: Terms,
-    /// Whether the statements were selected from a larger problem, of which a model shows nothing.
+    /// Whether the sentences were selected from a larger problem, of which a model shows nothing.
     pub is_selection: bool,
     /// Symbols that had to give up their name, each with that name.
     pub renamed: Vec<(SymbolId, Box<[u8]>)>,
-    /// How many statements the reader made, to define what it translated.
-    pub invented_statements: usize,
+    /// How many sentences the reader made, to define what it translated.
+    pub invented_sentences: usize,
     /// The symbols that the reader made.
     pub invented: Vec<SymbolId>,
     /// Among those, the constant that stands for `$true` as a term.
@@ -95,7 +95,7 @@ impl Store {
     }
 }
 
-/// What a statement says.
+/// What a sentence says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Body {
     /// A clause of [`Input::clauses`].
@@ -104,9 +104,9 @@ pub enum Body {
     Formula(Formula),
 }
 
-/// An annotated formula that is not a type declaration.
+/// What a statement of the input asserts, or an axiom that the reader has made for one.
 #[derive(Clone, Copy, Debug)]
-pub struct Statement {
+pub struct Sentence {
     /// Its role.
     pub role: Role,
     /// What it says.
@@ -122,13 +122,13 @@ pub struct Input {
     pub formulas: Formulas,
     /// The bodies that are clauses.
     pub clauses: Clauses,
-    /// Its statements, with includes inlined.
-    pub statements: Vec<Statement>,
-    /// The name of each statement.
+    /// Its sentences, with includes inlined.
+    pub sentences: Vec<Sentence>,
+    /// The name of each sentence.
     pub names: Strings,
     /// The richest language that it uses.
     pub language: Language,
-    /// What its statements say, if any is in THF. Their bodies then say nothing.
+    /// What its sentences say, if any is in THF. Their bodies then say nothing.
     pub higher_order: Option<HigherOrder>,
     /// How it was written, if the reader was asked to keep that.
     pub transcript: Option<Transcript>,
@@ -159,10 +159,10 @@ impl Rule {
 /// Where a clause comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    /// It is this statement.
-    Input(StatementId),
-    /// It is a clause of this statement.
-    Formula(StatementId),
+    /// It is this sentence.
+    Input(SentenceId),
+    /// It is a clause of this sentence.
+    Formula(SentenceId),
     /// It is a clause of the negated conjunction of [`ClauseForm::conjectures`].
     Conjectures,
     /// It is valid, and keeps a distinct object or a numeric sort in sight.
@@ -171,36 +171,36 @@ pub enum Source {
     Derived(u32),
 }
 
-/// What a formula-level pass did to a statement, and because of which predicate.
+/// What a formula-level pass did to a sentence, and because of which predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FormulaEdit {
     /// A pure predicate was replaced by a truth constant.
-    Pure(StatementId, SymbolId),
+    Pure(SentenceId, SymbolId),
     /// An unused definition was dropped.
-    Unused(StatementId, SymbolId),
+    Unused(SentenceId, SymbolId),
     /// A definition was weakened to one direction.
-    Weakened(StatementId, SymbolId),
-    /// Nothing is left of the statement.
-    Removed(StatementId),
+    Weakened(SentenceId, SymbolId),
+    /// Nothing is left of the sentence.
+    Removed(SentenceId),
 }
 
 impl FormulaEdit {
-    /// The statement that was edited.
-    pub fn statement(self) -> StatementId {
+    /// The sentence that was edited.
+    pub fn sentence(self) -> SentenceId {
         match self {
-            Self::Pure(statement, _)
-            | Self::Unused(statement, _)
-            | Self::Weakened(statement, _)
-            | Self::Removed(statement) => statement,
+            Self::Pure(sentence, _)
+            | Self::Unused(sentence, _)
+            | Self::Weakened(sentence, _)
+            | Self::Removed(sentence) => sentence,
         }
     }
 }
 
-/// That a statement has a symbol. The sign is that which it has once the goals are negated.
+/// That a sentence has a symbol. The sign is that which it has once the goals are negated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrence {
-    /// The statement.
-    pub statement: StatementId,
+    /// The sentence.
+    pub sentence: SentenceId,
     /// The symbol.
     pub symbol: SymbolId,
     /// There is none where it counts as both, as under an equivalence.
@@ -231,23 +231,23 @@ pub struct ClauseForm {
     pub store: Store,
     /// The clauses.
     pub clauses: Clauses,
-    /// By clause: the role of the statement that it comes from.
+    /// By clause: the role of the sentence that it comes from.
     pub roles: Vec<Role>,
     /// By clause: where it comes from.
     pub sources: Vec<Source>,
     /// By clause: a name that no other clause has.
     pub names: Arc<Strings>,
-    /// By statement: its name in the input. Often these are the clauses' names, and shared.
-    pub statement_names: Arc<Strings>,
-    /// The statements that were negated.
-    pub conjectures: Vec<StatementId>,
+    /// By sentence: its name in the input. Often these are the clauses' names, and shared.
+    pub sentence_names: Arc<Strings>,
+    /// The sentences that were negated.
+    pub conjectures: Vec<SentenceId>,
     /// The rule and the parents of each derived clause.
     pub derivations: Vec<(Rule, [ClauseId; 2])>,
     /// What the formula-level passes did, in order.
     pub edits: Vec<FormulaEdit>,
     /// How far they went.
     pub pruned: Pruned,
-    /// If the problem is higher-order, and so has no clauses: what became of each statement.
+    /// If the problem is higher-order, and so has no clauses: what became of each sentence.
     pub higher_order: Option<Vec<Standing>>,
 }
 
@@ -258,50 +258,45 @@ impl ClauseForm {
         self.names.get(clause.index())
     }
 
-    /// The input's name for `statement`.
+    /// The input's name for `sentence`.
     #[inline]
-    pub fn statement_name(&self, statement: StatementId) -> &[u8] {
-        self.statement_names.get(statement.0 as usize)
+    pub fn sentence_name(&self, sentence: SentenceId) -> &[u8] {
+        self.sentence_names.get(sentence.0 as usize)
     }
 
-    /// `stem`, lengthened until no clause or statement is named by it and a number.
+    /// `stem`, lengthened until no clause or sentence is named by it and a number.
     pub fn free_stem(&self, stem: &str) -> String {
-        let tails = self.names.iter().chain(self.statement_names.iter());
+        let tails = self.names.iter().chain(self.sentence_names.iter());
         let tails = tails.filter_map(|name| name.strip_prefix(stem.as_bytes()));
         let longest =
             tails.map(|tail| 1 + tail.iter().take_while(|&&byte| byte == b'x').count()).max();
         stem.to_owned() + &"x".repeat(longest.unwrap_or(0))
     }
 
-    /// The statements that `clause` was made from; none for a derived clause.
-    pub fn statements_of(&self, clause: ClauseId) -> &[StatementId] {
+    /// The sentences that `clause` was made from; none for a derived clause.
+    pub fn sentences_of(&self, clause: ClauseId) -> &[SentenceId] {
         match &self.sources[clause.index()] {
-            Source::Input(statement) | Source::Formula(statement) => {
-                std::slice::from_ref(statement)
-            }
+            Source::Input(sentence) | Source::Formula(sentence) => std::slice::from_ref(sentence),
             Source::Conjectures => &self.conjectures,
             Source::Objects | Source::Derived(_) => &[],
         }
     }
 
-    /// The statements from which `clauses` were made or derived, in order, each once. Whole and with
+    /// The sentences from which `clauses` were made or derived, in order, each once. Whole and with
     /// their goals negated, they imply those clauses for some meaning of the fresh symbols.
     ///
     /// It takes one walk, however many `clauses` there are.
-    pub fn statements_behind(
-        &self,
-        clauses: impl IntoIterator<Item = ClauseId>,
-    ) -> Vec<StatementId> {
+    pub fn sentences_behind(&self, clauses: impl IntoIterator<Item = ClauseId>) -> Vec<SentenceId> {
         let mut is_needed = vec![false; self.clauses.count()];
         clauses.into_iter().for_each(|clause| is_needed[clause.index()] = true);
 
-        let mut statements = Vec::new();
+        let mut sentences = Vec::new();
         let mut needs_conjectures = false;
         // A clause comes after its parents.
         for clause in self.clauses.ids().rev() {
             match self.sources[clause.index()] {
                 _ if !is_needed[clause.index()] => {}
-                Source::Input(statement) | Source::Formula(statement) => statements.push(statement),
+                Source::Input(sentence) | Source::Formula(sentence) => sentences.push(sentence),
                 Source::Conjectures => needs_conjectures = true,
                 Source::Objects => {}
                 Source::Derived(derivation) => {
@@ -312,10 +307,10 @@ impl ClauseForm {
         }
 
         if needs_conjectures {
-            statements.extend(&self.conjectures);
+            sentences.extend(&self.conjectures);
         }
-        statements.sort_unstable();
-        statements.dedup();
-        statements
+        sentences.sort_unstable();
+        sentences.dedup();
+        sentences
     }
 }

@@ -131,8 +131,8 @@ fn of_formulas<'a>(text: &Text, options: &Options) -> Result<(Store, Vec<Clause<
             form.store.terms.each_symbol(literal.atom(), |it| has_fresh |= it.index() >= symbols);
         }
         if has_fresh {
-            let statement = form.statements_of(clause).first();
-            let name = statement.map_or(form.name(clause), |&it| form.statement_name(it));
+            let sentence = form.sentences_of(clause).first();
+            let name = sentence.map_or(form.name(clause), |&it| form.sentence_name(it));
             return Err(ModelError::WholeFormula(brief(name)));
         }
         clauses.push(Clause::new(form.name(clause).to_vec(), literals));

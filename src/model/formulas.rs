@@ -1,4 +1,4 @@
-//! The way of a model between the statements of a problem and its clause form.
+//! The way of a model between the sentences of a problem and its clause form.
 
 use super::clause::Clause;
 use super::error::{ModelError, exhausted_at};
@@ -129,12 +129,12 @@ pub fn fault_in(
     model: &Structure,
     budget: &mut Budget,
 ) -> Result<Option<String>, ModelError> {
-    let Input { store, formulas, clauses, statements, names, .. } = problem;
+    let Input { store, formulas, clauses, sentences, names, .. } = problem;
     let mut true_goal = None;
     let mut has_false_goal = false;
 
-    for (statement, name) in statements.iter().zip(names.iter()) {
-        let formula = match statement.body {
+    for (sentence, name) in sentences.iter().zip(names.iter()) {
+        let formula = match sentence.body {
             Body::Formula(formula) => formula,
             Body::Clause(clause) => {
                 let clause = Clause::new(name, clauses.get(clause));
@@ -146,7 +146,7 @@ pub fn fault_in(
         };
 
         let truth = Evaluator::new(store, formulas, model, budget).truth(formula);
-        match (statement.role.is_goal(), truth.map_err(exhausted_at("the formula", name))?) {
+        match (sentence.role.is_goal(), truth.map_err(exhausted_at("the formula", name))?) {
             (false, Some(true)) => {}
             (false, _) => return Ok(Some(format!("the formula `{}` is false", brief(name)))),
             (true, Some(false)) => has_false_goal = true,

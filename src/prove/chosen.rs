@@ -3,21 +3,21 @@
 use super::schedule::Selection;
 use super::task::Task;
 use crate::select::{self, Query};
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 
 /// Some of the axioms, with the goals.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Chosen {
     /// How they were chosen, for people.
     pub how: String,
-    pub items: Vec<ItemId>,
+    pub statements: Vec<StatementId>,
 }
 
 impl Chosen {
-    pub fn new(how: String, mut items: Vec<ItemId>) -> Self {
-        items.sort_unstable();
-        items.dedup();
-        Self { how, items }
+    pub fn new(how: String, mut statements: Vec<StatementId>) -> Self {
+        statements.sort_unstable();
+        statements.dedup();
+        Self { how, statements }
     }
 
     /// What `selection` takes for `task`, unless that is everything.

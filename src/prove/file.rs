@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::given::{FirstOrder, Given, Notation, Statements, Unwritten, write_thf};
+use super::given::{FirstOrder, Given, Notation, Sentences, Unwritten, write_thf};
 use super::schedule::Content;
 use super::task::Task;
-use crate::logic::{ClauseId, Standing, StatementId};
+use crate::logic::{ClauseId, SentenceId, Standing};
 use crate::provers::{Supervisor, Verdict};
 use crate::{Format, Language, Options, Problem, Reduction};
 
@@ -62,26 +62,26 @@ impl Subject {
         task.with_time(task.time_left()).in_time(&task.settings.supervisor, clausify).ok()
     }
 
-    fn statements(&self) -> impl Iterator<Item = StatementId> {
-        (0..self.problem.input().statements.len() as u32).map(StatementId)
+    fn sentences(&self) -> impl Iterator<Item = SentenceId> {
+        (0..self.problem.input().sentences.len() as u32).map(SentenceId)
     }
 
-    pub fn goals(&self) -> impl Iterator<Item = StatementId> {
-        self.statements().filter(|it| self.problem.input().statements[it.0 as usize].role.is_goal())
+    pub fn goals(&self) -> impl Iterator<Item = SentenceId> {
+        self.sentences().filter(|it| self.problem.input().sentences[it.0 as usize].role.is_goal())
     }
 
-    /// The goals, and the statements of which the passes have left something. Those follow from the
+    /// The goals, and the sentences of which the passes have left something. Those follow from the
     /// problem and imply what is left, so they have a model just if it has.
-    fn statements_left(&self) -> Vec<StatementId> {
+    fn sentences_left(&self) -> Vec<SentenceId> {
         let Some(Reduction { form, outcome, .. }) = self.reduction.as_deref() else {
-            return self.statements().collect();
+            return self.sentences().collect();
         };
         if let Some(standings) = &form.higher_order {
-            let left = self.statements().zip(standings).filter(|&(_, &it)| it != Standing::Dropped);
-            return left.map(|(statement, _)| statement).collect();
+            let left = self.sentences().zip(standings).filter(|&(_, &it)| it != Standing::Dropped);
+            return left.map(|(sentence, _)| sentence).collect();
         }
 
-        let mut left = form.statements_behind(outcome.remaining(form));
+        let mut left = form.sentences_behind(outcome.remaining(form));
         left.extend(self.goals());
         left.sort_unstable();
         left.dedup();
@@ -91,17 +91,15 @@ impl Subject {
     fn written_in(&self, notation: Notation) -> Result<Given, Unwritten> {
         match (notation, self.reduction.as_deref(), self.content) {
             (Notation::Tptp(dialect), ..) if self.problem.language() == Language::Thf => {
-                write_thf(&self.problem, &self.statements_left(), dialect)
+                write_thf(&self.problem, &self.sentences_left(), dialect)
             }
             (_, Some(Reduction { form, outcome, .. }), Content::Clauses) => {
                 let left = outcome.remaining(form);
-                FirstOrder::write(&self.problem, Statements::Clauses(form, &left), notation)
+                FirstOrder::write(&self.problem, Sentences::Clauses(form, &left), notation)
             }
-            _ => FirstOrder::write(
-                &self.problem,
-                Statements::Whole(&self.statements_left()),
-                notation,
-            ),
+            _ => {
+                FirstOrder::write(&self.problem, Sentences::Whole(&self.sentences_left()), notation)
+            }
         }
     }
 }

@@ -8,9 +8,9 @@ use super::file::{File, Subject};
 use super::given::Origin;
 use super::tuples::Answers;
 use crate::Interpretation;
-use crate::logic::StatementId;
+use crate::logic::SentenceId;
 use crate::provers::Verdict;
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 
 /// A verdict, with its evidence in the problem's own terms.
 pub(super) struct Finding {
@@ -19,7 +19,7 @@ pub(super) struct Finding {
     /// The selection that it is about, if it is not about the whole problem.
     pub chosen: Option<Chosen>,
     /// The goals are among these, if they were used.
-    pub used: Option<Vec<ItemId>>,
+    pub used: Option<Vec<StatementId>>,
     pub answers: Answers,
     pub model: Option<Interpretation>,
     pub source: Source,
@@ -58,15 +58,15 @@ impl Finding {
     fn legend(&self) -> Vec<(String, String)> {
         let Source::Prover { file, .. } = &self.source else { return Vec::new() };
         let Subject { problem, reduction, .. } = &file.subject;
-        let of_statement = |statement: StatementId| {
-            problem.statement(problem.catalogue().item_of(statement)).written_name()
+        let of_sentence = |sentence: SentenceId| {
+            problem.statement(problem.catalogue().statement_of(sentence)).written_name()
         };
 
         let named = file.given.legend.formulas().filter_map(|(name, origin)| {
             let meaning = match origin {
-                Origin::Statement(statement) => of_statement(statement),
+                Origin::Sentence(sentence) => of_sentence(sentence),
                 Origin::Goals => {
-                    Vec::from_iter(file.subject.goals().map(of_statement)).join(" and ")
+                    Vec::from_iter(file.subject.goals().map(of_sentence)).join(" and ")
                 }
                 Origin::Clause(clause) => {
                     String::from_utf8_lossy(reduction.as_ref()?.form.name(clause)).into()

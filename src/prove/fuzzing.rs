@@ -1,9 +1,9 @@
 //! The way in for the fuzzer, to all that reads a prover's output but for models.
 
-use super::given::{FirstOrder, Notation, Statements};
+use super::given::{FirstOrder, Notation, Sentences};
 use super::tuples::Answers;
 use crate::Problem;
-use crate::logic::StatementId;
+use crate::logic::SentenceId;
 use crate::provers::{self, Conclusion, Dialect, Run, evidence};
 
 /// Reads `output` as that of each prover, on a question about a real.
@@ -11,8 +11,7 @@ pub fn read_output(output: &[u8]) {
     let text = "tff(f,type,f: $real > $real). tff(q,question,?[X: $real]: f(X) = 0.5).";
     let problem = Problem::read(text.as_bytes(), &[]).unwrap();
     let notation = Notation::Tptp(Dialect { questions: Some(""), ..Dialect::SORTED });
-    let given =
-        FirstOrder::write(&problem, Statements::Whole(&[StatementId(0)]), notation).unwrap();
+    let given = FirstOrder::write(&problem, Sentences::Whole(&[SentenceId(0)]), notation).unwrap();
     Answers::read(&given, output);
 
     provers::known::by_banner(&String::from_utf8_lossy(output));

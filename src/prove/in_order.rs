@@ -17,22 +17,22 @@ use super::status::Status;
 use super::task::Task;
 use super::theory::Theory;
 use crate::provers::Supervisor;
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 use crate::{Problem, Role};
 
 /// What came of one goal.
-type Message = (ItemId, Result<Settled, Failure>);
+type Message = (StatementId, Result<Settled, Failure>);
 
 /// The answers, in the order of the file. Dropping it ends the searches.
 pub(super) struct InOrder<'a> {
     problem: &'a Problem,
     /// The goals that are still to be answered.
-    goals: std::vec::IntoIter<ItemId>,
+    goals: std::vec::IntoIter<StatementId>,
     messages: Receiver<Message>,
     /// The answers that have come before their turn.
-    early: BTreeMap<ItemId, Result<Settled, Failure>>,
+    early: BTreeMap<StatementId, Result<Settled, Failure>>,
     /// For each lemma that is in doubt, the unproved ones that it rests on, or else itself.
-    doubts: BTreeMap<ItemId, Vec<ItemId>>,
+    doubts: BTreeMap<StatementId, Vec<StatementId>>,
     supervisor: Supervisor,
     workers: Option<JoinHandle<()>>,
 }
@@ -44,8 +44,9 @@ fn is_lemma(role: Role) -> bool {
 impl<'a> InOrder<'a> {
     pub fn start(problem: &'a Problem, settings: &Settings) -> Self {
         let catalogue = problem.catalogue();
-        let is_to_prove =
-            |&item: &ItemId| catalogue.is_goal(item) || catalogue.role(item).is_some_and(is_lemma);
+        let is_to_prove = |&statement: &StatementId| {
+            catalogue.is_goal(statement) || catalogue.role(statement).is_some_and(is_lemma)
+        };
         let goals = Vec::from_iter(catalogue.ids().filter(is_to_prove));
 
         let supervisor = settings.supervisor.subordinate();
@@ -60,7 +61,7 @@ impl<'a> InOrder<'a> {
         Self { problem, goals, messages, early, doubts, supervisor, workers: Some(workers) }
     }
 
-    fn wait_for(&mut self, goal: ItemId) -> Result<Settled, Failure> {
+    fn wait_for(&mut self, goal: StatementId) -> Result<Settled, Failure> {
         loop {
             if let Some(result) = self.early.remove(&goal) {
                 return result;
@@ -71,7 +72,7 @@ impl<'a> InOrder<'a> {
     }
 
     /// The unproved lemmas that `proof` rests on. If it names no axioms, it may rest on any.
-    fn doubts_about(&self, proof: &Settled) -> Vec<ItemId> {
+    fn doubts_about(&self, proof: &Settled) -> Vec<StatementId> {
         let mut doubts: Vec<_> = match &proof.used {
             Some(used) => {
                 used.iter().filter_map(|it| self.doubts.get(it)).flatten().copied().collect()
@@ -86,7 +87,7 @@ impl<'a> InOrder<'a> {
 
 fn work_through(
     theory: &Theory,
-    goals: &[ItemId],
+    goals: &[StatementId],
     mut settings: Settings,
     sender: &Sender<Message>,
 ) {

@@ -2,13 +2,13 @@
 
 use super::task::Task;
 use crate::logic::{Class, Kind, SymbolId};
-use crate::tptp::{ItemId, Word, brief};
+use crate::tptp::{StatementId, Word, brief};
 
 /// Edit distance is quadratic, and the start of a name is enough to go by.
 const LONGEST: usize = 100;
 
 /// Warns of the first such predicate of `goal`, and names the axioms' predicate that is most like it.
-pub(super) fn warn(task: &Task, goal: ItemId) {
+pub(super) fn warn(task: &Task, goal: StatementId) {
     let catalogue = task.problem.catalogue();
     let signature = &task.problem.input().store.signature;
     let is_predicate = |&it: &SymbolId| {

@@ -38,7 +38,9 @@ impl Part {
 
     pub fn axiom_count(&self, task: &Task) -> usize {
         match &self.chosen {
-            Some(chosen) => chosen.items.iter().filter(|&&item| task.is_axiom(item)).count(),
+            Some(chosen) => {
+                chosen.statements.iter().filter(|&&statement| task.is_axiom(statement)).count()
+            }
             None => task.axiom_count(),
         }
     }
@@ -70,9 +72,9 @@ impl Part {
         let whole = Arc::clone(&task.theory.problem);
         let lemma = task.lemma();
         let problem = if let Some(chosen) = self.chosen.clone() {
-            task.in_time(supervisor, move || Ok(whole.selection(chosen.items, lemma)?))?.into()
-        } else if let Some(items) = task.items() {
-            task.in_time(supervisor, move || Ok(whole.part(items, lemma)?))?.into()
+            task.in_time(supervisor, move || Ok(whole.selection(chosen.statements, lemma)?))?.into()
+        } else if let Some(statements) = task.statements() {
+            task.in_time(supervisor, move || Ok(whole.part(statements, lemma)?))?.into()
         } else {
             whole
         };

@@ -15,10 +15,11 @@ impl EarlierProof {
     pub(super) fn chosen(&self, task: &Task) -> Chosen {
         let names: FxHashSet<_> = self.used.iter().map(String::as_bytes).collect();
         let catalogue = task.problem.catalogue();
-        let axioms = task.premises().iter().filter(|&&item| names.contains(catalogue.name(item)));
+        let axioms =
+            task.premises().iter().filter(|&&statement| names.contains(catalogue.name(statement)));
 
-        let items = [task.goals_to_select_for(), axioms.copied().collect()].concat();
-        Chosen::new("the earlier proof".into(), items)
+        let statements = [task.goals_to_select_for(), axioms.copied().collect()].concat();
+        Chosen::new("the earlier proof".into(), statements)
     }
 
     /// The method that found it. A results folder may come from someone else, so options that no

@@ -12,12 +12,12 @@ use super::tuples::Answers;
 use super::{evidence, misspelling, twin};
 use crate::Problem;
 use crate::provers::Verdict;
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 
 /// An answer that borrows no problem yet, and so can leave its thread.
 pub(super) struct Settled {
-    pub conjecture: Option<ItemId>,
-    pub used: Option<Vec<ItemId>>,
+    pub conjecture: Option<StatementId>,
+    pub used: Option<Vec<StatementId>>,
     /// All else.
     pub answer: Answer<'static>,
 }
@@ -90,7 +90,8 @@ fn add_answers(task: &Task, found: Answers, answer: &mut Answer) {
 
 /// The SZS word for the original problem.
 fn status(task: &Task, finding: &Finding) -> Status {
-    let is_of_axioms_alone = |used: &Vec<ItemId>| used.iter().all(|&item| task.is_axiom(item));
+    let is_of_axioms_alone =
+        |used: &Vec<StatementId>| used.iter().all(|&statement| task.is_axiom(statement));
     match (finding.verdict, task.goals.is_empty()) {
         (Verdict::Satisfiable, true) => Status::Satisfiable,
         (Verdict::Satisfiable, false) => Status::CounterSatisfiable,

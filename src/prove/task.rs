@@ -13,16 +13,16 @@ use super::status::Expectation;
 use super::theory::Theory;
 use crate::provers::{Prover, Scratch, Supervisor, Syntax, System};
 use crate::select::Index;
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 use crate::{Language, Problem, Role};
 
 pub(super) struct Task<'a> {
     pub problem: &'a Problem,
     pub theory: &'a Theory,
     /// What is to follow, all of it: conjectures and questions, or one lemma.
-    pub goals: Vec<ItemId>,
-    /// If there is one, only the formulas before this item are assumed.
-    pub end: Option<ItemId>,
+    pub goals: Vec<StatementId>,
+    /// If there is one, only the formulas before this statement are assumed.
+    pub end: Option<StatementId>,
     /// What selections are made from, if any are to be.
     pub index: Option<&'a Index<'a>>,
     pub settings: &'a Settings,
@@ -37,7 +37,7 @@ impl<'a> Task<'a> {
     pub fn new(
         theory: &'a Theory,
         index: Option<&'a Index<'a>>,
-        goals: Vec<ItemId>,
+        goals: Vec<StatementId>,
         settings: &'a Settings,
         started: Instant,
     ) -> Self {
@@ -57,7 +57,7 @@ impl<'a> Task<'a> {
     }
 
     /// The same, from the formulas before `end`.
-    pub fn only_before(self, end: ItemId) -> Self {
+    pub fn only_before(self, end: StatementId) -> Self {
         Self { end: Some(end), ..self }
     }
 
@@ -69,16 +69,16 @@ impl<'a> Task<'a> {
     }
 
     /// Whether `premise` is assumed.
-    pub fn may_use(&self, premise: ItemId) -> bool {
+    pub fn may_use(&self, premise: StatementId) -> bool {
         self.end.is_none_or(|end| premise < end)
     }
 
     /// Those of the sorted `premises` that are assumed.
-    fn usable(&self, premises: &'a [ItemId]) -> &'a [ItemId] {
+    fn usable(&self, premises: &'a [StatementId]) -> &'a [StatementId] {
         &premises[..premises.partition_point(|&premise| self.may_use(premise))]
     }
 
-    pub fn premises(&self) -> &'a [ItemId] {
+    pub fn premises(&self) -> &'a [StatementId] {
         self.usable(&self.theory.premises)
     }
 
@@ -87,13 +87,13 @@ impl<'a> Task<'a> {
     }
 
     /// Its goals, and the negated conjectures. Every selection has them.
-    pub fn goals_to_select_for(&self) -> Vec<ItemId> {
+    pub fn goals_to_select_for(&self) -> Vec<StatementId> {
         [&self.goals, self.usable(&self.theory.negated_conjectures)].concat()
     }
 
     /// What selections start from: those, or failing them the hypotheses. There is nothing if no
     /// selections are to be made.
-    pub fn query_goals(&self) -> Vec<ItemId> {
+    pub fn query_goals(&self) -> Vec<StatementId> {
         let Some(index) = self.index else { return Vec::new() };
         let goals = self.goals_to_select_for();
         if goals.is_empty() { index.goals().to_vec() } else { goals }
@@ -131,12 +131,12 @@ impl<'a> Task<'a> {
     }
 
     /// Its goal, if the input gives that the role of something assumed.
-    pub fn lemma(&self) -> Option<ItemId> {
+    pub fn lemma(&self) -> Option<StatementId> {
         self.only_goal().filter(|&goal| !self.problem.catalogue().is_goal(goal))
     }
 
     /// The formulas that it is about, unless those are all that the problem has.
-    pub fn items(&self) -> Option<Vec<ItemId>> {
+    pub fn statements(&self) -> Option<Vec<StatementId>> {
         let is_partial = self.end.is_some() || self.goals.len() < self.theory.goals.len();
         is_partial.then(|| [self.premises(), &self.goals].concat())
     }
@@ -171,7 +171,7 @@ impl<'a> Task<'a> {
         self.problem.input().language
     }
 
-    pub fn only_goal(&self) -> Option<ItemId> {
+    pub fn only_goal(&self) -> Option<StatementId> {
         self.goals.first().copied().filter(|_| self.goals.len() == 1)
     }
 
@@ -180,16 +180,16 @@ impl<'a> Task<'a> {
         role == Some(Role::Question)
     }
 
-    /// Whether `item` is neither a declaration nor a goal, negated or not.
-    pub fn is_axiom(&self, item: ItemId) -> bool {
-        let role = self.problem.catalogue().role(item);
+    /// Whether `statement` is neither a declaration nor a goal, negated or not.
+    pub fn is_axiom(&self, statement: StatementId) -> bool {
+        let role = self.problem.catalogue().role(statement);
         role.is_some_and(|role| role.printed() != Role::NegatedConjecture)
-            && self.lemma() != Some(item)
+            && self.lemma() != Some(statement)
     }
 
-    /// Those of `items` that are axioms.
-    pub fn axioms_among(&self, items: &[ItemId]) -> Vec<ItemId> {
-        items.iter().copied().filter(|&item| self.is_axiom(item)).collect()
+    /// Those of `statements` that are axioms.
+    pub fn axioms_among(&self, statements: &[StatementId]) -> Vec<StatementId> {
+        statements.iter().copied().filter(|&statement| self.is_axiom(statement)).collect()
     }
 
     /// Whether a model might be given as finite tables. It cannot beside symbols whose meaning is

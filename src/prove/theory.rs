@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::logic::{StatementId, SymbolId};
+use crate::logic::{SentenceId, SymbolId};
 use crate::provers::{Syntax, System};
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 use crate::{Language, Problem, Role};
 
 use super::given::{Unwritten, is_polymorphic};
@@ -16,14 +16,14 @@ pub(super) struct Theory {
     /// The same, or its first-order [twin](super::twin).
     pub problem: Arc<Problem>,
     /// The conjectures and questions.
-    pub goals: Vec<ItemId>,
+    pub goals: Vec<StatementId>,
     /// All other formulas.
-    pub premises: Vec<ItemId>,
+    pub premises: Vec<StatementId>,
     /// The premises that are negated conjectures.
-    pub negated_conjectures: Vec<ItemId>,
+    pub negated_conjectures: Vec<StatementId>,
     is_polymorphic: bool,
     /// By symbol: the first premise that has it.
-    first_premises: OnceLock<Vec<Option<ItemId>>>,
+    first_premises: OnceLock<Vec<Option<StatementId>>>,
 }
 
 impl Theory {
@@ -31,16 +31,17 @@ impl Theory {
         let written = Arc::new(problem.clone());
         let problem = twin::of(problem).map_or_else(|| Arc::clone(&written), Arc::new);
         let catalogue = problem.catalogue();
-        let formulas = catalogue.ids().filter(|&item| catalogue.role(item).is_some());
+        let formulas = catalogue.ids().filter(|&statement| catalogue.role(statement).is_some());
         let (goals, premises): (Vec<_>, Vec<_>) = formulas.partition(|&it| catalogue.is_goal(it));
-        let is_negated = |&item: &ItemId| catalogue.role(item) == Some(Role::NegatedConjecture);
+        let is_negated =
+            |&statement: &StatementId| catalogue.role(statement) == Some(Role::NegatedConjecture);
         let negated_conjectures = Vec::from_iter(premises.iter().copied().filter(is_negated));
 
         let input = problem.input();
         let is_polymorphic = match input.language {
             Language::Thf => {
-                let statements = (0..input.statements.len() as u32).map(StatementId);
-                is_polymorphic(&problem, &Vec::from_iter(statements))
+                let sentences = (0..input.sentences.len() as u32).map(SentenceId);
+                is_polymorphic(&problem, &Vec::from_iter(sentences))
             }
             _ => input.store.terms.is_polymorphic(),
         };
@@ -55,7 +56,7 @@ impl Theory {
         }
     }
 
-    pub fn first_premise_with(&self, symbol: SymbolId) -> Option<ItemId> {
+    pub fn first_premise_with(&self, symbol: SymbolId) -> Option<StatementId> {
         let first_premises = self.first_premises.get_or_init(|| {
             let mut first = vec![None; self.problem.input().store.signature.count()];
             for &premise in self.premises.iter().rev() {

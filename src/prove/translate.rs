@@ -5,57 +5,66 @@ use rustc_hash::FxHashSet;
 use super::file::{File, Subject};
 use super::given::{Origin, with_plain_names};
 use super::task::Task;
-use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, StatementId, Store, SymbolId};
+use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, SentenceId, Store, SymbolId};
 use crate::model::OtherTerms;
 use crate::provers::{Syntax, System, evidence};
-use crate::tptp::{ItemId, Word};
+use crate::tptp::{StatementId, Word};
 use crate::{Format, Interpretation, Problem, Reduction};
 
-/// The items that the refutation of `file` in `output` rests on. There are none unless each leaf of
+/// The statements that the refutation of `file` in `output` rests on. There are none unless each leaf of
 /// a whole proof or core is a formula of the file.
-pub(super) fn used(task: &Task, system: System, file: &File, output: &[u8]) -> Option<Vec<ItemId>> {
+pub(super) fn used(
+    task: &Task,
+    system: System,
+    file: &File,
+    output: &[u8],
+) -> Option<Vec<StatementId>> {
     let File { subject, given, .. } = file;
-    let mut statements = Vec::new();
+    let mut sentences = Vec::new();
     let mut clauses = Vec::new();
     for name in evidence::cited_names(system.record, output)? {
         match given.legend.origin(name)? {
-            Origin::Statement(statement) => statements.push(statement),
-            Origin::Goals => statements.extend(subject.goals()),
+            Origin::Sentence(sentence) => sentences.push(sentence),
+            Origin::Goals => sentences.extend(subject.goals()),
             Origin::Clause(clause) => clauses.push(clause),
             Origin::Translation => {}
         }
     }
     if let Some(reduction) = &subject.reduction {
-        statements.extend(reduction.form.statements_behind(clauses));
+        sentences.extend(reduction.form.sentences_behind(clauses));
     }
 
-    let mut items = items_of(&subject.problem, statements);
-    items.sort_unstable();
+    let mut statements = statements_of(&subject.problem, sentences);
+    statements.sort_unstable();
     let store = &subject.problem.input().store;
     if store.signature.has_objects() || store.terms.is_polymorphic() {
-        items.extend(needed_in_sight(&subject.problem, &subject.clause_form(task)?.form, &items));
-        items.sort_unstable();
+        statements.extend(needed_in_sight(
+            &subject.problem,
+            &subject.clause_form(task)?.form,
+            &statements,
+        ));
+        statements.sort_unstable();
     }
-    items.dedup();
-    Some(items)
+    statements.dedup();
+    Some(statements)
 }
 
-/// The items that keep in sight what a refutation from the sorted `used` may count on without citing
+/// The statements that keep in sight what a refutation from the sorted `used` may count on without citing
 /// it: the distinct objects and, under type variables, the numeric sorts. They matter only beside a
 /// positive equation on a variable, as nothing else can bound the size of a sort.
-fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[ItemId]) -> Vec<ItemId> {
+fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[StatementId]) -> Vec<StatementId> {
     let catalogue = problem.catalogue();
     let Store { signature, terms, .. } = &form.store;
-    let is_used = |item: ItemId| used.binary_search(&catalogue.origin(item)).is_ok();
+    let is_used = |statement: StatementId| used.binary_search(&catalogue.origin(statement)).is_ok();
     let is_bound = |&literal: &Literal| {
         literal.is_positive()
             && form.store.predicate(literal) == SymbolId::EQUALITY
             && terms.arguments(literal.atom()).iter().any(|side| side.as_variable().is_some())
     };
     let is_used_bound = |clause: ClauseId| {
-        let statement = form.statements_of(clause).first();
+        let sentence = form.sentences_of(clause).first();
         form.clauses.get(clause).iter().any(is_bound)
-            && statement.is_some_and(|&statement| is_used(catalogue.item_of(statement)))
+            && sentence.is_some_and(|&sentence| is_used(catalogue.statement_of(sentence)))
     };
     if !form.clauses.ids().any(is_used_bound) {
         return Vec::new();
@@ -69,16 +78,21 @@ fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[ItemId]) -> Vec
         }
         _ => None,
     };
-    let formulas = catalogue.ids().filter(|&item| catalogue.role(item).is_some());
-    let (cited, others): (Vec<_>, Vec<_>) = formulas.partition(|&item| is_used(item));
+    let formulas = catalogue.ids().filter(|&statement| catalogue.role(statement).is_some());
+    let (cited, others): (Vec<_>, Vec<_>) = formulas.partition(|&statement| is_used(statement));
 
     let mut seen = FxHashSet::default();
-    let shows_more = |&item: &ItemId| {
+    let shows_more = |&statement: &StatementId| {
         let before = seen.len();
-        seen.extend(catalogue.words(item).iter().filter_map(in_sight));
+        seen.extend(catalogue.words(statement).iter().filter_map(in_sight));
         seen.len() > before
     };
-    cited.into_iter().chain(others).filter(shows_more).map(|item| catalogue.origin(item)).collect()
+    cited
+        .into_iter()
+        .chain(others)
+        .filter(shows_more)
+        .map(|statement| catalogue.origin(statement))
+        .collect()
 }
 
 /// The model of its part that `output` gives for `file`, if it gives one.
@@ -112,17 +126,17 @@ fn budget(task: &Task) -> Budget {
     Budget::new(((task.time_left().as_secs_f64() + OVERTIME).min(20.0) * STEPS) as usize)
 }
 
-/// The items of `subject` from which the passes have derived the empty clause.
-pub(super) fn behind_empty_clause(subject: &Subject, reduction: &Reduction) -> Vec<ItemId> {
-    items_of(&subject.problem, reduction.form.statements_behind(subject.empty_clause()))
+/// The statements of `subject` from which the passes have derived the empty clause.
+pub(super) fn behind_empty_clause(subject: &Subject, reduction: &Reduction) -> Vec<StatementId> {
+    statements_of(&subject.problem, reduction.form.sentences_behind(subject.empty_clause()))
 }
 
-fn items_of(problem: &Problem, statements: Vec<StatementId>) -> Vec<ItemId> {
+fn statements_of(problem: &Problem, sentences: Vec<SentenceId>) -> Vec<StatementId> {
     let catalogue = problem.catalogue();
     // What the reader has invented only defines its own symbols, and is invented again as needed.
-    let written = |statement: StatementId| {
-        let item = catalogue.item_of(statement);
-        (catalogue.statement(item) == Some(statement)).then(|| catalogue.origin(item))
+    let written = |sentence: SentenceId| {
+        let statement = catalogue.statement_of(sentence);
+        (catalogue.sentence(statement) == Some(sentence)).then(|| catalogue.origin(statement))
     };
-    statements.into_iter().filter_map(written).collect()
+    sentences.into_iter().filter_map(written).collect()
 }

@@ -9,13 +9,13 @@ use crate::Problem;
 use crate::logic::{
     Binder, HigherNode, HigherOrder, Keyword, Logical, NodeId, Operator, SortId, deeper,
 };
-use crate::tptp::{ItemId, Outline, Word, tokens};
+use crate::tptp::{Outline, StatementId, Word, tokens};
 
-/// The twin of `problem`, if it has one. The two have the same items.
+/// The twin of `problem`, if it has one. The two have the same statements.
 pub(super) fn of(problem: &Problem) -> Option<Problem> {
     let formulas = problem.input().higher_order.as_ref()?;
     let mut writer = Writer { problem, formulas, out: String::new() };
-    problem.catalogue().ids().try_for_each(|item| writer.item(item))?;
+    problem.catalogue().ids().try_for_each(|statement| writer.statement(statement))?;
     // What is ill-typed has no twin, and is reported as THF.
     problem.respelt(&writer.out).ok()
 }
@@ -48,19 +48,19 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn item(&mut self, item: ItemId) -> Option<()> {
+    fn statement(&mut self, statement: StatementId) -> Option<()> {
         let catalogue = self.problem.catalogue();
-        let outline = Outline::of(catalogue.text(item));
-        if catalogue.keyword(item) != Keyword::Thf {
+        let outline = Outline::of(catalogue.text(statement));
+        if catalogue.keyword(statement) != Keyword::Thf {
             self.put(outline.text);
             self.out.push('\n');
             return Some(());
         }
 
         self.put(&[b"tff(", outline.name(), b",", outline.role(), b","].concat());
-        let declared = catalogue.words(item).iter().find_map(|word| word.as_symbol());
-        match (catalogue.statement(item), declared) {
-            (Some(statement), _) => self.term(self.formulas.formulas[statement.0 as usize].root)?,
+        let declared = catalogue.words(statement).iter().find_map(|word| word.as_symbol());
+        match (catalogue.sentence(statement), declared) {
+            (Some(sentence), _) => self.term(self.formulas.formulas[sentence.0 as usize].root)?,
             (None, Some(symbol)) => {
                 self.word(symbol.into());
                 self.declared_type(self.formulas.type_of(symbol)?.root)?;

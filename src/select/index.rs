@@ -1,22 +1,22 @@
 //! In which axioms each symbol occurs.
 
 use crate::logic::Role;
-use crate::tptp::{Catalogue, ItemId, Word};
+use crate::tptp::{Catalogue, StatementId, Word};
 
 /// What all selections from one problem share, whatever their goals.
 #[derive(Clone, Debug)]
 pub struct Index<'a> {
     pub(super) catalogue: &'a Catalogue,
     /// The axioms that have each word, word after word, and by word where its own start.
-    occurrences: Vec<ItemId>,
+    occurrences: Vec<StatementId>,
     starts: Vec<u32>,
-    /// By item: its [subject](Self::subject).
+    /// By statement: its [subject](Self::subject).
     subjects: Vec<Option<Word>>,
     /// The conjectures, questions and negated conjectures.
-    goals: Vec<ItemId>,
-    hypotheses: Vec<ItemId>,
+    goals: Vec<StatementId>,
+    hypotheses: Vec<StatementId>,
     /// Each word that a definition is of, with that definition, sorted.
-    definitions: Vec<(Word, ItemId)>,
+    definitions: Vec<(Word, StatementId)>,
     axiom_count: usize,
 }
 
@@ -28,7 +28,9 @@ impl<'a> Index<'a> {
     /// Takes time in proportion to the words of `catalogue`.
     pub fn new(catalogue: &'a Catalogue) -> Self {
         let with_role = |is_wanted: fn(Role) -> bool| {
-            catalogue.ids().filter(move |&item| catalogue.role(item).is_some_and(is_wanted))
+            catalogue
+                .ids()
+                .filter(move |&statement| catalogue.role(statement).is_some_and(is_wanted))
         };
         let axioms = Vec::from_iter(with_role(|role| !is_goal(role)));
 
@@ -47,7 +49,7 @@ impl<'a> Index<'a> {
             total += *start;
             *start = total;
         }
-        let mut occurrences = vec![ItemId(0); total as usize];
+        let mut occurrences = vec![StatementId(0); total as usize];
         for &axiom in axioms.iter().rev() {
             for word in catalogue.words(axiom) {
                 starts[word.index()] -= 1;
@@ -55,7 +57,8 @@ impl<'a> Index<'a> {
             }
         }
 
-        let defined = |item| catalogue.words(item).iter().find(|word| word.as_symbol().is_some());
+        let defined =
+            |statement| catalogue.words(statement).iter().find(|word| word.as_symbol().is_some());
         let definitions = with_role(|role| role == Role::Definition);
         let mut definitions =
             Vec::from_iter(definitions.filter_map(|it| Some((*defined(it)?, it))));
@@ -75,14 +78,16 @@ impl<'a> Index<'a> {
 
     /// What to select for: the conjectures, questions and negated conjectures, or failing those the
     /// hypotheses. There may be neither.
-    pub fn goals(&self) -> &[ItemId] {
+    pub fn goals(&self) -> &[StatementId] {
         if self.goals.is_empty() { &self.hypotheses } else { &self.goals }
     }
 
     /// The formulas of any role but that of a goal, in order.
-    pub fn axioms(&self) -> impl Iterator<Item = ItemId> + use<'a> {
+    pub fn axioms(&self) -> impl Iterator<Item = StatementId> + use<'a> {
         let catalogue = self.catalogue;
-        catalogue.ids().filter(|&item| catalogue.role(item).is_some_and(|role| !is_goal(role)))
+        catalogue
+            .ids()
+            .filter(|&statement| catalogue.role(statement).is_some_and(|role| !is_goal(role)))
     }
 
     /// How many [axioms](Self::axioms) there are.
@@ -90,12 +95,12 @@ impl<'a> Index<'a> {
         self.axiom_count
     }
 
-    pub(super) fn hypotheses(&self) -> &[ItemId] {
+    pub(super) fn hypotheses(&self) -> &[StatementId] {
         &self.hypotheses
     }
 
     /// The axioms that have `word`, in order.
-    pub(super) fn occurrences(&self, word: Word) -> &[ItemId] {
+    pub(super) fn occurrences(&self, word: Word) -> &[StatementId] {
         &self.occurrences
             [self.starts[word.index()] as usize..self.starts[word.index() + 1] as usize]
     }
@@ -106,12 +111,12 @@ impl<'a> Index<'a> {
     }
 
     /// The rarest word of `axiom`, which is most likely what it is about.
-    pub(super) fn subject(&self, axiom: ItemId) -> Option<Word> {
+    pub(super) fn subject(&self, axiom: StatementId) -> Option<Word> {
         self.subjects[axiom.index()]
     }
 
     /// The axioms with the role `definition` whose first symbol is `word`.
-    pub(super) fn definitions(&self, word: Word) -> impl Iterator<Item = ItemId> {
+    pub(super) fn definitions(&self, word: Word) -> impl Iterator<Item = StatementId> {
         let first = self.definitions.partition_point(|&(defined, _)| defined < word);
         let later = self.definitions[first..].iter();
         later.map_while(move |&(defined, definition)| (defined == word).then_some(definition))

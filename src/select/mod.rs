@@ -23,7 +23,7 @@ pub use ranking::Ranking;
 pub use shapes::shapes;
 pub use sine::sine;
 
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 
 /// A way to guess which axioms matter to a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,13 +38,13 @@ pub enum Method {
 /// What to select for.
 #[derive(Clone, Copy)]
 pub struct Query<'a> {
-    pub goals: &'a [ItemId],
-    /// If there is one, only the axioms before this item may be taken.
-    pub end: Option<ItemId>,
+    pub goals: &'a [StatementId],
+    /// If there is one, only the axioms before this statement may be taken.
+    pub end: Option<StatementId>,
 }
 
-impl<'a> From<&'a [ItemId]> for Query<'a> {
-    fn from(goals: &'a [ItemId]) -> Self {
+impl<'a> From<&'a [StatementId]> for Query<'a> {
+    fn from(goals: &'a [StatementId]) -> Self {
         Self { goals, end: None }
     }
 }
@@ -54,7 +54,7 @@ const TOLERANCES: [f32; 4] = [1.2, 2.0, 5.0, f32::INFINITY];
 
 /// The `top` best axioms for `goals`, or all if there are fewer. Those to which no chain of symbols
 /// leads come last, in the order of the input.
-pub fn best(index: &Index, goals: &[ItemId], method: Method, top: usize) -> Ranking {
+pub fn best(index: &Index, goals: &[StatementId], method: Method, top: usize) -> Ranking {
     let mut ranking = match method {
         Method::Rank => rank(index, goals.into(), top),
         Method::Sine => sine(index, goals.into(), &TOLERANCES, usize::MAX, top),

@@ -10,7 +10,7 @@
 use std::cmp::Ordering;
 
 use super::{Index, Query, Ranking};
-use crate::tptp::{ItemId, Word};
+use crate::tptp::{StatementId, Word};
 
 /// How many axioms the first round takes. Later ones take a quarter of all so far besides, so the
 /// rounds are few.
@@ -65,10 +65,10 @@ struct Filter<'a> {
     index: &'a Index<'a>,
     /// By word. It is settled in one round, so each list of occurrences is walked at most once.
     relevance: Vec<f32>,
-    /// By item.
+    /// By statement.
     tallies: Vec<Tally>,
     /// The axioms that have a relevant word, less some that are taken.
-    candidates: Vec<ItemId>,
+    candidates: Vec<StatementId>,
 }
 
 impl<'a> Filter<'a> {
@@ -81,10 +81,11 @@ impl<'a> Filter<'a> {
         }
     }
 
-    /// Makes the new words of `items` relevant. Each item that has a word closes its gap to full
+    /// Makes the new words of `statements` relevant. Each statement that has a word closes its gap to full
     /// relevance by `share`.
-    fn spread(&mut self, items: &[ItemId], share: f32) {
-        let words = items.iter().flat_map(|&item| self.index.catalogue.words(item)).copied();
+    fn spread(&mut self, statements: &[StatementId], share: f32) {
+        let words =
+            statements.iter().flat_map(|&statement| self.index.catalogue.words(statement)).copied();
         let mut new = Vec::from_iter(words.filter(|word| self.relevance[word.index()] == 0.0));
         new.sort_unstable();
         for same in new.chunk_by(Word::eq) {
@@ -121,8 +122,8 @@ impl<'a> Filter<'a> {
     }
 
     /// The `count` best candidates that `ranking` lacks. Of equal marks, the earlier axiom is better.
-    fn best(&mut self, count: usize, ranking: &Ranking) -> Vec<ItemId> {
-        fn better_first(one: &(f32, ItemId), other: &(f32, ItemId)) -> Ordering {
+    fn best(&mut self, count: usize, ranking: &Ranking) -> Vec<StatementId> {
+        fn better_first(one: &(f32, StatementId), other: &(f32, StatementId)) -> Ordering {
             other.0.total_cmp(&one.0).then(one.1.cmp(&other.1))
         }
 
@@ -146,7 +147,7 @@ impl<'a> Filter<'a> {
     }
 
     /// The relevant words of `axiom`, those that add most to its mark first.
-    fn relevant_words(&self, axiom: ItemId) -> Vec<Word> {
+    fn relevant_words(&self, axiom: StatementId) -> Vec<Word> {
         let words = self.index.catalogue.words(axiom).iter().copied();
         let mut words = Vec::from_iter(words.filter(|word| self.relevance[word.index()] > 0.0));
         let part = |&word: &Word| self.relevance[word.index()] * self.weight(word);

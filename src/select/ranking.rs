@@ -3,17 +3,17 @@
 use std::ops::Range;
 
 use super::{Index, Query};
-use crate::tptp::{ItemId, Word};
+use crate::tptp::{StatementId, Word};
 
 /// Axioms, best first. The first `n` are the same however many more are asked for, so one ranking
 /// gives selections of every size.
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    axioms: Vec<ItemId>,
+    axioms: Vec<StatementId>,
     /// By rank: where its reasons are in `words`.
     reasons: Vec<Range<usize>>,
     words: Vec<Word>,
-    /// By item: whether it is a goal, among `axioms`, or not to be taken.
+    /// By statement: whether it is a goal, among `axioms`, or not to be taken.
     taken: Vec<bool>,
     top: usize,
 }
@@ -31,14 +31,14 @@ impl Ranking {
         if goals.iter().all(|&goal| index.catalogue.words(goal).is_empty()) {
             index.hypotheses().iter().for_each(|&hypothesis| ranking.take(hypothesis, []));
         }
-        for item in [goals, ranking.axioms()].concat() {
-            ranking.take_definitions(index, item);
+        for statement in [goals, ranking.axioms()].concat() {
+            ranking.take_definitions(index, statement);
         }
         ranking
     }
 
     /// The axioms, best first.
-    pub fn axioms(&self) -> &[ItemId] {
+    pub fn axioms(&self) -> &[StatementId] {
         &self.axioms
     }
 
@@ -51,12 +51,12 @@ impl Ranking {
         self.axioms.len() >= self.top
     }
 
-    pub(super) fn has(&self, item: ItemId) -> bool {
-        self.taken[item.index()]
+    pub(super) fn has(&self, statement: StatementId) -> bool {
+        self.taken[statement.index()]
     }
 
     /// Puts `axiom` last, unless it is there already or there is no room.
-    pub(super) fn take(&mut self, axiom: ItemId, reasons: impl IntoIterator<Item = Word>) {
+    pub(super) fn take(&mut self, axiom: StatementId, reasons: impl IntoIterator<Item = Word>) {
         if self.is_full() || std::mem::replace(&mut self.taken[axiom.index()], true) {
             return;
         }
@@ -66,15 +66,19 @@ impl Ranking {
         self.axioms.push(axiom);
     }
 
-    /// Takes the definitions of the symbols of `item`, and of theirs in turn. A defined symbol only
+    /// Takes the definitions of the symbols of `statement`, and of theirs in turn. A defined symbol only
     /// abbreviates, so a formula means nothing without them.
-    pub(super) fn take_definitions(&mut self, index: &Index, item: ItemId) {
+    pub(super) fn take_definitions(&mut self, index: &Index, statement: StatementId) {
         let mut done = self.axioms.len();
-        let mut next = Some(item);
-        while let Some(item) = next {
-            for &word in index.catalogue.words(item) {
+        let mut next = Some(statement);
+        while let Some(statement) = next {
+            for &word in index.catalogue.words(statement) {
                 // A word's definitions are all taken at once, so the first tells.
-                if index.definitions(word).find(|&it| it != item).is_some_and(|it| !self.has(it)) {
+                if index
+                    .definitions(word)
+                    .find(|&it| it != statement)
+                    .is_some_and(|it| !self.has(it))
+                {
                     index.definitions(word).for_each(|definition| self.take(definition, [word]));
                 }
             }

@@ -9,7 +9,7 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Index, Query, Ranking, rank};
-use crate::tptp::{ItemId, tokens};
+use crate::tptp::{StatementId, tokens};
 
 /// How many axioms are ordered again, as a multiple of those that are wanted, and at least.
 const CANDIDATES: usize = 3;
@@ -49,7 +49,7 @@ pub fn shapes(index: &Index, query: Query, top: usize) -> Ranking {
 
 /// For each of `candidates`, the cosine between its shapes and those of `goals`, but for a common
 /// factor. A shape that few candidates have weighs more.
-fn likeness(index: &Index, goals: &[ItemId], candidates: &[ItemId]) -> Vec<f32> {
+fn likeness(index: &Index, goals: &[StatementId], candidates: &[StatementId]) -> Vec<f32> {
     let of_goals = shapes_of(index, goals);
     let of_candidates = Vec::from_iter(candidates.iter().map(|&it| shapes_of(index, &[it])));
     let mut counts = FxHashMap::<Shape, f32>::default();
@@ -64,14 +64,14 @@ fn likeness(index: &Index, goals: &[ItemId], candidates: &[ItemId]) -> Vec<f32> 
     of_candidates.iter().map(cosine).collect()
 }
 
-/// The runs of one, two or three symbols in `items`, sorted.
-fn shapes_of(index: &Index, items: &[ItemId]) -> Vec<Shape> {
+/// The runs of one, two or three symbols in `statements`, sorted.
+fn shapes_of(index: &Index, statements: &[StatementId]) -> Vec<Shape> {
     /// The keyword, the name and the role, with what is between them.
     const HEADING: usize = 6;
 
     let mut shapes = Vec::new();
-    for &item in items {
-        let tokens = tokens(index.catalogue.text(item)).skip(HEADING);
+    for &statement in statements {
+        let tokens = tokens(index.catalogue.text(statement)).skip(HEADING);
         let symbols = Vec::from_iter(tokens.filter_map(|(token, _)| match token[0] {
             b'A'..=b'Z' => Some(hash("a variable")),
             b'a'..=b'z' | b'0'..=b'9' | b'\'' | b'"' | b'$' => Some(hash(token)),

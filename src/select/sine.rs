@@ -19,7 +19,8 @@ pub fn sine(index: &Index, query: Query, tolerances: &[f32], depth: usize, top: 
             if level.is_empty() || ranking.is_full() {
                 break;
             }
-            let words = level.iter().flat_map(|&item| index.catalogue.words(item)).copied();
+            let words =
+                level.iter().flat_map(|&statement| index.catalogue.words(statement)).copied();
             let is_new = |word: &Word| !std::mem::replace(&mut is_relevant[word.index()], true);
             let mut triggers = Vec::from_iter(words.filter(is_new));
             triggers.sort_by_key(|&word| index.frequency(word));

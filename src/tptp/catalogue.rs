@@ -1,23 +1,23 @@
 //! The user's statements: what was written, where, and with which symbols and sorts.
 //!
-//! An *item* is one annotated formula of the input, which may be a declaration. It is what an
-//! answer speaks of, and what is selected. The statements of an [`Input`](crate::logic::Input) are
-//! what the items mean: a declaration has none, and an item in TXF may have several, since the
-//! axioms that the reader invents belong to the item that it was reading.
+//! A *statement* is one annotated formula of the input, which may be a declaration. It is what an
+//! answer speaks of, and what is selected. The *sentences* of an [`Input`](crate::logic::Input) are
+//! what the statements mean: a declaration has none, and a statement in TXF may have several, since
+//! the axioms that the reader invents belong to the statement that it was reading.
 
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Place, Text};
-use crate::logic::{Keyword, Role, Signature, SortId, StatementId, SymbolId};
+use crate::logic::{Keyword, Role, SentenceId, Signature, SortId, SymbolId};
 
-/// An item of a [`Catalogue`], counted in the order of reading.
+/// A statement of a [`Catalogue`], counted in the order of reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ItemId(pub u32);
+pub struct StatementId(pub u32);
 
-impl ItemId {
-    /// A dense number, for tables by item.
+impl StatementId {
+    /// A dense number, for tables by statement.
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
@@ -61,9 +61,9 @@ impl Word {
     }
 }
 
-/// What the reader knows of an item when it has reached its full stop.
+/// What the reader knows of a statement when it has reached its full stop.
 #[derive(Clone, Debug)]
-pub(super) struct Item {
+pub(super) struct WrittenStatement {
     /// Its file, by its place in the catalogue.
     pub file: u32,
     /// Where in the file it is, from the keyword to the full stop.
@@ -73,103 +73,104 @@ pub(super) struct Item {
     pub keyword: Keyword,
     /// A declaration has none.
     pub role: Option<Role>,
-    /// How many statements there are, with its own. That is the last, after any invented for it.
-    pub statements_end: u32,
+    /// How many sentences there are, with its own. That is the last, after any invented for it.
+    pub sentences_end: u32,
 }
 
-/// The items of a problem, with includes inlined and their selections applied.
+/// The statements of a problem, with includes inlined and their selections applied.
 #[derive(Clone, Debug, Default)]
 pub struct Catalogue {
     files: Vec<Text>,
-    items: Vec<Item>,
-    /// The words of all items, and by item where its own end.
+    statements: Vec<WrittenStatement>,
+    /// The words of all statements, and by statement where its own end.
     words: Vec<Word>,
     word_ends: Vec<u32>,
-    /// By word: the last item that has it, plus one.
-    last_items: Vec<u32>,
+    /// By word: the last statement that has it, plus one.
+    last_statements: Vec<u32>,
     /// The first declaration of each word that has any.
-    declarations: FxHashMap<Word, ItemId>,
+    declarations: FxHashMap<Word, StatementId>,
     /// How a word was written, if the signature calls it otherwise.
     spellings: FxHashMap<Word, Box<[u8]>>,
-    /// By item, if this is a part of another problem: see [`Self::origin`].
-    origins: Option<Vec<ItemId>>,
+    /// By statement, if this is a part of another problem: see [`Self::origin`].
+    origins: Option<Vec<StatementId>>,
 }
 
 impl Catalogue {
-    /// How many items there are.
+    /// How many statements there are.
     pub fn count(&self) -> usize {
-        self.items.len()
+        self.statements.len()
     }
 
-    /// All items, in the order of reading.
-    pub fn ids(&self) -> impl ExactSizeIterator<Item = ItemId> + Clone + use<> {
-        (0..self.items.len() as u32).map(ItemId)
+    /// All statements, in the order of reading.
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = StatementId> + Clone + use<> {
+        (0..self.statements.len() as u32).map(StatementId)
     }
 
-    /// The role of `item`, unless it is a declaration.
+    /// The role of `statement`, unless it is a declaration.
     #[inline]
-    pub fn role(&self, item: ItemId) -> Option<Role> {
-        self.items[item.index()].role
+    pub fn role(&self, statement: StatementId) -> Option<Role> {
+        self.statements[statement.index()].role
     }
 
-    /// Whether `item` is a conjecture or a question.
+    /// Whether `statement` is a conjecture or a question.
     #[inline]
-    pub fn is_goal(&self, item: ItemId) -> bool {
-        self.role(item).is_some_and(Role::is_goal)
+    pub fn is_goal(&self, statement: StatementId) -> bool {
+        self.role(statement).is_some_and(Role::is_goal)
     }
 
-    /// The word that opens `item`.
-    pub fn keyword(&self, item: ItemId) -> Keyword {
-        self.items[item.index()].keyword
+    /// The word that opens `statement`.
+    pub fn keyword(&self, statement: StatementId) -> Keyword {
+        self.statements[statement.index()].keyword
     }
 
-    /// The name of `item`, in quotes only if it needs them.
-    pub fn name(&self, item: ItemId) -> &[u8] {
-        let Item { file, name, .. } = &self.items[item.index()];
+    /// The name of `statement`, in quotes only if it needs them.
+    pub fn name(&self, statement: StatementId) -> &[u8] {
+        let WrittenStatement { file, name, .. } = &self.statements[statement.index()];
         &self.files[*file as usize].bytes()[name.start as usize..name.end as usize]
     }
 
-    /// The bytes of `item`, from the keyword to the full stop.
-    pub fn text(&self, item: ItemId) -> &[u8] {
-        let Item { file, whole, .. } = &self.items[item.index()];
+    /// The bytes of `statement`, from the keyword to the full stop.
+    pub fn text(&self, statement: StatementId) -> &[u8] {
+        let WrittenStatement { file, whole, .. } = &self.statements[statement.index()];
         &self.files[*file as usize].bytes()[whole.start as usize..whole.end as usize]
     }
 
-    /// Where `item` starts.
-    pub fn place(&self, item: ItemId) -> Place {
-        let Item { file, whole, .. } = &self.items[item.index()];
+    /// Where `statement` starts.
+    pub fn place(&self, statement: StatementId) -> Place {
+        let WrittenStatement { file, whole, .. } = &self.statements[statement.index()];
         self.files[*file as usize].place(whole.start as usize)
     }
 
-    /// The statement that says what `item` does, unless that is a declaration.
-    pub fn statement(&self, item: ItemId) -> Option<StatementId> {
-        let Item { role, statements_end, .. } = self.items[item.index()];
-        role.map(|_| StatementId(statements_end - 1))
+    /// The sentence that says what `statement` does, unless that is a declaration.
+    pub fn sentence(&self, statement: StatementId) -> Option<SentenceId> {
+        let WrittenStatement { role, sentences_end, .. } = self.statements[statement.index()];
+        role.map(|_| SentenceId(sentences_end - 1))
     }
 
-    /// The item that `statement` is, or for which it was invented. What was invented for the whole
-    /// problem counts with the last item.
-    pub fn item_of(&self, statement: StatementId) -> ItemId {
-        let before = self.items.partition_point(|item| item.statements_end <= statement.0);
-        ItemId(before.min(self.count() - 1) as u32)
+    /// The statement that `sentence` is, or for which it was invented. What was invented for the whole
+    /// problem counts with the last statement.
+    pub fn statement_of(&self, sentence: SentenceId) -> StatementId {
+        let before =
+            self.statements.partition_point(|statement| statement.sentences_end <= sentence.0);
+        StatementId(before.min(self.count() - 1) as u32)
     }
 
-    /// What `item` is in the problem that was first read, of which this may be a part.
-    pub fn origin(&self, item: ItemId) -> ItemId {
-        self.origins.as_ref().map_or(item, |origins| origins[item.index()])
+    /// What `statement` is in the problem that was first read, of which this may be a part.
+    pub fn origin(&self, statement: StatementId) -> StatementId {
+        self.origins.as_ref().map_or(statement, |origins| origins[statement.index()])
     }
 
-    /// The symbols and sorts that `item` uses or declares, each once, but for `=` and the built-in
+    /// The symbols and sorts that `statement` uses or declares, each once, but for `=` and the built-in
     /// sorts. It goes by the text, so `$true | p` has `p` although the formula has lost it.
     #[inline]
-    pub fn words(&self, item: ItemId) -> &[Word] {
-        let start = item.index().checked_sub(1).map_or(0, |before| self.word_ends[before]);
-        &self.words[start as usize..self.word_ends[item.index()] as usize]
+    pub fn words(&self, statement: StatementId) -> &[Word] {
+        let start = statement.index().checked_sub(1).map_or(0, |before| self.word_ends[before]);
+        &self.words[start as usize..self.word_ends[statement.index()] as usize]
     }
 
     /// A bound on the [index](Word::index) of each word.
     pub fn word_bound(&self) -> usize {
-        self.last_items.len()
+        self.last_statements.len()
     }
 
     /// The name of `word` in the input.
@@ -183,18 +184,22 @@ impl Catalogue {
         }
     }
 
-    /// The item that declares `word`, if any does.
-    pub fn declaration_of(&self, word: Word) -> Option<ItemId> {
+    /// The statement that declares `word`, if any does.
+    pub fn declaration_of(&self, word: Word) -> Option<StatementId> {
         self.declarations.get(&word).copied()
     }
 
-    /// The `chosen` items and the declarations that they need, in order.
-    pub fn with_declarations(&self, chosen: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
+    /// The `chosen` statements and the declarations that they need, in order.
+    pub fn with_declarations(
+        &self,
+        chosen: impl IntoIterator<Item = StatementId>,
+    ) -> Vec<StatementId> {
         let mut pending = Vec::from_iter(chosen);
         let mut taken = FxHashSet::default();
-        while let Some(item) = pending.pop() {
-            if taken.insert(item) {
-                pending.extend(self.words(item).iter().filter_map(|&it| self.declaration_of(it)));
+        while let Some(statement) = pending.pop() {
+            if taken.insert(statement) {
+                pending
+                    .extend(self.words(statement).iter().filter_map(|&it| self.declaration_of(it)));
             }
         }
 
@@ -203,15 +208,15 @@ impl Catalogue {
         taken
     }
 
-    /// Makes each item its own [origin](Self::origin).
+    /// Makes each statement its own [origin](Self::origin).
     pub(crate) fn forget_origins(&mut self) {
         self.origins = None;
     }
 
-    /// Notes that its items are these `items` of `whole`.
-    pub(super) fn descend_from(&mut self, whole: &Self, items: &[ItemId]) {
-        debug_assert_eq!(self.count(), items.len());
-        self.origins = Some(items.iter().map(|&item| whole.origin(item)).collect());
+    /// Notes that its statements are these `statements` of `whole`.
+    pub(super) fn descend_from(&mut self, whole: &Self, statements: &[StatementId]) {
+        debug_assert_eq!(self.count(), statements.len());
+        self.origins = Some(statements.iter().map(|&statement| whole.origin(statement)).collect());
     }
 }
 
@@ -222,27 +227,27 @@ impl Catalogue {
         self.files.len() as u32 - 1
     }
 
-    /// Notes that the item being read has `word`.
+    /// Notes that the statement being read has `word`.
     #[inline]
     pub(super) fn note(&mut self, word: Word) {
-        if word.index() >= self.last_items.len() {
-            self.last_items.resize(word.index() + 1, 0);
+        if word.index() >= self.last_statements.len() {
+            self.last_statements.resize(word.index() + 1, 0);
         }
-        let current = self.items.len() as u32 + 1;
-        if std::mem::replace(&mut self.last_items[word.index()], current) != current {
+        let current = self.statements.len() as u32 + 1;
+        if std::mem::replace(&mut self.last_statements[word.index()], current) != current {
             self.words.push(word);
         }
     }
 
-    /// Notes that the item being read declares `word`.
+    /// Notes that the statement being read declares `word`.
     pub(super) fn note_declaration(&mut self, word: Word) {
         self.note(word);
-        self.declarations.entry(word).or_insert(ItemId(self.items.len() as u32));
+        self.declarations.entry(word).or_insert(StatementId(self.statements.len() as u32));
     }
 
-    /// Notes that whatever has `word` needs the item of `statement`, as it would a declaration.
-    pub(super) fn note_introduction(&mut self, word: Word, statement: StatementId) {
-        self.declarations.insert(word, self.item_of(statement));
+    /// Notes that whatever has `word` needs the statement of `sentence`, as it would a declaration.
+    pub(super) fn note_introduction(&mut self, word: Word, sentence: SentenceId) {
+        self.declarations.insert(word, self.statement_of(sentence));
     }
 
     /// Notes that the input has `word` as `written`, whatever it is called later.
@@ -250,14 +255,14 @@ impl Catalogue {
         self.spellings.entry(word).or_insert_with(|| written.into());
     }
 
-    /// Ends the item being read.
+    /// Ends the statement being read.
     #[inline]
-    pub(super) fn push(&mut self, item: Item) {
-        self.items.push(item);
+    pub(super) fn push(&mut self, statement: WrittenStatement) {
+        self.statements.push(statement);
         self.word_ends.push(self.words.len() as u32);
     }
 
-    /// Appends the untyped items of `later`, whose statements follow `earlier` others. `symbols`
+    /// Appends the untyped statements of `later`, whose sentences follow `earlier` others. `symbols`
     /// has our symbol for each of theirs.
     pub(super) fn append(&mut self, later: Self, earlier: usize, symbols: &[SymbolId]) {
         debug_assert!(later.declarations.is_empty());
@@ -269,12 +274,12 @@ impl Catalogue {
         self.words.extend(later.words.iter().map(ours));
         self.word_ends.extend(later.word_ends.iter().map(|end| end + earlier_words));
         let bound = symbols.iter().map(|&symbol| Word::from(symbol).index() + 1).max();
-        self.last_items.resize(self.last_items.len().max(bound.unwrap_or(0)), 0);
+        self.last_statements.resize(self.last_statements.len().max(bound.unwrap_or(0)), 0);
 
-        self.items.extend(later.items.into_iter().map(|item| Item {
-            file: item.file + earlier_files,
-            statements_end: item.statements_end + earlier as u32,
-            ..item
+        self.statements.extend(later.statements.into_iter().map(|statement| WrittenStatement {
+            file: statement.file + earlier_files,
+            sentences_end: statement.sentences_end + earlier as u32,
+            ..statement
         }));
     }
 }

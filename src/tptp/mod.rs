@@ -8,7 +8,7 @@ mod read;
 mod text;
 mod write;
 
-pub use catalogue::{Catalogue, ItemId, Word};
+pub use catalogue::{Catalogue, StatementId, Word};
 pub(crate) use error::brief;
 pub use error::{Error, ErrorKind, Place, printable};
 pub use log::{Entry, Log, read_log, write_log};

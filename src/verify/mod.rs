@@ -130,8 +130,8 @@ fn clause_form(input: Input, options: &Options) -> Result<ClauseForm, Rejection>
         Err(edits::Fault::Edit(edit, cause)) => {
             Err(Rejection::Edit { edit: printable(edit.describe(&form).as_bytes()), cause })
         }
-        Err(edits::Fault::Result(statement)) => {
-            Err(Rejection::Edited(brief(form.statement_name(statement))))
+        Err(edits::Fault::Result(sentence)) => {
+            Err(Rejection::Edited(brief(form.sentence_name(sentence))))
         }
     }
 }

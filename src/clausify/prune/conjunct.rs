@@ -1,9 +1,9 @@
-//! The conjuncts at the top of the statements. The passes work on these, so that a problem written
+//! The conjuncts at the top of the sentences. The passes work on these, so that a problem written
 //! as one conjunction fares like a list of formulas.
 
 use super::tracker::Tracker;
 use crate::clausify::traverse::{Polarity, each_atom};
-use crate::logic::{Body, Formula, Input, Node, StatementId, TermId};
+use crate::logic::{Body, Formula, Input, Node, SentenceId, TermId};
 
 /// A conjunct of which nothing is left.
 pub const GONE: Body = Body::Formula(Formula::TRUE);
@@ -12,9 +12,9 @@ pub const GONE: Body = Body::Formula(Formula::TRUE);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ConjunctId(pub u32);
 
-/// A conjunct of a statement. Its free variables are universal.
+/// A conjunct of a sentence. Its free variables are universal.
 pub struct Conjunct {
-    pub statement: StatementId,
+    pub sentence: SentenceId,
     pub body: Body,
     pub state: State,
 }
@@ -41,12 +41,12 @@ impl Conjunct {
     }
 }
 
-/// The conjuncts of all statements, in order.
+/// The conjuncts of all sentences, in order.
 pub fn split(input: &Input) -> Vec<Conjunct> {
-    let mut conjuncts = Vec::with_capacity(input.statements.len());
+    let mut conjuncts = Vec::with_capacity(input.sentences.len());
     let mut pending = Vec::new();
 
-    for (statement, read) in (0..).map(StatementId).zip(&input.statements) {
+    for (sentence, read) in (0..).map(SentenceId).zip(&input.sentences) {
         pending.push(read.body);
         while let Some(body) = pending.pop() {
             let node = match body {
@@ -56,7 +56,7 @@ pub fn split(input: &Input) -> Vec<Conjunct> {
             match node {
                 Node::And(parts) => pending.extend(parts.iter().rev().copied().map(Body::Formula)),
                 Node::Forall(_, inner) => pending.push(Body::Formula(inner)),
-                _ => conjuncts.push(Conjunct { statement, body, state: State::Walked(0) }),
+                _ => conjuncts.push(Conjunct { sentence, body, state: State::Walked(0) }),
             }
         }
     }

@@ -20,7 +20,7 @@ use super::objects;
 use super::traverse::{Polarity, Rewrite, rewrite};
 use crate::logic::{
     Body, Formula, FormulaEdit, Formulas, Input, Meaning, Node, Occurrence, Options, Pass, Pruned,
-    Pruning, StatementId, SymbolId, TermId, Terms,
+    Pruning, SentenceId, SymbolId, TermId, Terms,
 };
 use crate::time::Instant;
 use conjunct::{Conjunct, ConjunctId, GONE, State, each_atom_of};
@@ -33,7 +33,7 @@ const WALKS: u32 = 8;
 /// The truth constant for each of some pure predicates.
 type Values = FxHashMap<SymbolId, Formula>;
 
-/// Prunes the statements of `input` in place, and says what it did.
+/// Prunes the sentences of `input` in place, and says what it did.
 pub(super) fn run(input: &mut Input, options: &Options) -> (Vec<FormulaEdit>, Pruned) {
     Pruner::new(input, options, walks(options)).run()
 }
@@ -46,16 +46,16 @@ pub(super) fn meanings(input: &mut Input, options: &Options) -> Vec<Meaning> {
     pruner.meanings.unwrap_or_default()
 }
 
-/// Each occurrence of a predicate in the statements of `input`, as they were read.
+/// Each occurrence of a predicate in the sentences of `input`, as they were read.
 pub fn occurrences(input: &Input) -> Vec<Occurrence> {
     let mut occurrences = Vec::new();
-    for (statement, read) in (0..).map(StatementId).zip(&input.statements) {
+    for (sentence, read) in (0..).map(SentenceId).zip(&input.sentences) {
         each_atom_of(input, read.body, |atom, polarity| {
             let is_positive =
                 (polarity != Polarity::Both).then_some(polarity == Polarity::Positive);
             let is_positive = is_positive.map(|it| it != read.role.is_goal());
             occurrences.push(Occurrence {
-                statement,
+                sentence,
                 symbol: input.store.terms.head(atom),
                 is_positive,
             });
@@ -149,7 +149,7 @@ impl<'a> Pruner<'a> {
         let objects_stay = objects::must_stay(&store.signature, self.options, || equates);
 
         for conjunct in &mut self.conjuncts {
-            let role = self.input.statements[conjunct.statement.0 as usize].role;
+            let role = self.input.sentences[conjunct.sentence.0 as usize].role;
             let mut is_pinned = self.options.keeps(role);
             if objects_stay {
                 each_atom_of(self.input, conjunct.body, |atom, _| {
@@ -221,7 +221,7 @@ impl<'a> Pruner<'a> {
             State::Tracked(tracker) => {
                 let present: Vec<_> = symbols.filter(|&symbol| tracker.has(symbol)).collect();
                 for symbol in present {
-                    self.edits.push(FormulaEdit::Pure(conjunct.statement, symbol));
+                    self.edits.push(FormulaEdit::Pure(conjunct.sentence, symbol));
                     let lose = |lost, polarity| self.predicates.remove(lost, polarity);
                     tracker.replace(symbol, values[&symbol], lose);
                 }
@@ -234,7 +234,7 @@ impl<'a> Pruner<'a> {
     }
 
     fn replace_by_walk(&mut self, id: ConjunctId, values: &Values) {
-        let Conjunct { statement, body, .. } = self.conjuncts[id.0 as usize];
+        let Conjunct { sentence, body, .. } = self.conjuncts[id.0 as usize];
         let terms = &self.input.store.terms;
 
         let mut present = Vec::new();
@@ -245,7 +245,7 @@ impl<'a> Pruner<'a> {
         }
         present.sort_unstable();
         present.dedup();
-        self.edits.extend(present.into_iter().map(|symbol| FormulaEdit::Pure(statement, symbol)));
+        self.edits.extend(present.into_iter().map(|symbol| FormulaEdit::Pure(sentence, symbol)));
 
         let body = self.with_values(body, values);
         self.set_body(id, body);
@@ -302,7 +302,7 @@ impl<'a> Pruner<'a> {
         };
 
         if let Some(&id) = self.predicates.get(symbol).conjuncts.iter().find(defines) {
-            self.edits.push(FormulaEdit::Unused(self.conjuncts[id.0 as usize].statement, symbol));
+            self.edits.push(FormulaEdit::Unused(self.conjuncts[id.0 as usize].sentence, symbol));
             let is_positive = self.predicates.get(symbol).positive > 0;
             self.note(Meaning::Constant(symbol, is_positive));
             self.set_body(id, GONE);
@@ -320,11 +320,11 @@ impl<'a> Pruner<'a> {
         });
         let Some((id, (head, body))) = found else { return };
 
-        let statement = self.conjuncts[id.0 as usize].statement;
+        let sentence = self.conjuncts[id.0 as usize].sentence;
         let (edit, left) = match (predicate.positive, predicate.negative) {
-            (1, 1) => (FormulaEdit::Unused(statement, symbol), Formula::TRUE),
-            (_, 1) => (FormulaEdit::Weakened(statement, symbol), formulas.or([!head, body])),
-            _ => (FormulaEdit::Weakened(statement, symbol), formulas.or([head, !body])),
+            (1, 1) => (FormulaEdit::Unused(sentence, symbol), Formula::TRUE),
+            (_, 1) => (FormulaEdit::Weakened(sentence, symbol), formulas.or([!head, body])),
+            _ => (FormulaEdit::Weakened(sentence, symbol), formulas.or([head, !body])),
         };
         if let Node::Atom(head) = formulas.node(head) {
             self.note(Meaning::Defined { head, body });
@@ -333,22 +333,22 @@ impl<'a> Pruner<'a> {
         self.set_body(id, Body::Formula(left));
     }
 
-    /// Puts each edited statement together again.
+    /// Puts each edited sentence together again.
     fn finish(mut self) -> Vec<FormulaEdit> {
         (0..self.conjuncts.len() as u32).for_each(|id| self.end_tracking(ConjunctId(id)));
 
-        let edited: FxHashSet<_> = self.edits.iter().map(|edit| edit.statement().0).collect();
-        let by_statement = self.conjuncts.chunk_by(|one, other| one.statement == other.statement);
-        for conjuncts in by_statement.filter(|all| edited.contains(&all[0].statement.0)) {
-            let statement = conjuncts[0].statement;
+        let edited: FxHashSet<_> = self.edits.iter().map(|edit| edit.sentence().0).collect();
+        let by_sentence = self.conjuncts.chunk_by(|one, other| one.sentence == other.sentence);
+        for conjuncts in by_sentence.filter(|all| edited.contains(&all[0].sentence.0)) {
+            let sentence = conjuncts[0].sentence;
             let parts = conjuncts.iter().filter_map(|conjunct| match conjunct.body {
                 Body::Formula(formula) => Some(formula),
                 Body::Clause(_) => None,
             });
 
             let body = Body::Formula(self.input.formulas.and(parts));
-            self.input.statements[statement.0 as usize].body = body;
-            self.edits.extend((body == GONE).then_some(FormulaEdit::Removed(statement)));
+            self.input.sentences[sentence.0 as usize].body = body;
+            self.edits.extend((body == GONE).then_some(FormulaEdit::Removed(sentence)));
         }
         self.edits
     }

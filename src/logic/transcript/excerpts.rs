@@ -1,12 +1,12 @@
 //! A list of excerpts in little room, since a problem can have millions beside its own text.
 //!
-//! Most excerpts differ from the one before only by small numbers: the next statement, a little
+//! Most excerpts differ from the one before only by small numbers: the next sentence, a little
 //! further on in the same file. Such a one takes eight bytes.
 
 use std::ops::Range;
 
 use super::{FileId, Keyword, Spelling, Subject};
-use crate::logic::StatementId;
+use crate::logic::SentenceId;
 
 /// An annotated formula as places in a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub(crate) struct Excerpt {
     pub spelling: Spelling,
 }
 
-/// How a statement follows the one before it: the lengths of its parts, in bytes.
+/// How a sentence follows the one before it: the lengths of its parts, in bytes.
 #[derive(Clone, Copy, Debug)]
 struct Sequel {
     gap: u8,
@@ -80,7 +80,7 @@ impl Sequel {
 
     #[inline]
     fn after(self, last: &Excerpt) -> Option<Excerpt> {
-        let Subject::Statement(StatementId(statement)) = last.subject else { return None };
+        let Subject::Sentence(SentenceId(sentence)) = last.subject else { return None };
         let start = last.whole.end + u32::from(self.gap);
         let body_start = start + u32::from(self.heading);
         let body_end = body_start + u32::from(self.body);
@@ -90,7 +90,7 @@ impl Sequel {
             whole: start..body_end + u32::from(self.ending),
             body: body_start..body_end,
             keyword: self.keyword,
-            subject: Subject::Statement(StatementId(statement + 1)),
+            subject: Subject::Sentence(SentenceId(sentence + 1)),
             spelling: self.spelling,
         })
     }
@@ -116,7 +116,7 @@ mod tests {
                     whole: start..end,
                     body: body_start..body_end,
                     keyword: random.choice([Keyword::Cnf, Keyword::Tff]).unwrap(),
-                    subject: Subject::Statement(StatementId(number + number / 30)),
+                    subject: Subject::Sentence(SentenceId(number + number / 30)),
                     spelling: random.choice([Spelling::Standard, Spelling::Lenient]).unwrap(),
                 }
             })

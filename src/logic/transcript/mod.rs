@@ -1,11 +1,11 @@
-//! How a problem was written: the bytes of each statement and type declaration, in reading order.
+//! How a problem was written: the bytes of each statement, in reading order.
 
 mod excerpts;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Language, SortId, StatementId, SymbolId};
+use super::{Language, SentenceId, SortId, SymbolId};
 pub(crate) use excerpts::Excerpt;
 use excerpts::Excerpts;
 
@@ -65,8 +65,8 @@ impl Keyword {
 /// What an annotated formula states or declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Subject {
-    /// It is this statement.
-    Statement(StatementId),
+    /// It is this sentence.
+    Sentence(SentenceId),
     /// It declares this sort.
     Sort(SortId),
     /// It declares this symbol.
@@ -147,10 +147,10 @@ impl Transcript {
         self.excerpts.iter().map(|excerpt| self.passage(excerpt))
     }
 
-    /// Those that are statements, in the order of their numbers.
-    pub fn statements(&self) -> impl Iterator<Item = (StatementId, Passage<'_>)> {
+    /// Those that are sentences, in the order of their numbers.
+    pub fn sentences(&self) -> impl Iterator<Item = (SentenceId, Passage<'_>)> {
         self.passages().filter_map(|passage| match passage.subject {
-            Subject::Statement(statement) => Some((statement, passage)),
+            Subject::Sentence(sentence) => Some((sentence, passage)),
             _ => None,
         })
     }
@@ -182,14 +182,14 @@ impl Transcript {
         self.excerpts.push(excerpt);
     }
 
-    /// Appends `later`, whose statements follow `earlier` others.
+    /// Appends `later`, whose sentences follow `earlier` others.
     pub(crate) fn append(&mut self, later: Self, earlier: usize) {
         let earlier_files = self.files.len() as u32;
         self.files.extend(later.files);
         for mut excerpt in later.excerpts.iter() {
             excerpt.file.0 += earlier_files;
-            if let Subject::Statement(statement) = &mut excerpt.subject {
-                statement.0 += earlier as u32;
+            if let Subject::Sentence(sentence) = &mut excerpt.subject {
+                sentence.0 += earlier as u32;
             }
             self.excerpts.push(excerpt);
         }

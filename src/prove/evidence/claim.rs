@@ -11,42 +11,42 @@ use crate::prove::status::{Expectation, Status};
 use crate::prove::task::Task;
 use crate::prove::theory::Theory;
 use crate::provers::Prover;
-use crate::tptp::ItemId;
+use crate::tptp::StatementId;
 
 #[derive(Clone)]
 pub(super) struct Claim<'a> {
     pub task: &'a Task<'a>,
-    pub axioms: Vec<ItemId>,
+    pub axioms: Vec<StatementId>,
     /// The goals and the negated conjectures. There are none if the axioms are contradictory.
-    pub goals: Vec<ItemId>,
+    pub goals: Vec<StatementId>,
 }
 
 impl<'a> Claim<'a> {
     /// What `proof` says, which has given the `status`. If it does not tell which axioms it has used,
     /// the claim has all that its prover was given.
     pub fn of(task: &'a Task, proof: &Finding, status: Status) -> Self {
-        let given = proof.chosen.as_ref().map_or(task.premises(), |chosen| &chosen.items);
-        let items = proof.used.as_deref().unwrap_or(given);
+        let given = proof.chosen.as_ref().map_or(task.premises(), |chosen| &chosen.statements);
+        let statements = proof.used.as_deref().unwrap_or(given);
         let goals = match status {
             Status::ContradictoryAxioms => Vec::new(),
             _ => task.goals_to_select_for(),
         };
-        Self { task, axioms: task.axioms_among(items), goals }
+        Self { task, axioms: task.axioms_among(statements), goals }
     }
 
-    pub fn items(&self) -> Vec<ItemId> {
+    pub fn statements(&self) -> Vec<StatementId> {
         [&self.axioms[..], &self.goals].concat()
     }
 
     /// What `provers` find under an `agenda` when they are given nothing but the claim. A question is
-    /// a conjecture there. What a refutation has used is in the items of the whole problem.
+    /// a conjecture there. What a refutation has used is in the statements of the whole problem.
     pub fn test(
         &self,
         provers: Vec<Prover>,
         agenda: impl for<'b> FnOnce(&Task<'b>) -> Agenda<'b>,
         is_enough: fn(&Finding) -> bool,
     ) -> Result<Option<Finding>, Failure> {
-        let problem = self.task.problem.part(self.items(), self.task.only_goal())?;
+        let problem = self.task.problem.part(self.statements(), self.task.only_goal())?;
         let theory = Theory::new(&problem);
         let settings = Settings {
             provers,

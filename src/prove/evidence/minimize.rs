@@ -43,7 +43,7 @@ pub(super) fn minimize(claim: &Claim, proof: &mut Finding) -> Result<(), Shortfa
                 Some(found) if found.verdict == Verdict::Unsatisfiable => {
                     claim.axioms =
                         found.used.map_or(fewer.axioms, |it| claim.task.axioms_among(&it));
-                    proof.used = Some(claim.items());
+                    proof.used = Some(claim.statements());
                 }
                 _ => _ = kept_among.insert(axiom, count),
             }

@@ -1,10 +1,10 @@
-//! From statements or clauses to what a prover gets: plain names, and axioms for what it lacks.
+//! From sentences or clauses to what a prover gets: plain names, and axioms for what it lacks.
 
 use super::assertions::{Assertion, FirstOrder};
 use super::names::{self, Legend, Origin};
 use super::{Given, Notation, Unwritten, apart, plain_role, tptp};
 use crate::logic::{
-    Body, ClauseForm, ClauseId, Formula, Formulas, Kind, Literal, Role, SortId, StatementId, Store,
+    Body, ClauseForm, ClauseId, Formula, Formulas, Kind, Literal, Role, SentenceId, SortId, Store,
     SymbolId, TermId, Vocabulary,
 };
 use crate::provers::Syntax;
@@ -12,22 +12,22 @@ use crate::{Problem, smtlib};
 
 /// What there is to give.
 #[derive(Clone, Copy)]
-pub enum Statements<'a> {
-    /// These statements of the problem, whole. Several goals become one conjunction.
-    Whole(&'a [StatementId]),
+pub enum Sentences<'a> {
+    /// These sentences of the problem, whole. Several goals become one conjunction.
+    Whole(&'a [SentenceId]),
     /// These clauses of its clause form.
     Clauses(&'a ClauseForm, &'a [ClauseId]),
 }
 
 impl FirstOrder {
-    /// Writes `statements` of `problem` in `notation`.
+    /// Writes `sentences` of `problem` in `notation`.
     pub fn write(
         problem: &Problem,
-        statements: Statements,
+        sentences: Sentences,
         notation: Notation,
     ) -> Result<Given, Unwritten> {
-        let is_whole = matches!(statements, Statements::Whole(_));
-        Self::of(problem, statements).written(problem, is_whole, notation)
+        let is_whole = matches!(sentences, Sentences::Whole(_));
+        Self::of(problem, sentences).written(problem, is_whole, notation)
     }
 
     /// Writes its assertions, which are from `problem`. It `is_whole` if they are whole formulas.
@@ -60,28 +60,28 @@ impl FirstOrder {
         tptp::write(&self, &vocabulary, dialect, legend)
     }
 
-    pub(super) fn of(problem: &Problem, statements: Statements) -> Self {
+    pub(super) fn of(problem: &Problem, sentences: Sentences) -> Self {
         let input = problem.input();
-        let (store, formulas) = match statements {
-            Statements::Whole(_) => (input.store.clone(), input.formulas.clone()),
-            Statements::Clauses(form, _) => (form.store.clone(), Formulas::default()),
+        let (store, formulas) = match sentences {
+            Sentences::Whole(_) => (input.store.clone(), input.formulas.clone()),
+            Sentences::Clauses(form, _) => (form.store.clone(), Formulas::default()),
         };
         let mut this = Self { store, formulas, assertions: Vec::new(), is_clausal: true };
 
-        match statements {
-            Statements::Whole(ids) => {
+        match sentences {
+            Sentences::Whole(ids) => {
                 for &id in ids {
-                    let statement = input.statements[id.0 as usize];
-                    let formula = match statement.body {
+                    let sentence = input.sentences[id.0 as usize];
+                    let formula = match sentence.body {
                         Body::Formula(formula) => formula,
                         Body::Clause(clause) => this.closure(input.clauses.get(clause)),
                     };
-                    this.is_clausal &= matches!(statement.body, Body::Clause(_));
-                    let origin = Origin::Statement(id);
-                    this.assertions.push(Assertion { origin, role: statement.role, formula });
+                    this.is_clausal &= matches!(sentence.body, Body::Clause(_));
+                    let origin = Origin::Sentence(id);
+                    this.assertions.push(Assertion { origin, role: sentence.role, formula });
                 }
             }
-            Statements::Clauses(form, clauses) => {
+            Sentences::Clauses(form, clauses) => {
                 for &clause in clauses {
                     let role = form.roles[clause.index()].printed();
                     this.add_clause(Origin::Clause(clause), role, form.clauses.get(clause));

@@ -1,7 +1,7 @@
 //! What a prover is given: only what we know that it reads rightly, in one spelling, written by us.
 //!
 //! Provers read the edges of TPTP in ways of their own, and then prove what is false. So nothing of
-//! the user's spelling reaches them. Statements, symbols and sorts get [plain names](names), and
+//! the user's spelling reaches them. Sentences, symbols and sorts get [plain names](names), and
 //! everything is bracketed. What a prover's [`Dialect`] lacks is translated. Where no translation is
 //! exact, a symbol loses its meaning, which keeps a refutation right but not a model.
 
@@ -14,7 +14,7 @@ mod thf;
 mod tptp;
 
 pub(super) use assertions::FirstOrder;
-pub(super) use first_order::Statements;
+pub(super) use first_order::Sentences;
 pub(super) use names::{Legend, Origin, Slot, spellings_in, with_plain_names};
 pub(super) use observed::Observed;
 pub(super) use thf::{is_polymorphic, write_thf};

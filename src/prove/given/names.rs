@@ -12,7 +12,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Problem;
-use crate::logic::{Class, ClauseId, Kind, Signature, SortId, StatementId, Store, SymbolId};
+use crate::logic::{Class, ClauseId, Kind, SentenceId, Signature, SortId, Store, SymbolId};
 use crate::smtlib::in_digits;
 use crate::tptp::Word;
 
@@ -21,7 +21,7 @@ use super::Notation;
 /// What a formula in a prover's file is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
-    Statement(StatementId),
+    Sentence(SentenceId),
     /// The conjunction of all goals.
     Goals,
     Clause(ClauseId),

@@ -1,12 +1,12 @@
 //! A script whose model tells the values of some terms, since each has a constant that equals it.
 
 use super::assertions::{Assertion, FirstOrder};
-use super::first_order::Statements;
+use super::first_order::Sentences;
 use super::names::{self, Origin};
 use super::{Given, Notation, Unwritten};
 use crate::Problem;
 use crate::logic::{
-    Formula, Formulas, Kind, Literal, Role, SortId, StatementId, SymbolId, TermId, VariableId,
+    Formula, Formulas, Kind, Literal, Role, SentenceId, SortId, SymbolId, TermId, VariableId,
 };
 
 /// A problem, with the terms that make up a counterexample to it.
@@ -25,9 +25,8 @@ pub struct Observed {
 
 impl Observed {
     pub fn write(problem: &Problem) -> Result<Self, Unwritten> {
-        let statements =
-            Vec::from_iter((0..problem.input().statements.len() as u32).map(StatementId));
-        let mut whole = FirstOrder::of(problem, Statements::Whole(&statements));
+        let sentences = Vec::from_iter((0..problem.input().sentences.len() as u32).map(SentenceId));
+        let mut whole = FirstOrder::of(problem, Sentences::Whole(&sentences));
         let goal = whole.assertions.extract_if(.., |it| it.role.is_goal()).next();
         let (variables, body) = whole.formulas.block(goal.map_or(Formula::FALSE, |it| it.formula));
 

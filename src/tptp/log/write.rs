@@ -101,7 +101,7 @@ fn write_header(form: &ClauseForm, options: &Options, out: &mut Vec<u8>) -> io::
 }
 
 impl FormulaEdit {
-    /// What was done to the statement.
+    /// What was done to the sentence.
     pub fn action(self, form: &ClauseForm) -> String {
         let name = |predicate| form.store.signature.display(predicate);
         match self {
@@ -114,11 +114,11 @@ impl FormulaEdit {
         }
     }
 
-    /// The line of a log's header: the statement's name, and what was done to it.
+    /// The line of a log's header: the sentence's name, and what was done to it.
     pub fn describe(self, form: &ClauseForm) -> String {
         format!(
             "{}: {}",
-            String::from_utf8_lossy(form.statement_name(self.statement())),
+            String::from_utf8_lossy(form.sentence_name(self.sentence())),
             self.action(form)
         )
     }

@@ -14,7 +14,7 @@ use super::parser::{Parser, Thread};
 use super::token::between_statements;
 
 use crate::cores::{helper_count, work_ahead};
-use crate::logic::{Body, Input, Kind, Literal, Signature, Statement, SymbolId, hash_bytes};
+use crate::logic::{Body, Input, Kind, Literal, Sentence, Signature, SymbolId, hash_bytes};
 use crate::tptp::{Catalogue, Error, Text};
 
 /// A long file has about so many shares. With fewer, one thread is left alone for longer at the end.
@@ -126,18 +126,18 @@ impl Parser {
     fn append(&mut self, mut other: Input, catalogue: Option<Catalogue>) {
         let symbols = self.append_symbols(other.store.signature);
         if let (Some(ours), Some(theirs)) = (&mut self.catalogue, catalogue) {
-            ours.append(theirs, self.input.statements.len(), &symbols);
+            ours.append(theirs, self.input.sentences.len(), &symbols);
         }
-        let Input { store, formulas, clauses, statements, names, language, transcript, .. } =
+        let Input { store, formulas, clauses, sentences, names, language, transcript, .. } =
             &mut self.input;
         let image = store.terms.import(other.store.terms.take_new(), &symbols);
         let moved = formulas.import(&other.formulas, &image);
         if let (Some(ours), Some(theirs)) = (transcript, other.transcript) {
-            ours.append(theirs, statements.len());
+            ours.append(theirs, sentences.len());
         }
 
         let mut literals = Vec::<Literal>::new();
-        statements.extend(other.statements.into_iter().map(|Statement { role, body }| {
+        sentences.extend(other.sentences.into_iter().map(|Sentence { role, body }| {
             let body = match body {
                 Body::Formula(formula) => Body::Formula(moved(formula)),
                 Body::Clause(clause) => {
@@ -147,7 +147,7 @@ impl Parser {
                     Body::Clause(clauses.push(&literals))
                 }
             };
-            Statement { role, body }
+            Sentence { role, body }
         }));
 
         for name in other.names.iter() {
@@ -191,7 +191,7 @@ impl Parser {
 
 #[cfg(test)]
 mod tests {
-    use crate::logic::{StatementId, Subject};
+    use crate::logic::{SentenceId, Subject};
     use crate::tptp::{Keep, Text, read_keeping};
     use crate::{Options, Problem};
 
@@ -242,7 +242,7 @@ mod tests {
         for (at, passage) in transcript.passages().enumerate() {
             assert_eq!(passage.bytes, statements[at].as_bytes());
             assert_eq!(&passage.bytes[passage.body], format!("p{at} ").as_bytes());
-            assert_eq!(passage.subject, Subject::Statement(StatementId(at as u32)));
+            assert_eq!(passage.subject, Subject::Sentence(SentenceId(at as u32)));
         }
     }
 

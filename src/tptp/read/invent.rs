@@ -8,7 +8,7 @@
 use super::parser::Parser;
 use crate::logic::name::lengthen;
 use crate::logic::{
-    Body, Formula, Keyword, Kind, Role, Signature, SortId, Statement, Subject, SymbolId,
+    Body, Formula, Keyword, Kind, Role, Sentence, Signature, SortId, Subject, SymbolId,
 };
 use crate::tptp::brief;
 
@@ -73,10 +73,10 @@ impl Parser {
     /// Adds the closed `formula` as an axiom, named from `stem`, before the statement being read.
     pub fn invent_axiom(&mut self, stem: &str, keyword: Keyword, formula: Formula) {
         self.inventions.count += 1;
-        self.input.store.invented_statements += 1;
-        let name = format!("{stem}_{}", self.input.store.invented_statements);
-        let statement = Statement { role: Role::Axiom, body: Body::Formula(formula) };
-        let subject = self.add_statement(name.as_bytes(), statement);
+        self.input.store.invented_sentences += 1;
+        let name = format!("{stem}_{}", self.input.store.invented_sentences);
+        let sentence = Sentence { role: Role::Axiom, body: Body::Formula(formula) };
+        let subject = self.add_sentence(name.as_bytes(), sentence);
 
         if let Some(transcript) = &mut self.input.transcript {
             let heading = format!("{}({name},axiom,", keyword.word());

@@ -68,7 +68,7 @@ pub use outline::{Outline, closed_formula, is_smtlib, outlines, with_includes};
 pub use record::{Record, read_records};
 pub use token::{between_statements, tokens};
 
-use super::{Catalogue, Error, ItemId, Text};
+use super::{Catalogue, Error, StatementId, Text};
 use crate::logic::{Input, Store, Transcript};
 use include::Includes;
 use parser::{Grammar, Parser};
@@ -120,30 +120,31 @@ pub fn read_built(text: &Text) -> Result<(Input, Catalogue), Error> {
     Ok((parser.input, parser.catalogue.unwrap_or_default()))
 }
 
-/// Reads some `items` of `whole` as a problem of their own, with any `lemma` among them as a
+/// Reads some `statements` of `whole` as a problem of their own, with any `lemma` among them as a
 /// conjecture. Their warnings have been given.
 pub fn read_again(
     whole: &Catalogue,
-    items: &[ItemId],
-    lemma: Option<ItemId>,
+    statements: &[StatementId],
+    lemma: Option<StatementId>,
 ) -> Result<(Input, Catalogue), Error> {
     let conjecture = lemma.map(|lemma| outline::with_role(whole.text(lemma), "conjecture"));
-    let line =
-        |item| conjecture.as_deref().filter(|_| Some(item) == lemma).unwrap_or(whole.text(item));
-    let lines = Vec::from_iter(items.iter().copied().map(line));
-    read_in_place_of(whole, items, &lines.join(&b'\n'))
+    let line = |statement| {
+        conjecture.as_deref().filter(|_| Some(statement) == lemma).unwrap_or(whole.text(statement))
+    };
+    let lines = Vec::from_iter(statements.iter().copied().map(line));
+    read_in_place_of(whole, statements, &lines.join(&b'\n'))
 }
 
-/// Reads `text`, which has one statement for each of these `items` of `whole`.
+/// Reads `text`, which has one statement for each of these `statements` of `whole`.
 pub fn read_in_place_of(
     whole: &Catalogue,
-    items: &[ItemId],
+    statements: &[StatementId],
     text: &[u8],
 ) -> Result<(Input, Catalogue), Error> {
     let text = Text::read("<part>", text)?;
     let parser = Parser::of_problem(&[text], &[], Keep::Statements)?;
     let mut catalogue = parser.catalogue.unwrap_or_default();
-    catalogue.descend_from(whole, items);
+    catalogue.descend_from(whole, statements);
     Ok((parser.input, catalogue))
 }
 

@@ -61,7 +61,7 @@ fn harmless_sub_role<'a>(at: &'a [u8], input: &'a [u8], role: Option<Role>) -> P
 pub(super) fn warn_of_doubtful_roles(input: &Input) {
     use Role::{FiDomain, FiFunctors, FiPredicates, Interpretation, Unknown};
 
-    let mut roles = input.statements.iter().map(|statement| statement.role).enumerate();
+    let mut roles = input.sentences.iter().map(|sentence| sentence.role).enumerate();
     let doubtful = roles.find(|(_, role)| {
         matches!(role, Interpretation | FiDomain | FiFunctors | FiPredicates | Unknown)
     });

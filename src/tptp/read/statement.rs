@@ -10,7 +10,7 @@ use super::include::Includes;
 use super::parser::{Grammar, Parser};
 use super::token::{self, expect, mark};
 use super::transcribe::Marks;
-use crate::logic::{Body, Formula, Keyword, Role, Statement, StatementId, Subject};
+use crate::logic::{Body, Formula, Keyword, Role, Sentence, SentenceId, Subject};
 use crate::tptp::ErrorKind;
 use crate::tptp::error::NO_CLAUSE_FORM;
 
@@ -39,7 +39,7 @@ impl Parser {
             Some(_) if !is_selected => (annotation::balanced(body)?.0, None),
             Some(role) => {
                 let (rest, body) = self.body(body, role)?;
-                (rest, Some(self.add_statement(name, Statement { role, body })))
+                (rest, Some(self.add_sentence(name, Sentence { role, body })))
             }
         };
         let end = match after_body {
@@ -58,11 +58,11 @@ impl Parser {
     }
 
     #[inline]
-    pub fn add_statement(&mut self, name: &[u8], statement: Statement) -> Subject {
-        let id = StatementId(self.input.statements.len() as u32);
-        self.input.statements.push(statement);
+    pub fn add_sentence(&mut self, name: &[u8], sentence: Sentence) -> Subject {
+        let id = SentenceId(self.input.sentences.len() as u32);
+        self.input.sentences.push(sentence);
         self.input.names.push(name);
-        Subject::Statement(id)
+        Subject::Sentence(id)
     }
 
     /// `<keyword>(<name>,<formula_role>,`

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::thf_scopes::Scopes;
-use crate::logic::{HigherOrder, NodeId, StatementId, SymbolId};
+use crate::logic::{HigherOrder, NodeId, SentenceId, SymbolId};
 
 #[derive(Default)]
 pub struct Thf {
@@ -24,9 +24,9 @@ pub struct Thf {
 /// What the first use of a symbol with the default type does for THF, which has no such types.
 #[derive(Clone, Copy)]
 pub(super) enum FirstUse {
-    /// It is in this statement, which can stand in for a declaration.
-    Axiom(StatementId),
-    /// That statement has been made to.
+    /// It is in this sentence, which can stand in for a declaration.
+    Axiom(SentenceId),
+    /// That sentence has been made to.
     Introduction,
     /// It is in a goal, which a part of the problem may have to leave out.
     Goal,

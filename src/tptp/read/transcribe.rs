@@ -6,7 +6,7 @@ use super::parser::{OpenFile, Parser};
 use super::token::tokens;
 use crate::logic::name::canonical;
 use crate::logic::{Excerpt, Role, Subject, Transcript};
-use crate::tptp::catalogue::Item;
+use crate::tptp::catalogue::WrittenStatement;
 use crate::tptp::{Text, Word};
 
 /// What was left of the input at four points of a statement.
@@ -56,13 +56,13 @@ impl Parser {
         let offset = |rest: &[u8]| (self.file.length - rest.len()) as u32;
         let start = offset(marks.start);
         let name_start = start + (name.as_ptr().addr() - marks.start.as_ptr().addr()) as u32;
-        catalogue.push(Item {
+        catalogue.push(WrittenStatement {
             file: self.file.number,
             whole: start..offset(marks.end),
             name: name_start..name_start + name.len() as u32,
             keyword: self.keyword,
             role,
-            statements_end: self.input.statements.len() as u32,
+            sentences_end: self.input.sentences.len() as u32,
         });
     }
 

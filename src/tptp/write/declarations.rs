@@ -32,7 +32,7 @@ impl Declared {
         let is_declared = match subject {
             Subject::Sort(sort) => &mut self.sorts[sort.index()],
             Subject::Symbol(symbol) => &mut self.symbols[symbol.index()],
-            Subject::Statement(_) => return false,
+            Subject::Sentence(_) => return false,
         };
         !std::mem::replace(is_declared, true)
     }

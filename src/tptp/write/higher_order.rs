@@ -1,11 +1,11 @@
-//! What is left of a higher-order problem: statements of the input, as they came.
+//! What is left of a higher-order problem: sentences of the input, as they came.
 
 use std::io::{self, Write};
 
 use super::Writer;
 use crate::logic::{ClauseForm, Transcript};
 
-/// Writes the statements that are `left` of the problem of `form`, under the comment `summary`.
+/// Writes the sentences that are `left` of the problem of `form`, under the comment `summary`.
 pub fn write_higher_order(
     form: &ClauseForm,
     left: &Transcript,
@@ -20,7 +20,7 @@ pub fn write_higher_order(
     }
 
     // Some provers refuse a file that has no formula.
-    if left.statements().next().is_none() {
+    if left.sentences().next().is_none() {
         writer.printer.put("thf(empty,axiom,$true).\n");
     }
     writer.finish()

@@ -9,7 +9,7 @@
 
 use crate::logic::{ClauseForm, ClauseId, Literal, SortId, Store, SymbolId, TermId};
 
-/// The statements that must be printed beside `clauses`, which are what is left of `form`. Each says
+/// The sentences that must be printed beside `clauses`, which are what is left of `form`. Each says
 /// that one sort is infinite.
 pub fn sorts_in_sight(
     form: &ClauseForm,
@@ -30,7 +30,7 @@ pub fn sorts_in_sight(
     }
 
     let stem = form.free_stem("infinite");
-    let statement = |(number, sort)| {
+    let sentence = |(number, sort)| {
         let one = match sort {
             SortId::INTEGER => "1",
             SortId::RATIONAL => "1/1",
@@ -39,7 +39,7 @@ pub fn sorts_in_sight(
         let sort = store.signature.sort_name(sort);
         format!("tff({stem}{number},axiom,![X0:{sort}]: $less(X0,$sum(X0,{one}))).\n")
     };
-    (1..).zip(lost).map(statement).collect()
+    (1..).zip(lost).map(sentence).collect()
 }
 
 fn bounds_any_sort(store: &Store, literal: Literal) -> bool {

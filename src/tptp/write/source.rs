@@ -15,16 +15,16 @@ impl Writer<'_> {
         let form = self.form;
         match form.sources[clause.index()] {
             Source::Input(_) => return false,
-            Source::Formula(statement) if !form.roles[clause.index()].is_goal() => {
+            Source::Formula(sentence) if !form.roles[clause.index()].is_goal() => {
                 self.open_inference("clausify");
-                self.printer.put(form.statement_name(statement));
+                self.printer.put(form.sentence_name(sentence));
             }
             Source::Formula(_) | Source::Conjectures => {
                 self.open_inference("clausify");
                 self.printer.put("inference(negate_conjecture,[status(cth)],[");
-                match (form.statements_of(clause), &self.style.all_goals) {
+                match (form.sentences_of(clause), &self.style.all_goals) {
                     ([_, _, ..], Some(name)) => self.printer.put(name),
-                    (goals, _) => self.list(goals.iter().map(|&goal| form.statement_name(goal))),
+                    (goals, _) => self.list(goals.iter().map(|&goal| form.sentence_name(goal))),
                 }
                 self.printer.put("])");
             }

@@ -1,4 +1,4 @@
-//! `--format formulas`: the input's own statements, less those that are not needed.
+//! `--format formulas`: the input's own sentences, less those that are not needed.
 
 use std::io::{self, Write};
 
@@ -7,10 +7,10 @@ use super::declarations::Declared;
 use super::fate::{Fate, Left, Plan, first_clause};
 use super::{Original, Writer, sorts_in_sight};
 use crate::logic::{
-    Body, ClauseForm, ClauseId, Keyword, Language, Passage, Spelling, StatementId, Subject,
+    Body, ClauseForm, ClauseId, Keyword, Language, Passage, SentenceId, Spelling, Subject,
 };
 
-/// Writes the statements of `original` that stand for `clauses`, under the comment `summary`.
+/// Writes the sentences of `original` that stand for `clauses`, under the comment `summary`.
 pub fn write_statements(
     form: &ClauseForm,
     original: &Original,
@@ -28,15 +28,15 @@ pub fn write_statements(
     output.writer.printer.put(format!("% {summary}\n"));
 
     for passage in original.transcript.passages() {
-        let Subject::Statement(statement) = passage.subject else {
+        let Subject::Sentence(sentence) = passage.subject else {
             output.declaration(&passage)?;
             continue;
         };
-        match fates[statement.0 as usize] {
+        match fates[sentence.0 as usize] {
             Fate::Dropped => {}
             Fate::Whole if passage.spelling == Spelling::Standard => output.copy(&passage)?,
-            Fate::Whole => output.respell(&passage, statement)?,
-            Fate::Remainder => output.remainder(&passage, statement, left.of(statement))?,
+            Fate::Whole => output.respell(&passage, sentence)?,
+            Fate::Remainder => output.remainder(&passage, sentence, left.of(sentence))?,
         }
     }
 
@@ -75,28 +75,28 @@ impl Output<'_> {
         }
     }
 
-    /// Prints a statement whole from what was read, since its text is not standard.
-    fn respell(&mut self, passage: &Passage, statement: StatementId) -> io::Result<()> {
-        let read = self.original.lenient[&statement];
+    /// Prints a sentence whole from what was read, since its text is not standard.
+    fn respell(&mut self, passage: &Passage, sentence: SentenceId) -> io::Result<()> {
+        let read = self.original.lenient[&sentence];
         let Body::Formula(formula) = read.body else {
-            let clause = first_clause(self.writer.form, statement);
-            return self.remainder(passage, statement, &[clause]);
+            let clause = first_clause(self.writer.form, sentence);
+            return self.remainder(passage, sentence, &[clause]);
         };
         let formulas = &self.original.formulas;
         self.writer.declare_for(formulas.atoms(formula), &mut self.declared)?;
 
         let keyword = passage.keyword.for_formulas();
-        let name = self.writer.form.statement_name(statement);
+        let name = self.writer.form.sentence_name(sentence);
         self.writer.heading(keyword.word(), name, read.role.word());
         self.writer.printer.formula(formulas, formula, keyword);
         self.writer.close()
     }
 
-    /// Prints the conjunction of `clauses` under the name and the role of their statement.
+    /// Prints the conjunction of `clauses` under the name and the role of their sentence.
     fn remainder(
         &mut self,
         passage: &Passage,
-        statement: StatementId,
+        sentence: SentenceId,
         clauses: &[ClauseId],
     ) -> io::Result<()> {
         let form = self.writer.form;
@@ -107,7 +107,7 @@ impl Output<'_> {
             _ => passage.keyword.for_formulas(),
         };
         let role = form.roles[clauses[0].index()];
-        self.writer.heading(keyword.word(), form.statement_name(statement), role.word());
+        self.writer.heading(keyword.word(), form.sentence_name(sentence), role.word());
 
         let printer = &mut self.writer.printer;
         if let &[only] = clauses {
@@ -128,7 +128,7 @@ impl Output<'_> {
         self.writer.end_line()
     }
 
-    /// Prints a clause that is of no one statement.
+    /// Prints a clause that is of no one sentence.
     fn other(&mut self, clause: ClauseId, ancestry: &Ancestry) -> io::Result<()> {
         let form = self.writer.form;
         let literals = form.clauses.get(clause);
@@ -148,9 +148,9 @@ impl Output<'_> {
         if !self.writer.shows_sources() {
             return self.writer.close();
         }
-        if let Some(statements @ [_, ..]) = ancestry.statements(clause) {
+        if let Some(sentences @ [_, ..]) = ancestry.sentences(clause) {
             self.writer.open_inference("preprocess");
-            self.writer.list(statements.iter().map(|&statement| form.statement_name(statement)));
+            self.writer.list(sentences.iter().map(|&sentence| form.sentence_name(sentence)));
             self.writer.printer.put("])");
         } else {
             self.writer.source(clause);

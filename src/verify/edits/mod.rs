@@ -15,7 +15,7 @@ mod tests;
 use rustc_hash::FxHashSet;
 
 use crate::logic::{
-    Formula, FormulaEdit, Input, Node, Options, Pass, Statement, StatementId, SymbolId, TermId,
+    Formula, FormulaEdit, Input, Node, Options, Pass, Sentence, SentenceId, SymbolId, TermId,
     VariableId, deeper,
 };
 use parts::{Parts, Polarity};
@@ -25,14 +25,14 @@ use parts::{Parts, Polarity};
 pub enum Fault {
     /// This one is not allowed at its turn, for this reason.
     Edit(FormulaEdit, &'static str),
-    /// They do not lead to what the passes left of this statement.
-    Result(StatementId),
+    /// They do not lead to what the passes left of this sentence.
+    Result(SentenceId),
 }
 
-/// Checks that `edits` are right, and lead from the statements `before` to those of `input`. Both
+/// Checks that `edits` are right, and lead from the sentences `before` to those of `input`. Both
 /// have their goals negated.
 pub fn check(
-    before: &[Statement],
+    before: &[Sentence],
     input: &Input,
     edits: &[FormulaEdit],
     options: &Options,
@@ -47,16 +47,16 @@ pub fn check(
         checker.take(edit).map_err(|cause| Fault::Edit(edit, cause))?;
     }
 
-    let edited: FxHashSet<_> = edits.iter().map(|edit| edit.statement().0).collect();
-    for (number, (old, new)) in (0..).zip(before.iter().zip(&input.statements)) {
-        let statement = StatementId(number);
+    let edited: FxHashSet<_> = edits.iter().map(|edit| edit.sentence().0).collect();
+    for (number, (old, new)) in (0..).zip(before.iter().zip(&input.sentences)) {
+        let sentence = SentenceId(number);
         let is_right = if edited.contains(&number) {
-            checker.parts.amounts_to(statement, new.body)
+            checker.parts.amounts_to(sentence, new.body)
         } else {
             old.body == new.body
         };
         if !is_right {
-            return Err(Fault::Result(statement));
+            return Err(Fault::Result(sentence));
         }
     }
     Ok(())
@@ -75,32 +75,32 @@ fn require(condition: bool, cause: &'static str) -> Result<(), &'static str> {
 
 impl Checker<'_> {
     fn take(&mut self, edit: FormulaEdit) -> Result<(), &'static str> {
-        let role = self.input.statements[edit.statement().0 as usize].role;
+        let role = self.input.sentences[edit.sentence().0 as usize].role;
         require(!self.options.keeps(role), "its role is kept")?;
 
         match edit {
-            FormulaEdit::Pure(statement, predicate) => {
+            FormulaEdit::Pure(sentence, predicate) => {
                 self.allow(Pass::Ppe, predicate)?;
-                self.make_true(statement, predicate)
+                self.make_true(sentence, predicate)
             }
             // One direction of a definition is a disjunction, of which the head is pure.
-            FormulaEdit::Unused(statement, predicate) if self.parts.is_pure(predicate) => {
+            FormulaEdit::Unused(sentence, predicate) if self.parts.is_pure(predicate) => {
                 self.allow(Pass::Ude, predicate)?;
                 require(
                     self.parts.occurrences(predicate) == 1,
                     "the predicate does not occur just once",
                 )?;
-                self.make_true(statement, predicate)
+                self.make_true(sentence, predicate)
             }
-            FormulaEdit::Unused(statement, predicate) => {
-                let Definition { conjunct, .. } = self.definition(statement, predicate)?;
+            FormulaEdit::Unused(sentence, predicate) => {
+                let Definition { conjunct, .. } = self.definition(sentence, predicate)?;
                 require(self.parts.occurrences(predicate) == 1, "the predicate occurs elsewhere")?;
                 self.parts.satisfy(conjunct);
                 Ok(())
             }
-            FormulaEdit::Weakened(statement, predicate) => self.weaken(statement, predicate),
-            FormulaEdit::Removed(statement) => {
-                require(self.parts.is_gone(statement), "something is left of it")
+            FormulaEdit::Weakened(sentence, predicate) => self.weaken(sentence, predicate),
+            FormulaEdit::Removed(sentence) => {
+                require(self.parts.is_gone(sentence), "something is left of it")
             }
         }
     }
@@ -115,19 +115,15 @@ impl Checker<'_> {
         )
     }
 
-    fn make_true(
-        &mut self,
-        statement: StatementId,
-        predicate: SymbolId,
-    ) -> Result<(), &'static str> {
+    fn make_true(&mut self, sentence: SentenceId, predicate: SymbolId) -> Result<(), &'static str> {
         require(self.parts.is_pure(predicate), "the predicate occurs with both polarities")?;
-        self.parts.satisfy_literals(statement, predicate);
+        self.parts.satisfy_literals(sentence, predicate);
         Ok(())
     }
 
     /// Where `p` is only asserted, it must imply its body. Where it is only denied, it must follow.
-    fn weaken(&mut self, statement: StatementId, predicate: SymbolId) -> Result<(), &'static str> {
-        let Definition { conjunct, head, body } = self.definition(statement, predicate)?;
+    fn weaken(&mut self, sentence: SentenceId, predicate: SymbolId) -> Result<(), &'static str> {
+        let Definition { conjunct, head, body } = self.definition(sentence, predicate)?;
         let direction = if self.parts.count(predicate, Polarity::Negative) == 0 {
             [!head, body]
         } else {
@@ -135,21 +131,21 @@ impl Checker<'_> {
             require(!is_asserted, "the predicate occurs elsewhere with both polarities")?;
             [head, !body]
         };
-        self.parts.replace_by_disjunction(statement, conjunct, direction);
+        self.parts.replace_by_disjunction(sentence, conjunct, direction);
         Ok(())
     }
 
-    /// The definition of `predicate` in `statement`, which must be its only occurrence in any
+    /// The definition of `predicate` in `sentence`, which must be its only occurrence in any
     /// equivalence. So the body does not have it.
     fn definition(
         &self,
-        statement: StatementId,
+        sentence: SentenceId,
         predicate: SymbolId,
     ) -> Result<Definition, &'static str> {
         const NO_DEFINITION: &str = "it has no definition of the predicate that may change";
         self.allow(Pass::Ude, predicate)?;
         let (conjunct, equivalence) =
-            self.parts.equivalence_with(statement, predicate).ok_or(NO_DEFINITION)?;
+            self.parts.equivalence_with(sentence, predicate).ok_or(NO_DEFINITION)?;
         require(
             self.parts.count(predicate, Polarity::Both) == 1,
             "the predicate occurs again in an equivalence",

@@ -1,11 +1,11 @@
-//! The statements as trees in negation normal form, whose parts can become true.
+//! The sentences as trees in negation normal form, whose parts can become true.
 
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::{
-    Body, Formula, FormulaEdit, Input, Node, Options, Statement, StatementId, SymbolId, TermId,
+    Body, Formula, FormulaEdit, Input, Node, Options, Sentence, SentenceId, SymbolId, TermId,
     deeper,
 };
 
@@ -22,7 +22,7 @@ pub enum Polarity {
 
 #[derive(Clone, Copy)]
 enum Shape {
-    /// A statement, whose children are its conjuncts, or a conjunction. So many of them are not true.
+    /// A sentence, whose children are its conjuncts, or a conjunction. So many of them are not true.
     All(u32),
     /// A disjunction, or a clause.
     Any,
@@ -36,7 +36,7 @@ enum Shape {
 #[derive(Clone)]
 struct Part {
     shape: Shape,
-    /// What it was when it was copied. A statement, a clause and a lone atom have `$true` here.
+    /// What it was when it was copied. A sentence, a clause and a lone atom have `$true` here.
     formula: Formula,
     parent: Option<PartId>,
     /// The conjunct that it is in.
@@ -48,28 +48,28 @@ struct Part {
 
 pub struct Parts<'a> {
     input: &'a Input,
-    /// The first ones are the statements.
+    /// The first ones are the sentences.
     parts: Vec<Part>,
     /// By predicate, then by polarity: its atoms that are not gone.
     counts: Vec<[u32; 3]>,
-    /// For the statement and the predicate of each edit: those atoms, gone or not.
+    /// For the sentence and the predicate of each edit: those atoms, gone or not.
     atoms: FxHashMap<(u32, SymbolId), Vec<PartId>>,
     /// The conjuncts that must stay as they are, to keep a distinct object in sight.
     fixed: FxHashSet<PartId>,
 }
 
 impl<'a> Parts<'a> {
-    /// Copies `statements`, which are about to undergo `edits`.
+    /// Copies `sentences`, which are about to undergo `edits`.
     pub fn new(
-        statements: &[Statement],
+        sentences: &[Sentence],
         input: &'a Input,
         edits: &[FormulaEdit],
         options: &Options,
     ) -> Self {
         let subjects = edits.iter().filter_map(|&edit| match edit {
-            FormulaEdit::Pure(statement, predicate)
-            | FormulaEdit::Unused(statement, predicate)
-            | FormulaEdit::Weakened(statement, predicate) => Some((statement.0, predicate)),
+            FormulaEdit::Pure(sentence, predicate)
+            | FormulaEdit::Unused(sentence, predicate)
+            | FormulaEdit::Weakened(sentence, predicate) => Some((sentence.0, predicate)),
             FormulaEdit::Removed(_) => None,
         });
         let mut parts = Self {
@@ -80,9 +80,9 @@ impl<'a> Parts<'a> {
             fixed: FxHashSet::default(),
         };
 
-        let roots = parts.reserve(statements.len(), None);
-        for (root, statement) in roots.zip(statements) {
-            parts.copy_statement(StatementId(root.0), statement.body);
+        let roots = parts.reserve(sentences.len(), None);
+        for (root, sentence) in roots.zip(sentences) {
+            parts.copy_sentence(SentenceId(root.0), sentence.body);
         }
 
         // Objects matter wherever the size of a model may be bounded.
@@ -111,17 +111,17 @@ impl<'a> Parts<'a> {
         both == 0 && (positive == 0 || negative == 0)
     }
 
-    pub fn is_gone(&self, statement: StatementId) -> bool {
-        self.part(PartId(statement.0)).is_gone
+    pub fn is_gone(&self, sentence: SentenceId) -> bool {
+        self.part(PartId(sentence.0)).is_gone
     }
 
-    /// The conjunct of `statement` that is an equivalence with `predicate` in it, and its formula.
+    /// The conjunct of `sentence` that is an equivalence with `predicate` in it, and its formula.
     pub fn equivalence_with(
         &self,
-        statement: StatementId,
+        sentence: SentenceId,
         predicate: SymbolId,
     ) -> Option<(PartId, Formula)> {
-        let atoms = self.atoms[&(statement.0, predicate)].iter().map(|&atom| self.part(atom));
+        let atoms = self.atoms[&(sentence.0, predicate)].iter().map(|&atom| self.part(atom));
         atoms.filter(|atom| !atom.is_gone && !self.fixed.contains(&atom.conjunct)).find_map(
             |atom| {
                 let Part { shape, formula, .. } = *self.part(atom.conjunct);
@@ -130,10 +130,10 @@ impl<'a> Parts<'a> {
         )
     }
 
-    /// Makes true each literal in `statement` of `predicate`, which must be pure.
-    pub fn satisfy_literals(&mut self, statement: StatementId, predicate: SymbolId) {
+    /// Makes true each literal in `sentence` of `predicate`, which must be pure.
+    pub fn satisfy_literals(&mut self, sentence: SentenceId, predicate: SymbolId) {
         debug_assert!(self.is_pure(predicate));
-        for atom in self.atoms.insert((statement.0, predicate), Vec::new()).unwrap_or_default() {
+        for atom in self.atoms.insert((sentence.0, predicate), Vec::new()).unwrap_or_default() {
             if !self.fixed.contains(&self.part(atom).conjunct) {
                 self.satisfy(atom);
             }
@@ -155,23 +155,23 @@ impl<'a> Parts<'a> {
         }
     }
 
-    /// Puts the disjunction of `operands` in the place of `conjunct`, which is one of `statement`.
+    /// Puts the disjunction of `operands` in the place of `conjunct`, which is one of `sentence`.
     pub fn replace_by_disjunction(
         &mut self,
-        statement: StatementId,
+        sentence: SentenceId,
         conjunct: PartId,
         operands: [Formula; 2],
     ) {
         self.children(conjunct).for_each(|atom| self.remove(atom));
-        self.copy_operands(statement, conjunct, Shape::Any, &operands);
+        self.copy_operands(sentence, conjunct, Shape::Any, &operands);
     }
 
-    /// Whether `body` is just what is left of `statement`, without its outer quantifiers.
-    pub fn amounts_to(&self, statement: StatementId, body: Body) -> bool {
+    /// Whether `body` is just what is left of `sentence`, without its outer quantifiers.
+    pub fn amounts_to(&self, sentence: SentenceId, body: Body) -> bool {
         match body {
-            Body::Formula(Formula::TRUE) => self.is_gone(statement),
+            Body::Formula(Formula::TRUE) => self.is_gone(sentence),
             Body::Formula(formula) => {
-                !self.is_gone(statement) && self.is(PartId(statement.0), formula)
+                !self.is_gone(sentence) && self.is(PartId(sentence.0), formula)
             }
             Body::Clause(_) => false,
         }
@@ -250,13 +250,13 @@ impl Parts<'_> {
         row.map(PartId)
     }
 
-    fn copy_statement(&mut self, statement: StatementId, body: Body) {
-        let root = PartId(statement.0);
+    fn copy_sentence(&mut self, sentence: SentenceId, body: Body) {
+        let root = PartId(sentence.0);
         match body {
             Body::Formula(formula) => {
                 let mut conjuncts = Vec::new();
                 self.find_conjuncts(formula, &mut conjuncts);
-                self.copy_operands(statement, root, Shape::All(conjuncts.len() as u32), &conjuncts);
+                self.copy_operands(sentence, root, Shape::All(conjuncts.len() as u32), &conjuncts);
             }
             Body::Clause(clause) => {
                 let literals = self.input.clauses.get(clause);
@@ -264,7 +264,7 @@ impl Parts<'_> {
                     let ids = self.reserve(literals.len(), Some((conjunct, Shape::Any)));
                     for (id, literal) in ids.zip(literals) {
                         self.copy_atom(
-                            statement,
+                            sentence,
                             id,
                             literal.atom(),
                             Polarity::of(literal.is_positive()),
@@ -288,51 +288,51 @@ impl Parts<'_> {
 
     fn copy_operands(
         &mut self,
-        statement: StatementId,
+        sentence: SentenceId,
         id: PartId,
         shape: Shape,
         operands: &[Formula],
     ) {
         for (child, &operand) in self.reserve(operands.len(), Some((id, shape))).zip(operands) {
-            deeper(|| self.copy(statement, child, operand));
+            deeper(|| self.copy(sentence, child, operand));
         }
     }
 
-    fn copy(&mut self, statement: StatementId, id: PartId, formula: Formula) {
+    fn copy(&mut self, sentence: SentenceId, id: PartId, formula: Formula) {
         self.parts[id.0 as usize].formula = formula;
         match self.input.formulas.node(formula) {
             Node::True => {}
             Node::Atom(atom) => {
-                self.copy_atom(statement, id, atom, Polarity::of(formula.is_positive()))
+                self.copy_atom(sentence, id, atom, Polarity::of(formula.is_positive()))
             }
             Node::And(operands) if formula.is_positive() => {
-                self.copy_operands(statement, id, Shape::All(operands.len() as u32), operands);
+                self.copy_operands(sentence, id, Shape::All(operands.len() as u32), operands);
             }
             Node::And(operands) => {
                 let negated = Vec::from_iter(operands.iter().map(|&operand| !operand));
-                self.copy_operands(statement, id, Shape::Any, &negated);
+                self.copy_operands(sentence, id, Shape::Any, &negated);
             }
             Node::Forall(_, body) => {
-                self.copy_operands(statement, id, Shape::Quantified, &[body.signed_like(formula)]);
+                self.copy_operands(sentence, id, Shape::Quantified, &[body.signed_like(formula)]);
             }
             Node::Iff(..) => {
                 let atoms = Vec::from_iter(self.input.formulas.atoms(formula));
                 for (child, atom) in
                     self.reserve(atoms.len(), Some((id, Shape::Equivalence))).zip(atoms)
                 {
-                    self.copy_atom(statement, child, atom, Polarity::Both);
+                    self.copy_atom(sentence, child, atom, Polarity::Both);
                 }
             }
         }
     }
 
-    fn copy_atom(&mut self, statement: StatementId, id: PartId, atom: TermId, polarity: Polarity) {
+    fn copy_atom(&mut self, sentence: SentenceId, id: PartId, atom: TermId, polarity: Polarity) {
         let store = &self.input.store;
         let predicate = store.terms.head(atom);
         self.parts[id.0 as usize].shape = Shape::Atom(atom, polarity);
         self.counts[predicate.index()][polarity as usize] += 1;
 
-        if let Some(atoms) = self.atoms.get_mut(&(statement.0, predicate)) {
+        if let Some(atoms) = self.atoms.get_mut(&(sentence.0, predicate)) {
             atoms.push(id);
         }
         if store.mentions_object(atom) {

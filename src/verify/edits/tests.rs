@@ -5,7 +5,7 @@ use crate::logic::{Body, Role};
 use crate::tptp::{Text, read};
 use FormulaEdit::{Pure, Removed, Unused, Weakened};
 
-const FIRST: StatementId = StatementId(0);
+const FIRST: SentenceId = SentenceId(0);
 
 fn both_passes() -> Options {
     Options { passes: vec![Pass::Ppe, Pass::Ude], ..Options::default() }
@@ -14,19 +14,19 @@ fn both_passes() -> Options {
 /// Checks that `edit` of the first of `formulas`, because of `p`, leaves nothing of it.
 fn drop_first(
     formulas: &[&str],
-    edit: fn(StatementId, SymbolId) -> FormulaEdit,
+    edit: fn(SentenceId, SymbolId) -> FormulaEdit,
     options: &Options,
 ) -> Result<(), Fault> {
-    let statement = |formula: &&str| match formula.contains(": $tType") {
+    let sentence = |formula: &&str| match formula.contains(": $tType") {
         true => format!("tff(t,type,q: !>[A: $tType]: (A > $o)). tff(a,axiom,{formula})."),
         false => format!("fof(a,axiom,{formula})."),
     };
-    let text = String::from_iter(formulas.iter().map(statement));
+    let text = String::from_iter(formulas.iter().map(sentence));
     let mut input = read(&Text::read("in.p", text.as_bytes()).unwrap(), &[]).unwrap();
     let p = input.store.signature.find(b"p", |_| true).unwrap_or(SymbolId::EQUALITY);
 
-    let before = input.statements.clone();
-    input.statements[0].body = Body::Formula(Formula::TRUE);
+    let before = input.sentences.clone();
+    input.sentences[0].body = Body::Formula(Formula::TRUE);
     check(&before, &input, &[edit(FIRST, p)], options)
 }
 
@@ -78,20 +78,20 @@ fn the_passes_must_leave_what_their_edits_do() {
     assert_eq!(drop_first(&["p & q"], Pure, &options), wrong);
     assert_eq!(drop_first(&["p <=> q", "p"], Weakened, &options), wrong);
     assert_eq!(drop_first(&["p(\"a\")", "![X]: X = b"], Pure, &options), wrong);
-    assert_refused(drop_first(&["p"], |statement, _| Removed(statement), &options), "left");
+    assert_refused(drop_first(&["p"], |sentence, _| Removed(sentence), &options), "left");
 }
 
 #[test]
 fn a_definition_keeps_the_direction_that_its_uses_need() {
     let text = Text::read("in.p", &b"fof(d,axiom,p <=> q). fof(a,axiom,p)."[..]).unwrap();
     let mut input = read(&text, &[]).unwrap();
-    let before = input.statements.clone();
+    let before = input.sentences.clone();
     let Body::Formula(definition) = before[0].body else { unreachable!() };
     let Node::Iff(p, q) = input.formulas.node(definition) else { unreachable!() };
     let edits = [Weakened(FIRST, input.store.signature.find(b"p", |_| true).unwrap())];
 
     for (direction, verdict) in [([!p, q], Ok(())), ([p, !q], Err(Fault::Result(FIRST)))] {
-        input.statements[0].body = Body::Formula(input.formulas.or(direction));
+        input.sentences[0].body = Body::Formula(input.formulas.or(direction));
         assert_eq!(check(&before, &input, &edits, &both_passes()), verdict);
     }
 }

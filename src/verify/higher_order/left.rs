@@ -1,15 +1,15 @@
-//! Which statements the reduced problem has, and whether they still mean what they did.
+//! Which sentences the reduced problem has, and whether they still mean what they did.
 
 use rustc_hash::FxHashSet;
 
 use super::removal;
 use crate::logic::{
-    HigherNode, HigherOrder, Input, Options, Passage, SortId, StatementId, Subject, SymbolId,
+    HigherNode, HigherOrder, Input, Options, Passage, SentenceId, SortId, Subject, SymbolId,
     Transcript, Tree,
 };
 use crate::tptp::{Text, outlines, tokens};
 use crate::verify::Rejection;
-use crate::verify::output::NO_STATEMENT;
+use crate::verify::output::NO_SENTENCE;
 
 /// What stands for no formulas.
 const PLACEHOLDER: &[u8] = b"thf(empty,axiom,$true).";
@@ -25,32 +25,32 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
 }
 
 impl Left {
-    /// The statements of `reduced` must be some of those of `input`, in their order.
+    /// The sentences of `reduced` must be some of those of `input`, in their order.
     pub fn find(input: &Input, reduced: &Text) -> Result<Self, Rejection> {
         let mut printed = outlines(reduced.bytes()).filter(|it| !it.text.is_empty()).peekable();
         let mut lost = FxHashSet::default();
         let mut has_formula = false;
         for Passage { bytes, subject, .. } in input.transcript.iter().flat_map(Transcript::passages)
         {
-            match printed.next_if(|statement| is_same(statement.text, bytes)) {
-                Some(_) => has_formula |= matches!(subject, Subject::Statement(_)),
+            match printed.next_if(|sentence| is_same(sentence.text, bytes)) {
+                Some(_) => has_formula |= matches!(subject, Subject::Sentence(_)),
                 None => _ = lost.insert(subject),
             }
         }
 
-        has_formula |= printed.next_if(|statement| is_same(statement.text, PLACEHOLDER)).is_some();
+        has_formula |= printed.next_if(|sentence| is_same(sentence.text, PLACEHOLDER)).is_some();
         match printed.next() {
             Some(other) => Err(Rejection::reduced(
                 other.name(),
                 "it is no later statement of the problem, as that came",
             )),
             None if has_formula => Ok(Self { lost }),
-            None => Err(NO_STATEMENT),
+            None => Err(NO_SENTENCE),
         }
     }
 
-    pub fn has(&self, statement: StatementId) -> bool {
-        !self.lost.contains(&Subject::Statement(statement))
+    pub fn has(&self, sentence: SentenceId) -> bool {
+        !self.lost.contains(&Subject::Sentence(sentence))
     }
 
     /// Checks that what is left has its declarations, and that no sort has vanished from sight.
@@ -63,18 +63,18 @@ impl Left {
         let signature = &input.store.signature;
         let needs =
             |name: &[u8]| Rejection::reduced(name, "its declaration is needed, but missing");
-        if let Some(lost) = problem.introductions.iter().find(|&&statement| !self.has(statement)) {
+        if let Some(lost) = problem.introductions.iter().find(|&&sentence| !self.has(sentence)) {
             let cause = "it is missing, but its use of a symbol stands for a declaration";
             return Err(Rejection::reduced(input.names.get(lost.0 as usize), cause));
         }
 
         let has_symbol = |symbol: &SymbolId| !self.lost.contains(&Subject::Symbol(*symbol));
-        let formulas_that = |is_wanted: &dyn Fn(StatementId) -> bool| {
+        let formulas_that = |is_wanted: &dyn Fn(SentenceId) -> bool| {
             let formulas =
-                (0..).zip(&problem.formulas).filter(|&(at, _)| is_wanted(StatementId(at)));
+                (0..).zip(&problem.formulas).filter(|&(at, _)| is_wanted(SentenceId(at)));
             Vec::from_iter(formulas.map(|(_, &formula)| formula))
         };
-        let formulas = formulas_that(&|statement| self.has(statement));
+        let formulas = formulas_that(&|sentence| self.has(sentence));
         if let Some(symbol) =
             formulas.iter().flat_map(|&it| problem.symbols(it)).find(|it| !has_symbol(it))
         {
@@ -82,8 +82,8 @@ impl Left {
         }
 
         // A type variable ranges over the sorts that a prover sees, and it may skip some roles.
-        let is_seen = |statement: StatementId| {
-            let role = input.statements[statement.0 as usize].role;
+        let is_seen = |sentence: SentenceId| {
+            let role = input.sentences[sentence.0 as usize].role;
             role.is_goal() || options.may_be_premise(role)
         };
         let declared = || signature.symbols().filter(has_symbol);

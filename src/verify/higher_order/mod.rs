@@ -1,6 +1,6 @@
-//! A run on a higher-order problem, which drops whole statements and changes none.
+//! A run on a higher-order problem, which drops whole sentences and changes none.
 //!
-//! The reduced problem shows which statements went. Each formula among them needs lines in the log,
+//! The reduced problem shows which sentences went. Each formula among them needs lines in the log,
 //! and must be free to go at its turn, as [`removal`] says. No pass is run again.
 
 mod left;
@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::{Rejection, Verified};
-use crate::logic::{ClauseForm, FormulaEdit, HigherOrder, Input, Options, StatementId, SymbolId};
+use crate::logic::{ClauseForm, FormulaEdit, HigherOrder, Input, Options, SentenceId, SymbolId};
 use crate::tptp::{Text, brief, printable, tokens};
 use left::Left;
 use removal::Remover;
@@ -28,22 +28,22 @@ pub fn verify(
     let left = Left::find(input, reduced)?;
     left.check(input, problem, options)?;
 
-    // Statements may share a name, so a line stands for any of them that has its symbol.
-    let statements = (0..input.statements.len() as u32).map(StatementId);
-    let dropped = Vec::from_iter(statements.filter(|&statement| !left.has(statement)));
+    // Sentences may share a name, so a line stands for any of them that has its symbol.
+    let sentences = (0..input.sentences.len() as u32).map(SentenceId);
+    let dropped = Vec::from_iter(sentences.filter(|&sentence| !left.has(sentence)));
     let mut candidates = FxHashMap::<_, VecDeque<_>>::default();
-    for &statement in &dropped {
-        let name = input.names.get(statement.0 as usize);
-        let symbols = problem.symbols(problem.formulas[statement.0 as usize]);
+    for &sentence in &dropped {
+        let name = input.names.get(sentence.0 as usize);
+        let symbols = problem.symbols(problem.formulas[sentence.0 as usize]);
         for symbol in symbols.map(Some).chain([None]) {
             let namesakes = candidates.entry((name, symbol)).or_default();
-            namesakes.extend((namesakes.back() != Some(&statement)).then_some(statement));
+            namesakes.extend((namesakes.back() != Some(&sentence)).then_some(sentence));
         }
     }
 
     let form = ClauseForm {
         store: input.store.clone(),
-        statement_names: input.names.clone().into(),
+        sentence_names: input.names.clone().into(),
         ..ClauseForm::default()
     };
     let mut remover = Remover::new(input, problem, options);
@@ -51,26 +51,26 @@ pub fn verify(
         let wrong = |cause| Rejection::Edit { edit: printable(lines[0].as_bytes()), cause };
         let name = tokens(lines[0].as_bytes()).next().map_or(&b""[..], |(name, _)| name);
         let namesakes = candidates.entry((name, symbol_of(&form, &lines[0]))).or_default();
-        while namesakes.front().is_some_and(|&statement| remover.has_removed(statement)) {
+        while namesakes.front().is_some_and(|&sentence| remover.has_removed(sentence)) {
             namesakes.pop_front();
         }
 
         let mut verdict = Err("the reduced problem lacks no such formula");
-        for &statement in namesakes.iter() {
+        for &sentence in namesakes.iter() {
             if verdict.is_ok() {
                 break;
-            } else if !remover.has_removed(statement) {
-                verdict = edits_of(&form, statement, lines)
-                    .and_then(|edits| remover.remove(statement, &edits));
+            } else if !remover.has_removed(sentence) {
+                verdict = edits_of(&form, sentence, lines)
+                    .and_then(|edits| remover.remove(sentence, &edits));
             }
         }
         verdict.map_err(wrong)?;
     }
 
-    if let Some(lost) = dropped.iter().find(|&&statement| !remover.has_removed(statement)) {
+    if let Some(lost) = dropped.iter().find(|&&sentence| !remover.has_removed(sentence)) {
         return Err(Rejection::LostFormula(brief(input.names.get(lost.0 as usize))));
     }
-    let clauses = input.statements.len();
+    let clauses = input.sentences.len();
     Ok(Verified {
         clauses,
         added: 0,
@@ -83,22 +83,20 @@ pub fn verify(
 /// The symbol that `line` ends with, unless it says that nothing is left.
 fn symbol_of(form: &ClauseForm, line: &str) -> Option<SymbolId> {
     let (word, _) = tokens(line.as_bytes()).last()?;
-    let says_removed = line.ends_with(&FormulaEdit::Removed(StatementId(0)).action(form));
+    let says_removed = line.ends_with(&FormulaEdit::Removed(SentenceId(0)).action(form));
     form.store.signature.find(word, |_| !says_removed)
 }
 
-/// The reasons that `lines` give for dropping `statement`. The last line must say that it goes.
+/// The reasons that `lines` give for dropping `sentence`. The last line must say that it goes.
 fn edits_of(
     form: &ClauseForm,
-    statement: StatementId,
+    sentence: SentenceId,
     lines: &[String],
 ) -> Result<Vec<FormulaEdit>, &'static str> {
     let edit = |line: &String| {
         let readings = match symbol_of(form, line) {
-            Some(symbol) => {
-                [FormulaEdit::Pure, FormulaEdit::Unused].map(|it| it(statement, symbol))
-            }
-            None => [FormulaEdit::Removed(statement); 2],
+            Some(symbol) => [FormulaEdit::Pure, FormulaEdit::Unused].map(|it| it(sentence, symbol)),
+            None => [FormulaEdit::Removed(sentence); 2],
         };
         readings.into_iter().find(|edit| edit.describe(form) == *line)
     };

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::logic::{
     Binder, FormulaEdit, HigherNode, HigherOrder, Input, Kind, NodeId, Operator, Options, Pass,
-    Role, SortId, StatementId, SymbolId, Tree, deeper,
+    Role, SentenceId, SortId, SymbolId, Tree, deeper,
 };
 
 /// Whether some formula has a type variable.
@@ -35,7 +35,7 @@ pub struct Remover<'a> {
     is_polymorphic: bool,
     /// By symbol.
     occurrences: Vec<Occurrences>,
-    /// By statement.
+    /// By sentence.
     is_removed: Vec<bool>,
 }
 
@@ -52,26 +52,26 @@ impl<'a> Remover<'a> {
             frozen: input.store.predicates_named(&options.freeze),
             is_polymorphic: is_polymorphic(problem),
             occurrences: vec![Occurrences::default(); input.store.signature.count()],
-            is_removed: vec![false; input.statements.len()],
+            is_removed: vec![false; input.sentences.len()],
         };
-        for (statement, &formula) in input.statements.iter().zip(&problem.formulas) {
-            remover.count(formula, !statement.role.is_goal(), 1);
+        for (sentence, &formula) in input.sentences.iter().zip(&problem.formulas) {
+            remover.count(formula, !sentence.role.is_goal(), 1);
         }
         remover
     }
 
-    pub fn has_removed(&self, statement: StatementId) -> bool {
-        self.is_removed[statement.0 as usize]
+    pub fn has_removed(&self, sentence: SentenceId) -> bool {
+        self.is_removed[sentence.0 as usize]
     }
 
-    /// Removes `statement`, if `reasons` allow that.
+    /// Removes `sentence`, if `reasons` allow that.
     pub fn remove(
         &mut self,
-        statement: StatementId,
+        sentence: SentenceId,
         reasons: &[FormulaEdit],
     ) -> Result<(), &'static str> {
-        let role = self.input.statements[statement.0 as usize].role;
-        let formula = self.problem.formulas[statement.0 as usize];
+        let role = self.input.sentences[sentence.0 as usize].role;
+        let formula = self.problem.formulas[sentence.0 as usize];
         let has =
             |is_such: fn(&HigherNode) -> bool| self.problem.nodes(formula).iter().any(is_such);
         require(!role.is_goal() && role != Role::NegatedConjecture, "a goal must stay")?;
@@ -87,7 +87,7 @@ impl<'a> Remover<'a> {
             _ => self.check_truth(formula, reasons)?,
         }
         self.count(formula, true, -1);
-        self.is_removed[statement.0 as usize] = true;
+        self.is_removed[sentence.0 as usize] = true;
         Ok(())
     }
 

@@ -1,9 +1,9 @@
-//! `--format formulas`: statements of the input, each whole or as the clauses that are left of it.
+//! `--format formulas`: sentences of the input, each whole or as the clauses that are left of it.
 //!
-//! The reduced problem must say no more than the input: each of its statements is one of the
+//! The reduced problem must say no more than the input: each of its sentences is one of the
 //! input's, or consists of clauses that are left. And it must say no less than the clauses that are
-//! left: each of them is there, or the statements that it was made or derived from are. A model of a
-//! statement extends to its clauses by choosing a meaning for their *fresh* symbols, the Skolem
+//! left: each of them is there, or the sentences that it was made or derived from are. A model of a
+//! sentence extends to its clauses by choosing a meaning for their *fresh* symbols, the Skolem
 //! functions and subformula names. So the reduced problem must not speak of those.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,16 +13,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meaning::{Meaning, Meanings, Normal};
 use super::translation::Translation;
-use super::{NO_STATEMENT, unreadable};
+use super::{NO_SENTENCE, unreadable};
 use crate::logic::{
-    Body, ClauseId, Formula, Input, Keyword, Role, Source, Spelling, StatementId, SymbolId, Terms,
+    Body, ClauseId, Formula, Input, Keyword, Role, SentenceId, Source, Spelling, SymbolId, Terms,
     Transcript,
 };
 use crate::tptp::{self, Keep, Text, brief};
 use crate::verify::Rejection;
 use crate::verify::replay::Replay;
 
-/// A statement but for its name and its annotations.
+/// A sentence but for its name and its annotations.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Content {
     keyword: Keyword,
@@ -36,16 +36,16 @@ impl Hash for Content {
     }
 }
 
-/// Statements, as a set.
-type Statements<'a> = FxHashSet<(&'a [u8], Content)>;
+/// Sentences, as a set.
+type Sentences<'a> = FxHashSet<(&'a [u8], Content)>;
 
 /// What must be kept of the input when it becomes clauses.
 pub struct Original {
     meanings: Meanings,
-    /// By statement.
+    /// By sentence.
     contents: Vec<Content>,
-    /// The statements whose text cannot be copied. One of a clause language may become a formula.
-    lenient: BTreeSet<StatementId>,
+    /// The sentences whose text cannot be copied. One of a clause language may become a formula.
+    lenient: BTreeSet<SentenceId>,
     /// How many symbols it has. Those that come later are fresh.
     symbols: usize,
 }
@@ -57,8 +57,8 @@ impl Original {
         let terms = &mut input.store.terms;
         let mut meanings = Meanings::default();
         let mut contents = Vec::new();
-        for (statement, keyword) in input.statements.iter().zip(keywords) {
-            let meaning = match statement.body {
+        for (sentence, keyword) in input.sentences.iter().zip(keywords) {
+            let meaning = match sentence.body {
                 Body::Clause(clause) => meanings.of_clauses([input.clauses.get(clause)]),
                 Body::Formula(formula) => meanings.of_formula(&Normal::new(
                     &input.formulas,
@@ -67,31 +67,31 @@ impl Original {
                     &mut |_, it| it,
                 )),
             };
-            contents.push(Content { keyword, role: statement.role, meaning });
+            contents.push(Content { keyword, role: sentence.role, meaning });
         }
 
-        let statements = input.transcript.iter().flat_map(Transcript::statements);
+        let sentences = input.transcript.iter().flat_map(Transcript::sentences);
         let lenient =
-            statements.filter(|(_, it)| it.spelling == Spelling::Lenient).map(|(id, _)| id);
+            sentences.filter(|(_, it)| it.spelling == Spelling::Lenient).map(|(id, _)| id);
         let symbols = input.store.signature.count();
         Self { meanings, contents, lenient: lenient.collect(), symbols }
     }
 
-    /// The ways to print `statement` whole.
-    fn whole(&self, statement: StatementId) -> [Content; 2] {
-        let copy = self.contents[statement.0 as usize];
-        let is_lenient = self.lenient.contains(&statement);
+    /// The ways to print `sentence` whole.
+    fn whole(&self, sentence: SentenceId) -> [Content; 2] {
+        let copy = self.contents[sentence.0 as usize];
+        let is_lenient = self.lenient.contains(&sentence);
         let keyword = if is_lenient { copy.keyword.for_formulas() } else { copy.keyword };
         [copy, Content { keyword, ..copy }]
     }
 }
 
-/// The keyword of each statement.
+/// The keyword of each sentence.
 fn keywords(input: &Input) -> impl Iterator<Item = Keyword> {
-    input.transcript.iter().flat_map(Transcript::statements).map(|(_, passage)| passage.keyword)
+    input.transcript.iter().flat_map(Transcript::sentences).map(|(_, passage)| passage.keyword)
 }
 
-/// A statement of the reduced problem.
+/// A sentence of the reduced problem.
 struct Printed<'a> {
     name: &'a [u8],
     /// What it says as it is written and, if it can be read so, as a set of clauses.
@@ -119,12 +119,12 @@ pub fn compare(
     }
     expected.check_no_less(&printed, &translation.symbols())?;
 
-    if printed.is_empty() { Err(NO_STATEMENT) } else { Ok(()) }
+    if printed.is_empty() { Err(NO_SENTENCE) } else { Ok(()) }
 }
 
-/// Whether `output` is just the `$true` that stands for no statements.
+/// Whether `output` is just the `$true` that stands for no sentences.
 fn is_placeholder(output: &Input) -> bool {
-    matches!(output.statements[..], [only] if !only.role.is_goal() && only.body == Body::Formula(Formula::TRUE))
+    matches!(output.sentences[..], [only] if !only.role.is_goal() && only.body == Body::Formula(Formula::TRUE))
 }
 
 fn read_printed<'a>(
@@ -135,10 +135,10 @@ fn read_printed<'a>(
 ) -> Vec<Printed<'a>> {
     let terms = &mut replay.set.form.store.terms;
     let mut printed = Vec::new();
-    for ((statement, keyword), name) in
-        output.statements.iter().zip(keywords(output)).zip(output.names.iter())
+    for ((sentence, keyword), name) in
+        output.sentences.iter().zip(keywords(output)).zip(output.names.iter())
     {
-        let readings = match statement.body {
+        let readings = match sentence.body {
             Body::Clause(clause) => {
                 let literals = translation.literals(terms, output.clauses.get(clause));
                 [Some(meanings.of_clauses([&*literals])), None]
@@ -149,17 +149,17 @@ fn read_printed<'a>(
                 [Some(meanings.of_formula(&normal)), meanings.as_clauses(&normal, terms)]
             }
         };
-        let content = |meaning| Content { keyword, role: statement.role, meaning };
+        let content = |meaning| Content { keyword, role: sentence.role, meaning };
         let readings = readings.into_iter().flatten().map(content).collect();
         printed.push(Printed { name, readings });
     }
     printed
 }
 
-/// Some clauses that are left and go together, and the statements that say just those.
+/// Some clauses that are left and go together, and the sentences that say just those.
 struct Remainder<'a> {
-    /// The input statement that they were made from. A derived clause has none, and stands alone.
-    source: Option<StatementId>,
+    /// The input sentence that they were made from. A derived clause has none, and stands alone.
+    source: Option<SentenceId>,
     clauses: Vec<ClauseId>,
     name: &'a [u8],
     spellings: Vec<Content>,
@@ -181,8 +181,8 @@ impl<'a> Expected<'a> {
 
         for clause in set.live() {
             // The goals are all there, so any one of them can answer for a clause of several.
-            if let Some(&statement) = form.statements_of(clause).first() {
-                left.entry(statement).or_default().push(clause);
+            if let Some(&sentence) = form.sentences_of(clause).first() {
+                left.entry(sentence).or_default().push(clause);
             } else {
                 let role = form.roles[clause.index()].printed();
                 let meaning = original.meanings.of_clauses([set.literals(clause)]);
@@ -193,16 +193,16 @@ impl<'a> Expected<'a> {
             }
         }
 
-        for (statement, clauses) in left {
-            let Content { keyword, role, .. } = original.contents[statement.0 as usize];
+        for (sentence, clauses) in left {
+            let Content { keyword, role, .. } = original.contents[sentence.0 as usize];
             let meaning = original.meanings.of_clauses(clauses.iter().map(|&it| set.literals(it)));
             // A clause with `$distinct` in it becomes several, which need a formula.
             let keyword = if clauses.len() > 1 { keyword.for_formulas() } else { keyword };
             let spelling = (!role.is_goal()).then_some(Content { keyword, role, meaning });
             remainders.push(Remainder {
-                source: Some(statement),
+                source: Some(sentence),
                 clauses,
-                name: form.statement_name(statement),
+                name: form.sentence_name(sentence),
                 spellings: Vec::from_iter(spelling),
             });
         }
@@ -225,14 +225,14 @@ impl<'a> Expected<'a> {
         found
     }
 
-    /// The name of each input statement, and the ways to print it whole.
+    /// The name of each input sentence, and the ways to print it whole.
     fn input(&self) -> impl Iterator<Item = (&'a [u8], [Content; 2])> {
-        let wholes = (0..).map(|number| self.original.whole(StatementId(number)));
-        self.replay.set.form.statement_names.iter().zip(wholes)
+        let wholes = (0..).map(|number| self.original.whole(SentenceId(number)));
+        self.replay.set.form.sentence_names.iter().zip(wholes)
     }
 
     fn check_no_more(&self, printed: &[Printed]) -> Result<(), Rejection> {
-        let mut allowed = Statements::default();
+        let mut allowed = Sentences::default();
         for (name, spellings) in self.input() {
             allowed.extend(spellings.map(|content| (name, content)));
         }
@@ -240,7 +240,7 @@ impl<'a> Expected<'a> {
             allowed.extend(spellings.iter().map(|&content| (name, content)));
         }
 
-        // The input may give several statements one name.
+        // The input may give several sentences one name.
         let mut quotas = FxHashMap::<&[u8], usize>::default();
         let derived = self.remainders.iter().filter(|remainder| remainder.source.is_none());
         for name in self.input().map(|(name, _)| name).chain(derived.map(|it| it.name)) {
@@ -266,7 +266,7 @@ impl<'a> Expected<'a> {
         printed: &[Printed],
         symbols: &FxHashSet<SymbolId>,
     ) -> Result<(), Rejection> {
-        let mut present = Statements::default();
+        let mut present = Sentences::default();
         for &Printed { name, ref readings } in printed {
             present.extend(readings.iter().map(|&content| (name, content)));
         }
@@ -284,14 +284,14 @@ impl<'a> Expected<'a> {
 
         let form = &self.replay.set.form;
         let is_whole =
-            |statement| is_there(form.statement_name(statement), &self.original.whole(statement));
+            |sentence| is_there(form.sentence_name(sentence), &self.original.whole(sentence));
         let mut derived = Vec::new();
         for &Remainder { source, ref clauses, name, ref spellings } in &self.remainders {
             if is_there(name, spellings) {
                 continue;
             }
             match source {
-                Some(statement) if is_whole(statement) => self.check_own(name, clauses, symbols)?,
+                Some(sentence) if is_whole(sentence) => self.check_own(name, clauses, symbols)?,
                 None if form.sources[clauses[0].index()] != Source::Objects => {
                     derived.push(clauses[0]);
                 }
@@ -299,21 +299,21 @@ impl<'a> Expected<'a> {
             }
         }
 
-        let ancestors = form.statements_behind(derived.iter().copied());
-        if !ancestors.iter().all(|&statement| is_whole(statement)) {
+        let ancestors = form.sentences_behind(derived.iter().copied());
+        if !ancestors.iter().all(|&sentence| is_whole(sentence)) {
             return Err(Rejection::Dropped(self.replay.quote(derived[0])));
         }
         for clause in form.clauses.ids() {
-            if let &[statement] = form.statements_of(clause)
-                && ancestors.binary_search(&statement).is_ok()
+            if let &[sentence] = form.sentences_of(clause)
+                && ancestors.binary_search(&sentence).is_ok()
             {
-                self.check_own(form.statement_name(statement), &[clause], symbols)?;
+                self.check_own(form.sentence_name(sentence), &[clause], symbols)?;
             }
         }
         Ok(())
     }
 
-    /// The whole statement `name` stands for `clauses`, so none of their fresh symbols may be among
+    /// The whole sentence `name` stands for `clauses`, so none of their fresh symbols may be among
     /// `symbols`.
     fn check_own(
         &self,
@@ -331,8 +331,8 @@ impl<'a> Expected<'a> {
     }
 }
 
-/// Says in what a statement differs from those of its name that are `allowed`.
-fn difference(allowed: &Statements, name: &[u8], readings: &[Content]) -> String {
+/// Says in what a sentence differs from those of its name that are `allowed`.
+fn difference(allowed: &Sentences, name: &[u8], readings: &[Content]) -> String {
     let namesakes = allowed.iter().filter(|(other, _)| *other == name).map(|&(_, it)| it);
     let mut alike = namesakes.filter(|it| readings.iter().any(|own| own.meaning == it.meaning));
     match alike.next() {

@@ -53,11 +53,12 @@ pub(super) fn full(claim: &Claim, proof: &Finding) -> Result<String, Shortfall> 
 pub(super) fn in_one_step(claim: &Claim, proof: &Finding) -> String {
     let task = claim.task;
     let mut refutation = Refutation::new(task);
-    refutation.declare(&claim.items());
+    refutation.declare(&claim.statements());
 
     let (goals, others): (Vec<_>, Vec<_>) =
-        claim.items().into_iter().partition(|item| task.goals.contains(item));
-    let mut parents = Vec::from_iter(others.into_iter().map(|item| refutation.cite(item)));
+        claim.statements().into_iter().partition(|statement| task.goals.contains(statement));
+    let mut parents =
+        Vec::from_iter(others.into_iter().map(|statement| refutation.cite(statement)));
     parents.extend(refutation.negate(&goals));
     let root = refutation.infer("fof", "plain", "$false", &proof.prover, &parents);
     refutation.text_for(&root)

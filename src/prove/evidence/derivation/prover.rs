@@ -9,7 +9,7 @@ use crate::prove::file::File;
 use crate::prove::given::{Origin, spellings_in};
 use crate::prove::schedule::Content;
 use crate::provers::evidence;
-use crate::tptp::{General, ItemId, Outline, outlines, tokens};
+use crate::tptp::{General, Outline, StatementId, outlines, tokens};
 
 /// Adds the refutation of `file` that a prover's `output` has, and gives the name of its last line.
 /// There is none unless every step can be read, and every leaf is a formula of the file.
@@ -105,12 +105,12 @@ impl<'a: 'r, 'r> Steps<'a, 'r> {
     fn leaf(&mut self, outline: &Outline, name: &[u8]) -> Option<String> {
         let File { subject, given, .. } = self.file;
         let catalogue = subject.problem.catalogue();
-        let item_of = |statement| catalogue.origin(catalogue.item_of(statement));
+        let statement_of = |sentence| catalogue.origin(catalogue.statement_of(sentence));
         match given.legend.origin(canonical(name))? {
             Origin::Clause(clause) => Some(text(subject.reduction.as_ref()?.form.name(clause))),
-            Origin::Statement(statement) => Some(self.refutation.cite(item_of(statement))),
+            Origin::Sentence(sentence) => Some(self.refutation.cite(statement_of(sentence))),
             Origin::Goals => {
-                let goals: Vec<ItemId> = subject.goals().map(item_of).collect();
+                let goals: Vec<StatementId> = subject.goals().map(statement_of).collect();
                 Some(self.refutation.conjoin(&goals)?.0)
             }
             Origin::Translation => Some(self.introduce(outline, "definition")),

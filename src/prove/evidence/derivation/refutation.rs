@@ -9,7 +9,7 @@ use crate::logic::name::{canonical, in_quotes, quoted};
 use crate::logic::{Keyword, Role};
 use crate::prove::file::Subject;
 use crate::prove::task::Task;
-use crate::tptp::{General, ItemId, Outline, closed_formula, outlines, role_of_leaf};
+use crate::tptp::{General, Outline, StatementId, closed_formula, outlines, role_of_leaf};
 
 /// An annotated formula.
 pub(super) struct Line {
@@ -28,8 +28,8 @@ pub(super) struct Refutation<'a> {
     /// Each comes after its parents.
     lines: Vec<Line>,
     names: FxHashSet<String>,
-    /// The name of the leaf of each item that has one.
-    leaves: FxHashMap<ItemId, String>,
+    /// The name of the leaf of each statement that has one.
+    leaves: FxHashMap<StatementId, String>,
 }
 
 pub(super) fn text(bytes: &[u8]) -> String {
@@ -101,30 +101,32 @@ impl<'a> Refutation<'a> {
         })
     }
 
-    /// Adds the input's declarations that `items` need.
-    pub fn declare(&mut self, items: &[ItemId]) {
+    /// Adds the input's declarations that `statements` need.
+    pub fn declare(&mut self, statements: &[StatementId]) {
         let catalogue = self.input().catalogue();
-        let needed = catalogue.with_declarations(items.iter().copied());
-        for item in needed.into_iter().filter(|&item| catalogue.role(item).is_none()) {
-            self.add(Line::of(&Outline::of(catalogue.text(item))));
+        let needed = catalogue.with_declarations(statements.iter().copied());
+        for statement in needed.into_iter().filter(|&statement| catalogue.role(statement).is_none())
+        {
+            self.add(Line::of(&Outline::of(catalogue.text(statement))));
         }
     }
 
-    /// The name of the leaf that is `item` of the input, which is added if it is new.
-    pub fn cite(&mut self, item: ItemId) -> String {
-        if !self.leaves.contains_key(&item) {
-            let name = self.add(self.leaf(item));
-            self.leaves.insert(item, name);
+    /// The name of the leaf that is `statement` of the input, which is added if it is new.
+    pub fn cite(&mut self, statement: StatementId) -> String {
+        if !self.leaves.contains_key(&statement) {
+            let name = self.add(self.leaf(statement));
+            self.leaves.insert(statement, name);
         }
-        self.leaves[&item].clone()
+        self.leaves[&statement].clone()
     }
 
-    fn leaf(&self, item: ItemId) -> Line {
+    fn leaf(&self, statement: StatementId) -> Line {
         let catalogue = self.input().catalogue();
-        let line = Line::of(&Outline::of(catalogue.text(item)));
-        let is_goal = self.task.goals.contains(&item);
-        let role = catalogue.role(item).filter(|_| !is_goal).map_or(Role::Conjecture, role_of_leaf);
-        let file = in_quotes(&catalogue.place(item).file.replace(char::is_control, "?"));
+        let line = Line::of(&Outline::of(catalogue.text(statement)));
+        let is_goal = self.task.goals.contains(&statement);
+        let role =
+            catalogue.role(statement).filter(|_| !is_goal).map_or(Role::Conjecture, role_of_leaf);
+        let file = in_quotes(&catalogue.place(statement).file.replace(char::is_control, "?"));
         Line {
             role: role.word().into(),
             source: Some(format!("file({file},{})", line.name)),
@@ -133,7 +135,7 @@ impl<'a> Refutation<'a> {
     }
 
     /// The name of the one conjecture that stands for `goals`, with its keyword and its formula.
-    pub fn conjoin(&mut self, goals: &[ItemId]) -> Option<(String, Keyword, String)> {
+    pub fn conjoin(&mut self, goals: &[StatementId]) -> Option<(String, Keyword, String)> {
         let catalogue = self.input().catalogue();
         let keywords = goals.iter().map(|&goal| catalogue.keyword(goal).for_formulas());
         let keyword = keywords.max_by_key(|keyword| keyword.language())?;
@@ -149,7 +151,7 @@ impl<'a> Refutation<'a> {
     }
 
     /// The name of the line that negates `goals`, if there are any.
-    pub fn negate(&mut self, goals: &[ItemId]) -> Option<String> {
+    pub fn negate(&mut self, goals: &[StatementId]) -> Option<String> {
         let (conjecture, keyword, formula) = self.conjoin(goals)?;
         let negation = format!("~ ({formula})");
         Some(self.infer(
@@ -177,8 +179,10 @@ impl<'a> Refutation<'a> {
         let outlines = Vec::from_iter(outlines(&written).filter(|it| !it.text.is_empty()));
         self.names.extend(outlines.iter().map(|outline| text(outline.name())));
         let catalogue = subject.problem.catalogue();
-        let key = |item| (catalogue.name(item), Outline::of(catalogue.text(item)).formula());
-        let items: FxHashMap<_, _> =
+        let key = |statement| {
+            (catalogue.name(statement), Outline::of(catalogue.text(statement)).formula())
+        };
+        let statements: FxHashMap<_, _> =
             catalogue.ids().map(|it| (key(it), catalogue.origin(it))).collect();
 
         for outline in &outlines {
@@ -186,7 +190,7 @@ impl<'a> Refutation<'a> {
             let line = match outline.source() {
                 Some(General { head: b"file", arguments }) => {
                     let name = canonical(arguments.get(1)?.head);
-                    self.read_from(*items.get(&(name, outline.formula()))?, line)
+                    self.read_from(*statements.get(&(name, outline.formula()))?, line)
                 }
                 Some(source) => {
                     Line { source: Some(source.to_string()), parents: parents_in(&source), ..line }
@@ -198,9 +202,9 @@ impl<'a> Refutation<'a> {
         Some(())
     }
 
-    /// `line`, which is `item` as we have read it, with its source in the input.
-    fn read_from(&mut self, item: ItemId, line: Line) -> Line {
-        let leaf = self.leaf(item);
+    /// `line`, which is `statement` as we have read it, with its source in the input.
+    fn read_from(&mut self, statement: StatementId, line: Line) -> Line {
+        let leaf = self.leaf(statement);
         if leaf.keyword == line.keyword {
             return Line { source: leaf.source, ..line };
         }

@@ -148,7 +148,7 @@ mod tests {
         let problem = Problem::read(text.as_bytes(), &[]).unwrap();
         let input = problem.input();
         let [Body::Formula(less), Body::Formula(formula)] =
-            [0, 1].map(|it| input.statements[it].body)
+            [0, 1].map(|it| input.sentences[it].body)
         else {
             panic!("both are formulas")
         };

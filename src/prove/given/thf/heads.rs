@@ -96,7 +96,7 @@ impl Writer<'_> {
     }
 
     /// Whether `symbol` needs no arguments to tell its type. In THF, one that has no declaration has
-    /// the type with which a first-order statement has introduced it.
+    /// the type with which a first-order sentence has introduced it.
     fn has_known_type(&self, symbol: SymbolId) -> bool {
         self.problem.type_of(symbol).is_some()
             || self.keyword == Keyword::Thf && self.constants.first_type(symbol).is_some()

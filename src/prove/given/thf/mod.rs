@@ -18,7 +18,7 @@ use self::constants::Constants;
 use self::types::{TypeId, Types};
 use super::names::{Legend, Origin, sort_name};
 use super::{Given, Unwritten, plain_role};
-use crate::logic::{Binder, HigherNode, HigherOrder, Keyword, NodeId, Role, SortId, StatementId};
+use crate::logic::{Binder, HigherNode, HigherOrder, Keyword, NodeId, Role, SentenceId, SortId};
 use crate::provers::{Dialect, Syntax};
 use crate::{Error, Problem};
 
@@ -44,13 +44,13 @@ struct Writer<'a> {
     out: String,
 }
 
-/// Writes these `statements` of `source`. Several goals become one conjunction.
+/// Writes these `sentences` of `source`. Several goals become one conjunction.
 pub fn write_thf(
     source: &Problem,
-    statements: &[StatementId],
+    sentences: &[SentenceId],
     dialect: Dialect,
 ) -> Result<Given, Unwritten> {
-    let is_polymorphic = is_polymorphic(source, statements);
+    let is_polymorphic = is_polymorphic(source, sentences);
     if is_polymorphic && !dialect.has_polymorphism {
         return Err(Unwritten::Beyond(Unwritten::NO_POLYMORPHISM.into()));
     }
@@ -66,15 +66,15 @@ pub fn write_thf(
         legend: Legend::default(),
         out: String::new(),
     };
-    let role = |statement: StatementId| source.input().statements[statement.0 as usize].role;
+    let role = |sentence: SentenceId| source.input().sentences[sentence.0 as usize].role;
     let mut formulas = String::new();
     let mut goals = Vec::new();
-    for &statement in statements {
-        let formula = writer.statement(statement)?;
-        if role(statement).is_goal() {
-            goals.push((statement, formula));
+    for &sentence in sentences {
+        let formula = writer.sentence(sentence)?;
+        if role(sentence).is_goal() {
+            goals.push((sentence, formula));
         } else {
-            writer.assert(Origin::Statement(statement), role(statement), &formula, &mut formulas);
+            writer.assert(Origin::Sentence(sentence), role(sentence), &formula, &mut formulas);
         }
     }
     for axiom in writer.constants.axioms(&mut writer.types) {
@@ -93,14 +93,14 @@ pub fn write_thf(
     Ok(Given { text, syntax: Syntax::Tptp, legend: writer.legend, is_exact: false, has_question })
 }
 
-/// Whether `statements`, or the types of their symbols, have a type variable or a type constructor.
-pub fn is_polymorphic(source: &Problem, statements: &[StatementId]) -> bool {
+/// Whether `sentences`, or the types of their symbols, have a type variable or a type constructor.
+pub fn is_polymorphic(source: &Problem, sentences: &[SentenceId]) -> bool {
     let problem = formulas_of(source);
     let signature = &source.input().store.signature;
     let has_kind =
         |tree| problem.sorts(tree).any(|it| it == SortId::TYPE || signature.sort_arity(it) > 0);
 
-    let formulas = statements.iter().map(|statement| problem.formulas[statement.0 as usize]);
+    let formulas = sentences.iter().map(|sentence| problem.formulas[sentence.0 as usize]);
     let mut symbols = Vec::from_iter(formulas.clone().flat_map(|it| problem.symbols(it)));
     symbols.sort_unstable();
     symbols.dedup();
@@ -112,16 +112,16 @@ fn formulas_of(source: &Problem) -> &HigherOrder {
 }
 
 impl Writer<'_> {
-    /// The text of the formula of `statement`, closed.
-    fn statement(&mut self, statement: StatementId) -> Result<String, Unwritten> {
-        let item = self.source.catalogue().item_of(statement);
-        self.keyword = self.source.catalogue().keyword(item);
+    /// The text of the formula of `sentence`, closed.
+    fn sentence(&mut self, sentence: SentenceId) -> Result<String, Unwritten> {
+        let statement = self.source.catalogue().statement_of(sentence);
+        self.keyword = self.source.catalogue().keyword(statement);
 
-        let formula = self.problem.formulas[statement.0 as usize];
+        let formula = self.problem.formulas[sentence.0 as usize];
         self.check(formula.root, Types::BOOLEAN).map_err(|fault| match fault {
             Fault::Untranslatable(what) => Unwritten::Beyond(format!("it reads no {what}")),
             Fault::IllTyped(cause) => {
-                let name = self.source.statement(item).written_name();
+                let name = self.source.statement(statement).written_name();
                 Unwritten::Refused(Error::new(format_args!("`{name}` is ill-typed: {cause}")))
             }
         })?;
@@ -143,9 +143,9 @@ impl Writer<'_> {
     }
 
     /// Whether `goal` asks for things, and the prover can name them.
-    fn is_question(&self, StatementId(goal): StatementId) -> bool {
+    fn is_question(&self, SentenceId(goal): SentenceId) -> bool {
         let top = self.problem[self.problem.formulas[goal as usize].root];
-        self.source.input().statements[goal as usize].role == Role::Question
+        self.source.input().sentences[goal as usize].role == Role::Question
             && self.dialect.questions.is_some()
             && matches!(top, HigherNode::Bind(Binder::Exists, ..))
     }

@@ -4,7 +4,7 @@
 //! have one space of names here.
 
 use crate::logic::{
-    Class, HigherNode, Keyword, Kind, Logical, SortId, StatementId, Subject, SymbolId, Tree,
+    Class, HigherNode, Keyword, Kind, Logical, SentenceId, SortId, Subject, SymbolId, Tree,
 };
 use crate::tptp::brief;
 use crate::tptp::read::arithmetic;
@@ -115,8 +115,8 @@ impl Parser {
     fn first_use(&mut self, name: &[u8]) -> SymbolId {
         // Its class is not known yet, and as a predicate it can be frozen.
         let symbol = self.new_constant(name, Class::Predicate);
-        let statement = StatementId(self.input.statements.len() as u32);
-        let first_use = if self.thf.is_goal { FirstUse::Goal } else { FirstUse::Axiom(statement) };
+        let sentence = SentenceId(self.input.sentences.len() as u32);
+        let first_use = if self.thf.is_goal { FirstUse::Goal } else { FirstUse::Axiom(sentence) };
         self.thf.undeclared.insert(symbol, first_use);
         symbol
     }
@@ -124,10 +124,10 @@ impl Parser {
     /// Lets the first use of `symbol` stand in for its declaration, and tells whether it can.
     fn introduce(&mut self, symbol: SymbolId) -> bool {
         match self.thf.undeclared.insert(symbol, FirstUse::Introduction) {
-            Some(FirstUse::Axiom(statement)) => {
-                self.thf.problem.introductions.push(statement);
+            Some(FirstUse::Axiom(sentence)) => {
+                self.thf.problem.introductions.push(sentence);
                 if let Some(catalogue) = &mut self.catalogue {
-                    catalogue.note_introduction(symbol.into(), statement);
+                    catalogue.note_introduction(symbol.into(), sentence);
                 }
                 true
             }

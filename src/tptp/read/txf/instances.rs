@@ -21,7 +21,7 @@ impl Parser {
         self.start_statement(Keyword::Tff);
         let guard = self.invent_symbol(b"sType", &[SortId::TYPE], SortId::BOOLEAN);
         let mut restriction = Restriction { input: &mut self.input, guard };
-        restriction.statements();
+        restriction.sentences();
         let axiom = restriction.all_types_but(booleans.sort);
         self.invent_axiom("other_types", Keyword::Tff, axiom);
         self.respell(&[b"$tType"[..].into()]);
@@ -34,9 +34,9 @@ struct Restriction<'a> {
 }
 
 impl Restriction<'_> {
-    fn statements(&mut self) {
-        for index in 0..self.input.statements.len() {
-            let formula = match self.input.statements[index].body {
+    fn sentences(&mut self) {
+        for index in 0..self.input.sentences.len() {
+            let formula = match self.input.sentences[index].body {
                 Body::Formula(formula) => self.formula(formula),
                 Body::Clause(clause) => {
                     let Input { store, formulas, clauses, .. } = &mut *self.input;
@@ -51,7 +51,7 @@ impl Restriction<'_> {
                     self.forall(&variables, disjunction)
                 }
             };
-            self.input.statements[index].body = Body::Formula(formula);
+            self.input.sentences[index].body = Body::Formula(formula);
         }
     }
 

@@ -11,7 +11,7 @@ use super::writer::{Typing, Writer, name_of_all_goals};
 use crate::logic::name::in_quotes;
 use crate::logic::{
     Body, ClauseForm, ClauseId, Derivation, Inference, Keyword, Line, LineId, Passage, Role,
-    Source, Spelling, StatementId, Subject, TermId, Transcript, VariableId,
+    SentenceId, Source, Spelling, Subject, TermId, Transcript, VariableId,
 };
 use crate::tptp::closed_formula;
 use definitions::{Definitions, introduce};
@@ -94,17 +94,17 @@ struct Output<'a> {
     writer: Writer<'a>,
     derivation: &'a Derivation,
     definitions: Definitions<'a>,
-    /// By statement: how it was written.
+    /// By sentence: how it was written.
     passages: Vec<Passage<'a>>,
-    /// By statement: the language of its lines.
+    /// By sentence: the language of its lines.
     keywords: Vec<Keyword>,
-    /// By statement: whether it is a definition of the reader's. Those are written first.
+    /// By sentence: whether it is a definition of the reader's. Those are written first.
     is_definition: Vec<bool>,
-    /// How many statements have each name.
+    /// How many sentences have each name.
     namesakes: FxHashMap<&'a [u8], u32>,
     /// A line that has no name of its own is named by this and its number.
     step_stem: String,
-    /// Likewise a leaf that is no line, by the number of its statement.
+    /// Likewise a leaf that is no line, by the number of its sentence.
     leaf_stem: String,
 }
 
@@ -116,7 +116,7 @@ impl<'a> Output<'a> {
         definitions: Definitions<'a>,
     ) -> Self {
         let form = writer.form;
-        let passages: Vec<_> = transcript.statements().map(|(_, passage)| passage).collect();
+        let passages: Vec<_> = transcript.sentences().map(|(_, passage)| passage).collect();
 
         let mut keywords: Vec<_> = passages.iter().map(|it| it.keyword.for_formulas()).collect();
         // Goals that are negated together may mix languages, and then `tff` can say them all.
@@ -128,7 +128,7 @@ impl<'a> Output<'a> {
         }
 
         let mut namesakes = FxHashMap::default();
-        for name in form.statement_names.iter() {
+        for name in form.sentence_names.iter() {
             *namesakes.entry(name).or_default() += 1;
         }
 
@@ -147,13 +147,13 @@ impl<'a> Output<'a> {
 
     /// Writes the axioms by which the reader defined a symbol, whether a pass has dropped them or not.
     fn invented_definitions(&mut self) -> io::Result<()> {
-        let Derivation { statements, formulas, .. } = self.derivation;
-        for (index, statement) in statements.iter().enumerate() {
+        let Derivation { sentences, formulas, .. } = self.derivation;
+        for (index, sentence) in sentences.iter().enumerate() {
             if self.passages[index].is_invented()
-                && let Body::Formula(formula) = statement.body
+                && let Body::Formula(formula) = sentence.body
                 && let Some(symbol) = self.definitions.defined_by(formulas.atoms(formula))
             {
-                let name = self.leaf_name(StatementId(index as u32));
+                let name = self.leaf_name(SentenceId(index as u32));
                 let keyword = self.keywords[index];
                 self.writer.heading(keyword.word(), &name, Role::Definition.word());
                 self.writer.printer.formula(formulas, formula, keyword);
@@ -169,17 +169,17 @@ impl<'a> Output<'a> {
 
     fn line(&mut self, id: LineId) -> io::Result<()> {
         let line = &self.derivation.lines[id.0 as usize];
-        let index = line.statement.0 as usize;
+        let index = line.sentence.0 as usize;
         let name = self.name(id);
 
         let role = match line.inference {
             Inference::Input(_) if self.is_definition[index] => return Ok(()),
-            Inference::Input(_) if self.is_as_written(line.statement) => {
-                return self.leaf(line.statement, &name);
+            Inference::Input(_) if self.is_as_written(line.sentence) => {
+                return self.leaf(line.sentence, &name);
             }
-            Inference::Input(role) if role.is_goal() => return self.leaf(line.statement, &name),
+            Inference::Input(role) if role.is_goal() => return self.leaf(line.sentence, &name),
             Inference::Input(role) => {
-                self.leaf_of_translation(line.statement)?;
+                self.leaf_of_translation(line.sentence)?;
                 derived_role(role)
             }
             Inference::Conjunction | Inference::Negation if self.has_translated_goal(line) => {
@@ -203,11 +203,11 @@ impl<'a> Output<'a> {
     }
 
     /// The goals that `line` conjoins or negates.
-    fn goals_of(&self, line: &Line) -> Vec<StatementId> {
+    fn goals_of(&self, line: &Line) -> Vec<SentenceId> {
         let goals_behind =
             |parent: &LineId| self.goals_of(&self.derivation.lines[parent.0 as usize]);
         match line.inference {
-            Inference::Input(_) => vec![line.statement],
+            Inference::Input(_) => vec![line.sentence],
             _ => line.parents.iter().flat_map(goals_behind).collect(),
         }
     }
@@ -223,7 +223,7 @@ impl<'a> Output<'a> {
         let goals = self.goals_of(line).into_iter();
         let texts = goals.map(|goal| closed_formula(self.passages[goal.0 as usize].bytes));
         let conjunction = Vec::from_iter(texts).join(&b" & "[..]);
-        let keyword = self.keywords[line.statement.0 as usize];
+        let keyword = self.keywords[line.sentence.0 as usize];
         let name = self.name(id);
 
         if let Inference::Conjunction = line.inference {
@@ -252,7 +252,7 @@ impl<'a> Output<'a> {
         let parents: Vec<_> = line.parents.iter().map(|&parent| self.name(parent)).collect();
         match &line.inference {
             Inference::Input(_) => {
-                self.translation(line.statement, self.derivation.formulas.atoms(line.formula));
+                self.translation(line.sentence, self.derivation.formulas.atoms(line.formula));
             }
             Inference::Conjunction => self.consequence("conjoin_goals", &parents),
             Inference::Negation => {
@@ -293,13 +293,13 @@ impl<'a> Output<'a> {
                 self.writer.clause(clause, name, role);
                 self.consequence("clausify", &[self.name(parent)]);
             }
-            (None, Source::Input(statement)) if self.is_as_written(statement) => {
-                return self.leaf(statement, name);
+            (None, Source::Input(sentence)) if self.is_as_written(sentence) => {
+                return self.leaf(sentence, name);
             }
-            (None, Source::Input(statement)) => {
-                self.leaf_of_translation(statement)?;
+            (None, Source::Input(sentence)) => {
+                self.leaf_of_translation(sentence)?;
                 self.writer.clause(clause, name, role);
-                self.translation(statement, form.clauses.get(clause).iter().map(|it| it.atom()));
+                self.translation(sentence, form.clauses.get(clause).iter().map(|it| it.atom()));
             }
             (None, _) => {
                 self.writer.clause(clause, name, role);
@@ -309,38 +309,38 @@ impl<'a> Output<'a> {
         self.writer.close()
     }
 
-    /// Whether the text of `statement` has our symbols, and says what was read with no translation.
-    fn is_as_written(&self, statement: StatementId) -> bool {
-        self.passages[statement.0 as usize].spelling == Spelling::Standard
+    /// Whether the text of `sentence` has our symbols, and says what was read with no translation.
+    fn is_as_written(&self, sentence: SentenceId) -> bool {
+        self.passages[sentence.0 as usize].spelling == Spelling::Standard
     }
 
-    /// Writes `statement` as its file has it, but for its `name` and its annotations.
-    fn leaf(&mut self, statement: StatementId, name: &[u8]) -> io::Result<()> {
-        let passage = &self.passages[statement.0 as usize];
-        let role = self.derivation.statements[statement.0 as usize].role;
+    /// Writes `sentence` as its file has it, but for its `name` and its annotations.
+    fn leaf(&mut self, sentence: SentenceId, name: &[u8]) -> io::Result<()> {
+        let passage = &self.passages[sentence.0 as usize];
+        let role = self.derivation.sentences[sentence.0 as usize].role;
         self.writer.heading(passage.keyword.word(), name, role_of_leaf(role).word());
 
         let file = in_quotes(&passage.file.replace(char::is_control, "?"));
         let printer = &mut self.writer.printer;
         printer.put(&passage.bytes[passage.body.clone()]);
         printer.put(format!(",file({file},"));
-        printer.put(self.writer.form.statement_name(statement));
+        printer.put(self.writer.form.sentence_name(sentence));
         printer.put(")");
         self.writer.close()
     }
 
-    /// Writes the text that `statement` was translated from, unless the reader made it.
-    fn leaf_of_translation(&mut self, statement: StatementId) -> io::Result<()> {
-        if self.passages[statement.0 as usize].is_invented() {
+    /// Writes the text that `sentence` was translated from, unless the reader made it.
+    fn leaf_of_translation(&mut self, sentence: SentenceId) -> io::Result<()> {
+        if self.passages[sentence.0 as usize].is_invented() {
             return Ok(());
         }
-        self.leaf(statement, &self.leaf_name(statement))
+        self.leaf(sentence, &self.leaf_name(sentence))
     }
 
-    /// Prints the source of what was read of `statement`, which has `atoms`.
-    fn translation(&mut self, statement: StatementId, atoms: impl Iterator<Item = TermId>) {
-        let has_leaf = !self.passages[statement.0 as usize].is_invented();
-        let mut parents = Vec::from_iter(has_leaf.then(|| self.leaf_name(statement)));
+    /// Prints the source of what was read of `sentence`, which has `atoms`.
+    fn translation(&mut self, sentence: SentenceId, atoms: impl Iterator<Item = TermId>) {
+        let has_leaf = !self.passages[sentence.0 as usize].is_invented();
+        let mut parents = Vec::from_iter(has_leaf.then(|| self.leaf_name(sentence)));
         parents.extend(self.definitions.behind(atoms));
         self.consequence("translate", &parents);
     }
@@ -357,26 +357,26 @@ impl<'a> Output<'a> {
         self.writer.printer.put("])");
     }
 
-    /// The name of `statement`, unless another statement has it, or its clause.
-    fn own_name(&self, statement: StatementId) -> Option<Vec<u8>> {
-        let name = self.writer.form.statement_name(statement);
-        let body = self.derivation.statements[statement.0 as usize].body;
+    /// The name of `sentence`, unless another sentence has it, or its clause.
+    fn own_name(&self, sentence: SentenceId) -> Option<Vec<u8>> {
+        let name = self.writer.form.sentence_name(sentence);
+        let body = self.derivation.sentences[sentence.0 as usize].body;
         (self.namesakes[name] == 1 && matches!(body, Body::Formula(_))).then(|| name.into())
     }
 
-    fn leaf_name(&self, statement: StatementId) -> Vec<u8> {
-        let numbered = || format!("{}{}", self.leaf_stem, statement.0 + 1).into();
-        self.own_name(statement).unwrap_or_else(numbered)
+    fn leaf_name(&self, sentence: SentenceId) -> Vec<u8> {
+        let numbered = || format!("{}{}", self.leaf_stem, sentence.0 + 1).into();
+        self.own_name(sentence).unwrap_or_else(numbered)
     }
 
     fn name(&self, id: LineId) -> Vec<u8> {
-        let Line { statement, inference, .. } = &self.derivation.lines[id.0 as usize];
+        let Line { sentence, inference, .. } = &self.derivation.lines[id.0 as usize];
         let own = match inference {
-            Inference::Input(_) if self.is_definition[statement.0 as usize] => {
-                Some(self.leaf_name(*statement))
+            Inference::Input(_) if self.is_definition[sentence.0 as usize] => {
+                Some(self.leaf_name(*sentence))
             }
-            Inference::Input(_) if self.is_as_written(*statement) => self.own_name(*statement),
-            Inference::Input(role) if role.is_goal() => Some(self.leaf_name(*statement)),
+            Inference::Input(_) if self.is_as_written(*sentence) => self.own_name(*sentence),
+            Inference::Input(role) if role.is_goal() => Some(self.leaf_name(*sentence)),
             Inference::Conjunction => Some(name_of_all_goals(self.writer.form).into()),
             _ => None,
         };

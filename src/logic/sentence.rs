@@ -1,4 +1,4 @@
-//! How a statement of the input is known, and the languages that it can be in.
+//! How a sentence of the input is known, and the languages that it can be in.
 
 /// A TPTP language, ordered by what it can say.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +27,6 @@ impl Language {
     }
 }
 
-/// An annotated formula of the input, counted in the order of reading.
+/// A [sentence](super::Sentence) of the input, counted in the order of reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StatementId(pub u32);
+pub struct SentenceId(pub u32);
