@@ -14,6 +14,8 @@ import hashlib
 import json
 import os
 import re
+import resource
+import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -26,7 +28,6 @@ from typing import Any, NamedTuple
 
 from confusing import Generator
 from measure import BINARY
-from models import run
 from provers import VERDICTS, stated
 
 COMMENT = r"%[^\n]*|/\*.*?\*/"
@@ -46,6 +47,15 @@ CHECKERS = {
 FOR_PROOFS = ["eprover", "cvc5", "SPASS", "cvc5 finding models"]
 FOR_MODELS = ["cvc5 finding models", "eprover"]
 RANDOM_PROVERS = ["none", "eprover", "eprover-ho", "cvc5", "z3"]
+
+
+def run(command: list[str], text: str = "", seconds: int = 60) -> subprocess.CompletedProcess[str]:
+    def limit() -> None:
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+    return subprocess.run(
+        command, input=text, capture_output=True, text=True, preexec_fn=limit, check=False
+    )
 
 
 class Statement(NamedTuple):

@@ -23,6 +23,8 @@
 mod api;
 mod clausify;
 mod cores;
+#[cfg(feature = "provers")]
+mod driver;
 mod eliminate;
 mod explain;
 mod higher_order;
@@ -30,8 +32,6 @@ mod logic;
 mod model;
 #[cfg(feature = "provers")]
 pub mod prove;
-#[cfg(feature = "provers")]
-pub mod provers;
 mod select;
 mod smtlib;
 mod stats;
@@ -53,11 +53,27 @@ pub use select::Method;
 pub use stats::Stats;
 pub use tptp::{Error, ErrorKind, Place};
 
-/// What this package's binary, tests and benchmarks need beyond the API. It may change in any
+/// Starting a prover under limits, and reading its answer.
+///
+/// ```no_run
+/// use std::time::Duration;
+/// use tptp_bce::provers::{Limits, Prover, Supervisor, Verdict};
+///
+/// let e = Prover::from_command("e", "eprover --auto -s")?;
+/// let limits = Limits::new(Duration::from_secs(2));
+/// let run = e.run(&[], "examples/family.p".as_ref(), limits, &Supervisor::default())?;
+/// assert_eq!(run.verdict(), Some(Verdict::Unsatisfiable));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[cfg(feature = "provers")]
+pub mod provers {
+    pub use crate::driver::{Ending, Limits, Prover, Run, Supervisor, Verdict};
+}
+
+/// What this package's binary and tests need beyond the API. It may change in any
 /// release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::eliminate::closure;
     pub use crate::logic::{ClauseForm, Input};
     pub use crate::model::{ModelError, ModelFormat, Symbols, extend_model, extend_model_to};
     pub use crate::tptp::printable;
@@ -66,5 +82,5 @@ pub mod internal {
     };
     pub use crate::verify::{Rejection, Verified, verify};
     #[cfg(feature = "provers")]
-    pub use crate::{prove::internal::*, provers::internal::*};
+    pub use crate::{driver::internal::*, prove::internal::*};
 }

@@ -3,14 +3,16 @@
 //! Every command of a block marked `sh` must succeed. In a session, whose commands start with `$ `,
 //! each must also print what the page shows, up to a line that is only `...`.
 
+#[path = "support/folder.rs"]
+mod folder;
+
 use std::fs::{self, File};
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use tempfile::TempDir;
+use folder::{BINARY, Folder};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_tptp-bce");
 const REPOSITORY: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Lines that build, test or install, and so would start this test again or change the machine.
@@ -30,38 +32,30 @@ const LIBRARY: [(&str, &str); 4] = [
 /// E exits with 1 for a satisfiable problem.
 const PRELUDE: &str = r#"eprover() { command eprover "$@" || (($? == 1)); }"#;
 
-struct Desk(TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
+impl Folder {
+    fn with_examples() -> Self {
+        let folder = Self::new();
         let examples = Path::new(REPOSITORY).join("examples");
-        symlink(&examples, desk.path("examples")).unwrap();
+        symlink(&examples, folder.path("examples")).unwrap();
         for (name, example) in LIBRARY {
-            let path = desk.path("TPTP/Problems").join(name);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::copy(examples.join(example), path).unwrap();
+            folder
+                .write(format!("TPTP/Problems/{name}"), fs::read(examples.join(example)).unwrap());
         }
-        desk
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        folder
     }
 
     /// What `script` prints to a terminal, and whether all its commands succeed.
     fn run(&self, script: &str) -> (String, bool) {
         let tools = Path::new(BINARY).parent().unwrap().display();
         let screen = File::create(self.path(".screen")).unwrap();
-        let mut shell = Command::new("bash");
+        let mut shell = self.program("bash");
         shell.args(["-eo", "pipefail", "-c", &format!("{PRELUDE}\n{script}")]);
-        shell.current_dir(self.path(""));
         shell.env("PATH", format!("{tools}:{}", std::env::var("PATH").unwrap()));
         shell.env("TPTP", self.path("TPTP")).env("HOME", self.path("")).env_remove("COLUMNS");
         shell.stdin(Stdio::null()).stdout(screen.try_clone().unwrap()).stderr(screen);
 
         let ended_well = shell.status().unwrap().success();
-        let printed = fs::read_to_string(self.path(".screen")).unwrap();
+        let printed = self.read(".screen");
         // The line that keeps a prover from answering is not written to a terminal.
         let lines =
             printed.split_inclusive('\n').filter(|line| !line.contains("*** tptp-bce failed"));
@@ -114,12 +108,12 @@ fn every_command_in_the_docs_runs() {
     let mut checked = 0;
     let mut faults = Vec::new();
     for page in pages().iter().filter(|page| !page.ends_with(MEASUREMENTS)) {
-        let desk = Desk::new();
+        let folder = Folder::with_examples();
         let text = fs::read_to_string(page).unwrap();
         for fenced in text.split("```").skip(1).step_by(2) {
             let outcome = match fenced.split_once('\n') {
-                Some((_, block)) if block.starts_with("$ ") => desk.check_session(block),
-                Some(("sh", block)) if !block.contains("benches/") => desk.check_script(block),
+                Some((_, block)) if block.starts_with("$ ") => folder.check_session(block),
+                Some(("sh", block)) if !block.contains("benches/") => folder.check_script(block),
                 _ => continue,
             };
             checked += 1;

@@ -62,14 +62,21 @@ fn imported(module: &Way, source: &str) -> Vec<Way> {
     trees.flat_map(paths).map(from_root).collect()
 }
 
+/// What each module of the crate in the folder `root` imports.
+fn imports_below(root: &str) -> Imports {
+    let mut imports = Imports::new();
+    read(Path::new(root), &Way::new(), &mut imports);
+    imports
+}
+
 fn read(path: &Path, module: &Way, imports: &mut Imports) {
     for entry in fs::read_dir(path).unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap();
         let mut module = module.clone();
-        module.extend((name != "mod" && name != "lib").then(|| name.to_owned()));
+        module.extend((!["mod", "lib", "main"].contains(&name)).then(|| name.to_owned()));
 
-        if path.is_dir() {
+        if path.is_dir() && name != "bin" {
             read(&path, &module, imports);
         } else if path.extension().is_some_and(|it| it == "rs") && !name.starts_with("test") {
             let found = imported(&module, &fs::read_to_string(&path).unwrap());
@@ -124,10 +131,21 @@ fn reached_from<'a>(start: &'a Way, uses: &'a Uses) -> BTreeSet<&'a Way> {
 
 #[test]
 fn no_modules_import_one_another_in_a_circle() {
-    let mut imports = Imports::new();
-    read(Path::new("src"), &Way::new(), &mut imports);
-    let circles = circles(&imports);
-    assert!(circles.is_empty(), "{}", circles.join("\n"));
+    for root in ["src", "src/bin/tptp-bce"] {
+        let circles = circles(&imports_below(root));
+        assert!(circles.is_empty(), "{}", circles.join("\n"));
+    }
+}
+
+/// A fault of the engine must not be able to hide in the checker too.
+#[test]
+fn the_checker_uses_nothing_of_the_engine_even_through_other_modules() {
+    let uses = uses(&imports_below("src"));
+    let reaches_engine = |module: &str| {
+        reached_from(&vec![module.into()], &uses).contains(&vec!["eliminate".into()])
+    };
+    assert!(reaches_engine("api"));
+    assert!(!reaches_engine("verify"));
 }
 
 #[test]

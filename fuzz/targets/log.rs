@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         bytes.split(|&byte| byte == 0).flat_map(|part| Text::read("fuzz", part)).collect();
     if let [problem, reduced, log] = &texts[..] {
         _ = verify(problem, &[], reduced, log);
-        let model = Text::read("model", &include_bytes!("../../tests/models/keys.vampire.txt")[..])
+        let model = Text::read("model", &include_bytes!("../../tests/recorded/models/keys.vampire.txt")[..])
             .unwrap();
         _ = extend_model(reduced, log, &model);
     }

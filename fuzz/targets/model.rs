@@ -17,7 +17,7 @@ fn reduce(problem: &str) -> [Text; 2] {
 }
 
 static RUNS: LazyLock<[[Text; 2]; 2]> = LazyLock::new(|| {
-    [include_str!("../../tests/models/keys.p"), include_str!("../../tests/models/typed.p")]
+    [include_str!("../../tests/recorded/models/keys.p"), include_str!("../../tests/models/typed.p")]
         .map(reduce)
 });
 

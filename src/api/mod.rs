@@ -12,13 +12,13 @@ mod higher_order;
 mod model;
 mod names;
 mod original;
-mod part;
 mod problem;
 mod reduction;
 mod selection;
 mod sort;
 mod statement;
 mod step;
+mod subproblem;
 mod term;
 
 pub use build::ProblemBuilder;

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::{Problem, Statement, names};
-use crate::select::{self, Index, Method, Ranking};
+use crate::select::{self, AxiomIndex, Method, Ranking};
 use crate::tptp::{Error, StatementId};
 
 /// Makes [`Selection`]s from a [`Problem`], as `tptp-bce select` does. Keep it to make several.
@@ -22,7 +22,7 @@ use crate::tptp::{Error, StatementId};
 #[derive(Clone, Debug)]
 pub struct Selector<'a> {
     problem: &'a Problem,
-    index: Index<'a>,
+    index: AxiomIndex<'a>,
 }
 
 /// The goals of a problem and some of its axioms. A proof of it is one of the problem, but a model
@@ -51,7 +51,7 @@ impl Problem {
     ///
     /// It fails if there are neither.
     pub fn selector(&self) -> Result<Selector<'_>, Error> {
-        let index = Index::new(&self.catalogue);
+        let index = AxiomIndex::new(&self.catalogue);
         if index.goals().is_empty() {
             return Err(Error::new(
                 "there is no goal to select axioms for: the problem has no conjecture, question, \

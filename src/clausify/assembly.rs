@@ -1,6 +1,6 @@
 //! What clausification does with a problem as a whole, before and after each formula has its turn.
 
-use super::names::Names;
+use super::names::ClauseNames;
 use super::{Clausifier, Overflow, Refusal, conjecture, objects, prune};
 use crate::logic::{
     Body, ClauseForm, Clauses, Conjectures, Formula, FormulaEdit, Input, Options, Pass, Sentence,
@@ -18,7 +18,7 @@ pub(super) struct Assembly {
     /// The distinct objects of the input.
     objects: Vec<SymbolId>,
     reading: Conjectures,
-    names: Names,
+    names: ClauseNames,
 }
 
 impl Assembly {
@@ -61,7 +61,7 @@ impl Assembly {
         };
         let clausifier = Clausifier { store, formulas, ..Clausifier::default() };
         let assembly =
-            Self { form, read_clauses: clauses, objects, reading, names: Names::default() };
+            Self { form, read_clauses: clauses, objects, reading, names: ClauseNames::default() };
         Ok((assembly, clausifier, sentences))
     }
 
@@ -74,7 +74,7 @@ impl Assembly {
         let form = &mut self.form;
         let read_clauses = std::mem::take(&mut self.read_clauses);
         let ids = (0..sentences.len() as u32).map(SentenceId);
-        self.names = Names::new(&form.sentence_names);
+        self.names = ClauseNames::new(&form.sentence_names);
 
         // A problem of clauses alone is its own clause form, and needs no copy.
         if sentences.iter().all(|sentence| matches!(sentence.body, Body::Clause(_))) {

@@ -20,7 +20,7 @@ struct Uses {
 
 /// The names of the first clauses of a form.
 #[derive(Default)]
-pub(super) struct Names {
+pub(super) struct ClauseNames {
     /// The names of the sentences, and after those the stems that were made.
     stems: Interner,
     /// How many different names the sentences have.
@@ -36,7 +36,7 @@ pub(super) struct Names {
     name: Vec<u8>,
 }
 
-impl Names {
+impl ClauseNames {
     pub fn new(sentence_names: &Strings) -> Self {
         let mut stems = Interner::with_capacity(sentence_names.count());
         let stem_of = stems.intern_all(sentence_names);

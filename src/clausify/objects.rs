@@ -1,4 +1,4 @@
-//! Keeping distinct objects in sight.
+//! Keeping a mention of each distinct object.
 //!
 //! A prover knows only the objects that it sees, and their number bounds the size of a model from
 //! below. Dropping a tautology may drop an object's last occurrence, so such an object
@@ -14,7 +14,7 @@ pub(super) fn of_input(input: &Input) -> Vec<SymbolId> {
     signature.symbols().filter(|&symbol| signature.kind(symbol) == Kind::Object).collect()
 }
 
-/// Whether objects must stay in sight, as they must wherever equality-blocking is used.
+/// Whether objects must stay mentioned, as they must wherever equality-blocking is used.
 pub(super) fn must_stay(
     signature: &Signature,
     options: &Options,

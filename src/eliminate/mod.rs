@@ -18,7 +18,7 @@
 mod autarky;
 mod blocked;
 mod clock;
-pub mod closure;
+mod closure;
 mod pass;
 mod predicate;
 mod sat;

@@ -23,7 +23,7 @@ pub const fn conflicts(count: usize) -> Budget {
 
 /// How the solver treats a variable that nothing forces.
 #[derive(Clone, Copy)]
-pub enum Choice {
+pub enum DefaultValue {
     /// It chooses a value, at first false and later the one that the variable last had.
     Free,
     /// It makes it true. So in a model it is false only if those that are true imply that.
@@ -34,7 +34,7 @@ pub enum Choice {
 
 /// What came of a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Answer {
+pub enum SatAnswer {
     Satisfiable,
     Unsatisfiable,
 }
@@ -72,11 +72,11 @@ impl Solver {
     }
 
     /// A new variable, as its positive literal.
-    pub fn variable(&mut self, choice: Choice) -> Lit {
+    pub fn variable(&mut self, choice: DefaultValue) -> Lit {
         let variable = match choice {
-            Choice::Free => self.inner.new_var(lbool::UNDEF, true),
-            Choice::True => self.inner.new_var(lbool::TRUE, true),
-            Choice::Never => self.inner.new_var(lbool::UNDEF, false),
+            DefaultValue::Free => self.inner.new_var(lbool::UNDEF, true),
+            DefaultValue::True => self.inner.new_var(lbool::TRUE, true),
+            DefaultValue::Never => self.inner.new_var(lbool::UNDEF, false),
         };
         Lit::new(variable, true)
     }
@@ -89,7 +89,7 @@ impl Solver {
 
     /// Searches for a model, and takes what that costs from `budget`. The first round is never
     /// refused.
-    pub fn solve(&mut self, budget: &mut Budget, clock: &Clock) -> Result<Answer, Exhausted> {
+    pub fn solve(&mut self, budget: &mut Budget, clock: &Clock) -> Result<SatAnswer, Exhausted> {
         loop {
             let conflicts_before = self.inner.num_conflicts();
             let propagations_before = self.inner.num_propagations();
@@ -101,9 +101,9 @@ impl Solver {
             let paid = budget.spend(steps);
 
             if result == lbool::TRUE {
-                return Ok(Answer::Satisfiable);
+                return Ok(SatAnswer::Satisfiable);
             } else if result == lbool::FALSE {
-                return Ok(Answer::Unsatisfiable);
+                return Ok(SatAnswer::Unsatisfiable);
             } else if paid.is_err() || clock.spend(steps) {
                 return Err(Exhausted);
             }

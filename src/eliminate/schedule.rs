@@ -8,7 +8,7 @@ use super::{autarky, blocked, predicate, small_model, subsume};
 use crate::logic::{Options, Pass};
 
 /// The passes, cheapest first. A pass gets a turn only when all above it have nothing left to do.
-const SCHEDULE: &[Line] = &[
+const SCHEDULE: &[ScheduledPass] = &[
     line::<subsume::Subsumption>(Pass::Subsume),
     line::<blocked::BlockedClauseElimination>(Pass::Bce),
     line::<predicate::PredicateElimination>(Pass::Pe),
@@ -16,13 +16,13 @@ const SCHEDULE: &[Line] = &[
     line::<small_model::SmallModelSearch>(Pass::Model),
 ];
 
-struct Line {
+struct ScheduledPass {
     name: Pass,
     start: fn(&ClauseSet) -> Box<dyn ClausePass>,
 }
 
-const fn line<P: ClausePass + 'static>(name: Pass) -> Line {
-    Line { name, start: |set| Box::new(P::new(set)) }
+const fn line<P: ClausePass + 'static>(name: Pass) -> ScheduledPass {
+    ScheduledPass { name, start: |set| Box::new(P::new(set)) }
 }
 
 /// Whether `options` ask for no pass on clauses.

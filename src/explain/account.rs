@@ -100,7 +100,7 @@ impl Default for Account {
 #[derive(Debug, Serialize)]
 pub struct Verdict {
     /// Its SZS status.
-    pub status: &'static str,
+    pub status: String,
     pub text: String,
     /// The axioms that a refutation rests on.
     pub used: Cut<Axiom>,

@@ -7,8 +7,7 @@ use super::account::{Cut, MadeTrue, Partner, Resolution};
 use super::history::History;
 use crate::logic::{Autarky, Level, Literal, Renumbering};
 use crate::tptp::printable;
-use crate::verify::index::{Index, Sought};
-use crate::verify::pair::Pivot;
+use crate::verify::inspect::{Index, Pivot, Sought};
 
 impl History {
     /// What a literal of an autarky stands for.
@@ -56,8 +55,8 @@ impl History {
             witness.clauses.iter().for_each(|&clause| index.insert(&self.set.form, clause));
             index
         });
-        let (_, mut search) = self.set.search(pivot, Sought::clashing_at(autarky.level));
-        let mut clashing = index.some(&mut search, self.extent.most_counted());
+        let sought = Sought::clashing_at(autarky.level);
+        let mut clashing = self.set.some_among(index, pivot, sought, self.extent.most_counted());
         clashing.dedup_by_key(|partner| partner.clause);
 
         let positions = &self.autarkies[&autarky.number].positions;

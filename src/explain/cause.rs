@@ -7,8 +7,7 @@ use super::account::{LastPartner, Liberator};
 use super::history::{History, deciding_literal};
 use super::reason::Why;
 use crate::logic::{ClauseForm, ClauseId, Notion, Reason, Step, SymbolId};
-use crate::verify::index::Sought;
-use crate::verify::pair::Pivot;
+use crate::verify::inspect::{Pivot, Sought};
 
 /// The place of a step in its run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,8 +71,7 @@ impl History {
             Some(autarky) => Sought::clashing_at(autarky.level),
             None => self.is_pure(pivot).then_some(Sought::Opposed)?,
         };
-        let (_, mut search) = self.set.search(pivot, sought);
-        let clause = self.gone.last(&mut search, |_| true)?.clause;
+        let clause = self.set.last_among(&mut self.gone, pivot, sought, |_| true)?;
         Some(LastPartner { step: self.went[clause.index()], name: self.name(clause) })
     }
 
@@ -83,9 +81,8 @@ impl History {
         let came = self.came[pivot.clause.index()];
         let went =
             |clause: Option<ClauseId>| clause.map_or(came, |clause| self.went[clause.index()]);
-        let (_, mut search) = self.set.search(pivot, Sought::Harmful(notion));
-        let latest = self.gone.last(&mut search, |clause| went(Some(clause)) > came);
-        let latest = latest.map(|partner| partner.clause);
+        let is_recent = |clause| went(Some(clause)) > came;
+        let latest = self.set.last_among(&mut self.gone, pivot, Sought::Harmful(notion), is_recent);
 
         let last_equation = notion == Notion::Plain
             && went(self.last_equation) > went(latest)

@@ -11,7 +11,9 @@ pub fn why_it_stays(form: &ClauseForm, options: &Options, sentence: SentenceId) 
         Standing::Goal => "it is a goal",
         Standing::Kept => "--keep-role keeps its role",
         Standing::Introduction => "it stands in for the declaration of a symbol that THF uses",
-        Standing::InSight => "a prover would lose sight of a sort or a distinct object without it",
+        Standing::NeededMention => {
+            "without it, nothing would tell a prover of a sort or a distinct object"
+        }
         Standing::Defines(symbol) => {
             return Some(format!(
                 "it has the form of a definition, but {} occurs again",

@@ -5,9 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Extent;
 use crate::logic::{ClauseForm, ClauseId, Literal, Options, Reason, Satisfied, Step};
 use crate::tptp::printable;
-use crate::verify::index::{Index, Sought};
-use crate::verify::pair::{Pivot, Place, Verdict};
-use crate::verify::set::Set;
+use crate::verify::inspect::{Index, Pivot, Place, Set, Sought, Verdict};
 
 pub struct History {
     pub set: Set,

@@ -25,11 +25,11 @@ mod text;
 mod verdict;
 
 use crate::logic::Input;
-use crate::verify::show::Width;
+use crate::verify::inspect::Width;
 pub use account::Account;
 use account::{Cut, Tally};
 pub use edits::occurrences;
-use names::{NoSuchName, Predicate, Selection};
+use names::{NoSuchName, Predicate, Subjects};
 pub use replay::Run;
 use replay::{Replay, Wanted};
 
@@ -80,7 +80,7 @@ const ITEMS: usize = 10;
 pub fn explain_run(run: Run, problem: &Input, extent: Extent) -> Account {
     let (verdict, findings) = verdict::judge(&run, problem, extent);
     let mut replay = Replay::new(run, extent);
-    let edited = Selection::edited(replay.form(), |_| true);
+    let edited = Subjects::edited(replay.form(), |_| true);
     let seen = replay.run(Wanted { steps: &|_| true, stories: &[] });
     Account {
         verdict: Some(verdict),
@@ -94,7 +94,7 @@ pub fn explain_run(run: Run, problem: &Input, extent: Extent) -> Account {
 /// Explains the clauses and input formulas called `names`.
 pub fn explain_names(run: Run, names: &[String], extent: Extent) -> Result<Account, NoSuchName> {
     let mut replay = Replay::new(run, extent);
-    let Selection { formulas, clauses } = Selection::named(replay.form(), names)?;
+    let Subjects { formulas, clauses } = Subjects::named(replay.form(), names)?;
     let shown = Cut::of(&clauses, extent.most(CLAUSES).max(names.len()), |&clause| clause);
     let seen = replay.run(Wanted { steps: &|_| false, stories: &shown.shown });
     Ok(Account {
@@ -107,7 +107,7 @@ pub fn explain_names(run: Run, names: &[String], extent: Extent) -> Result<Accou
 pub fn explain_predicate(run: Run, name: &str, extent: Extent) -> Result<Account, NoSuchName> {
     let mut replay = Replay::new(run, extent);
     let predicate = Predicate::named(replay.form(), name)?;
-    let edited = Selection::edited(replay.form(), |symbol| predicate.is(symbol));
+    let edited = Subjects::edited(replay.form(), |symbol| predicate.is(symbol));
 
     let staying = replay.staying(&predicate.clauses);
     let shown = Cut::of(&staying, extent.most(TOP), |&clause| clause);

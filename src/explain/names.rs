@@ -21,12 +21,12 @@ pub struct NoSuchName {
 
 /// What an account is about, without repeats.
 #[derive(Default)]
-pub struct Selection {
+pub struct Subjects {
     pub formulas: Vec<SentenceId>,
     pub clauses: Vec<ClauseId>,
 }
 
-impl Selection {
+impl Subjects {
     /// The formulas that `ppe` or `ude` changed, because of a predicate that is `of_interest`.
     pub fn edited(form: &ClauseForm, of_interest: impl Fn(SymbolId) -> bool) -> Self {
         let edits = form.edits.iter().filter(|edit| match **edit {

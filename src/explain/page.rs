@@ -11,7 +11,7 @@ use super::replay::{Replay, Wanted};
 use super::{ITEMS, TOP, text};
 use crate::logic::{ClauseForm, ClauseId, Input, Literal, SentenceId, Source, Subject, Transcript};
 use crate::tptp::printable;
-use crate::verify::show::Width;
+use crate::verify::inspect::Width;
 
 /// The page shows each clause once, so it has room for more than a terminal has.
 const LITERAL_WIDTH: Width = Width(1_000);
@@ -26,7 +26,7 @@ pub struct Page {
     findings: Findings,
     account: Account,
     tally: Tally,
-    entries: Vec<Entry>,
+    entries: Vec<PageSection>,
     autarkies: Vec<Witness>,
 }
 
@@ -36,27 +36,27 @@ struct Witness {
     satisfied: Vec<(String, String)>,
 }
 
-/// A sentence of the input with its clauses, or the clauses that belong to no one sentence.
+/// A statement of the input with its clauses, or the clauses that belong to no one statement.
 #[derive(Default)]
-struct Entry {
+struct PageSection {
     heading: Option<&'static str>,
-    /// The name of its sentence.
+    /// The name of its statement.
     name: Option<String>,
-    /// The sentence, unless it is its one clause.
-    source: Option<Sentence>,
+    /// The statement, unless it is its one clause.
+    source: Option<StatementText>,
     /// Whether it is a conjecture, whose clauses are those of its negation.
     is_negated: bool,
-    clauses: Vec<Row>,
+    clauses: Vec<ClauseRow>,
 }
 
-struct Sentence {
+struct StatementText {
     text: String,
     /// None for a type declaration.
     formula: Option<Formula>,
 }
 
 /// A clause.
-struct Row {
+struct ClauseRow {
     literals: Vec<Piece>,
     story: Story,
     /// The names of the clauses that waited for its removal.
@@ -116,7 +116,7 @@ fn autarkies(Replay { history, .. }: &Replay) -> Vec<Witness> {
 }
 
 /// One row for each clause, in order.
-fn rows(replay: &Replay, stories: Vec<Story>, causes: &[Cause]) -> Vec<Row> {
+fn rows(replay: &Replay, stories: Vec<Story>, causes: &[Cause]) -> Vec<ClauseRow> {
     let mut marks = vec![None; stories.len()];
     let mut freed: Vec<Vec<String>> = vec![Vec::new(); stories.len()];
     for cause in causes {
@@ -136,7 +136,7 @@ fn rows(replay: &Replay, stories: Vec<Story>, causes: &[Cause]) -> Vec<Row> {
         // The clauses of an autarky go together.
         let first =
             story.autarky.as_ref().map_or(clause, |it| history.autarkies[&it.number].clauses[0]);
-        Row {
+        ClauseRow {
             literals: pieces(form, clause, mark),
             signs: format!(" {} ", Vec::from_iter(signs).join(" ")),
             partners: mark.map(|at| (sign(form, !literals[at]), history.went[first.index()])),
@@ -177,23 +177,23 @@ fn pieces(form: &ClauseForm, clause: ClauseId, mark: Option<usize>) -> Vec<Piece
     pieces
 }
 
-/// The input's sentences in order, each with its rows, and then the other rows.
+/// The input's statements in order, each with its rows, and then the other rows.
 fn entries(
     form: &ClauseForm,
     transcript: Option<&Transcript>,
     formulas: Vec<Formula>,
-    rows: Vec<Row>,
-) -> Vec<Entry> {
-    let under = |heading| Entry { heading: Some(heading), ..Entry::default() };
+    rows: Vec<ClauseRow>,
+) -> Vec<PageSection> {
+    let under = |heading| PageSection { heading: Some(heading), ..PageSection::default() };
     let mut conjectures = under("The conjectures, negated together");
     let mut objects = under("Distinct objects differ");
     let mut derived = under("Derived clauses");
     let mut own: Vec<_> = formulas
         .into_iter()
-        .map(|formula| Entry {
+        .map(|formula| PageSection {
             name: Some(formula.name.clone()),
-            source: Some(Sentence { text: String::new(), formula: Some(formula) }),
-            ..Entry::default()
+            source: Some(StatementText { text: String::new(), formula: Some(formula) }),
+            ..PageSection::default()
         })
         .collect();
 
@@ -222,9 +222,9 @@ fn entries(
     for passage in transcript.into_iter().flat_map(Transcript::passages) {
         let mut entry = match passage.subject {
             Subject::Sentence(sentence) => std::mem::take(&mut own[sentence.0 as usize]),
-            _ => Entry {
-                source: Some(Sentence { text: String::new(), formula: None }),
-                ..Entry::default()
+            _ => PageSection {
+                source: Some(StatementText { text: String::new(), formula: None }),
+                ..PageSection::default()
             },
         };
         if let Some(source) = &mut entry.source {
@@ -255,7 +255,7 @@ impl Change {
     }
 }
 
-impl Row {
+impl ClauseRow {
     /// What a search looks through.
     fn words(&self) -> String {
         let literals = Vec::from_iter(self.literals.iter().map(|piece| &*piece.text)).join(" | ");
@@ -268,7 +268,7 @@ impl Row {
     }
 }
 
-impl Entry {
+impl PageSection {
     /// What a search looks through.
     fn words(&self) -> String {
         self.source.as_ref().map(|source| source.text.to_lowercase()).unwrap_or_default()

@@ -6,9 +6,7 @@ use super::ITEMS;
 use super::account::{Cut, Partner, Resolution};
 use super::history::{History, deciding_literal};
 use crate::logic::{ClauseId, Notion, Reason, Step};
-use crate::verify::index::Sought;
-use crate::verify::l_resolvent::LResolvent;
-use crate::verify::pair::{Pivot, Verdict, opposed};
+use crate::verify::inspect::{Pivot, Sought, Verdict};
 
 /// Which parent of a resolvent `pe` takes first. That decides the order of its literals.
 #[derive(Clone, Copy)]
@@ -64,27 +62,20 @@ impl History {
 
         let mut partners = Vec::new();
         for &sought in kinds {
-            let (index, mut search) = self.set.search(pivot, sought);
-            partners.extend(index.some(&mut search, most).iter().map(|literal| literal.clause));
+            partners.extend(
+                self.set.some_partners(pivot, sought, most).iter().map(|literal| literal.clause),
+            );
         }
         let mut seen = FxHashSet::default();
         partners.retain(|&partner| seen.insert(partner));
         partners
     }
 
-    /// The literals of `partner` that `pivot` could be resolved with.
-    fn opposed_literals(&self, pivot: Pivot, partner: ClauseId) -> Vec<Pivot> {
-        let store = &self.set.form.store;
-        let literals = self.set.literals(partner).iter().enumerate();
-        let found = literals.filter(|&(_, &other)| opposed(store, self.set.literal(pivot), other));
-        found.map(|(position, _)| Pivot { clause: partner, position }).collect()
-    }
-
     /// `partner` with the L-resolvents that show all its L-resolvents harmless.
     fn harmless_partner(&mut self, pivot: Pivot, partner: ClauseId, notion: Notion) -> Partner {
         let mut findings = Vec::new();
         let mut seen = FxHashSet::default();
-        for start in self.opposed_literals(pivot, partner) {
+        for start in self.set.opposed_literals(pivot, partner) {
             self.set.harmful_resolvent([pivot, start], notion, |resolved, verdict| {
                 if seen.insert(resolved.to_vec()) {
                     findings.push((resolved.to_vec(), verdict));
@@ -106,7 +97,7 @@ impl History {
         verdict: Verdict,
     ) -> Resolution {
         let on: Vec<_> = resolved.iter().map(|&at| self.set.literals(partner)[at]).collect();
-        let resolvent = LResolvent::new(&mut self.set.form, pivot, partner, resolved, notion);
+        let resolvent = self.set.l_resolvent(pivot, partner, resolved, notion);
         Resolution {
             on: self.show(&on),
             flat: notion == Notion::Equality,
@@ -126,7 +117,7 @@ impl History {
         notion: Notion,
         first: First,
     ) -> Partner {
-        let other = self.opposed_literals(pivot, partner).first().copied();
+        let other = self.set.opposed_literals(pivot, partner).first().copied();
         let resolvents = Cut::of(other.as_slice(), 1, |&other| {
             let parents = match first {
                 First::Removed => [pivot, other],

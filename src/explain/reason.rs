@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::history::{History, deciding_literal};
 use crate::logic::{Notion, Reason, Source, Step};
-use crate::verify::index::Sought;
-use crate::verify::pair::Pivot;
+use crate::verify::inspect::{Pivot, Sought};
 
 /// A [`Reason`], with the three ways of being blocked told apart. In JSON, the others must have the
 /// words of the log.

@@ -4,8 +4,7 @@ use super::account::{Cut, Obstacle, Partner};
 use super::history::History;
 use super::{Extent, ITEMS, TOP};
 use crate::logic::{Check, ClauseId, Notion, Pass, SymbolId};
-use crate::verify::index::Sought;
-use crate::verify::pair::{Pivot, Verdict};
+use crate::verify::inspect::{Pivot, Sought, Verdict};
 
 const NOT_SOUGHT: &str =
     "is stopped by a partner, which `explain` finds if given the name of this clause";
@@ -90,8 +89,7 @@ impl History {
     fn has_early_stopper(&mut self, pivot: Pivot) -> bool {
         let notion = self.notion();
         let sought = if notion == Notion::Plain { Sought::Unifiable } else { Sought::Opposed };
-        let (index, mut search) = self.set.search(pivot, sought);
-        let partners = index.some(&mut search, TOP);
+        let partners = self.set.some_partners(pivot, sought, TOP);
         let mut first = partners.into_iter().take(TOP);
         first.any(|it| self.set.harmful_resolvent([pivot, it], notion, |_, _| ()).is_some())
     }

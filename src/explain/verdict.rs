@@ -1,4 +1,7 @@
 //! What is known of the problem: its status, with the axioms at fault or with a model.
+//!
+//! This is a verdict on the very run that is explained, under its options, and it needs no prover.
+//! It shares with `prove` the [`Status`], the sentences behind a refutation and the repair of models.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -11,7 +14,7 @@ use crate::clausify::clausify;
 use crate::eliminate::eliminate;
 use crate::logic::{
     Budget, ClauseForm, ClauseId, Input, Options, Pass, Passage, Pruning, Reason, Role, SentenceId,
-    Step, Subject,
+    Status, Step, Subject,
 };
 use crate::model::{self, Interpretation};
 use crate::tptp::{Text, printable};
@@ -57,8 +60,14 @@ impl<'a> Texts<'a> {
 }
 
 impl Verdict {
-    fn new(status: &'static str, text: impl Into<String>) -> Self {
-        Self { status, text: text.into(), used: Cut::default(), model: None, tables: None }
+    fn new(status: impl ToString, text: impl Into<String>) -> Self {
+        Self {
+            status: status.to_string(),
+            text: text.into(),
+            used: Cut::default(),
+            model: None,
+            tables: None,
+        }
     }
 }
 
@@ -74,14 +83,14 @@ fn refuted(form: &ClauseForm, empty: ClauseId, texts: &Texts, extent: Extent) ->
         1 => format!("this {noun}"),
         many => format!("these {}", count(many, noun)),
     };
-    let verdict = match (conjectures.is_empty(), goals.is_empty()) {
-        (true, _) => Verdict::new("Unsatisfiable", format!("no model satisfies {these}.")),
-        (_, true) => Verdict::new(
-            "ContradictoryAxioms",
-            format!("anything follows, since no model satisfies {these}."),
-        ),
-        _ if used.is_empty() => Verdict::new("Theorem", "the conjecture needs no axiom."),
-        _ => Verdict::new("Theorem", format!("the conjecture follows from {these}.")),
+    let status = Status::of_refutation(!conjectures.is_empty(), goals.is_empty());
+    let text = match status {
+        Status::Unsatisfiable => format!("no model satisfies {these}."),
+        Status::ContradictoryAxioms => {
+            format!("anything follows, since no model satisfies {these}.")
+        }
+        _ if used.is_empty() => "the conjecture needs no axiom.".into(),
+        _ => format!("the conjecture follows from {these}."),
     };
 
     let used = Cut::of(&used, extent.most_of_one(CLAUSES), |sentence| {
@@ -89,7 +98,7 @@ fn refuted(form: &ClauseForm, empty: ClauseId, texts: &Texts, extent: Extent) ->
         let text = texts.0.get(sentence).map(|passage| on_one_line(passage.bytes, extent));
         Axiom { text: text.unwrap_or_else(|| name.clone()), name }
     });
-    Verdict { used, ..verdict }
+    Verdict { used, ..Verdict::new(status, text) }
 }
 
 fn on_one_line(text: &[u8], extent: Extent) -> String {
@@ -99,10 +108,9 @@ fn on_one_line(text: &[u8], extent: Extent) -> String {
 }
 
 fn emptied(run: &Run, problem: &Input, extent: Extent) -> Verdict {
-    let (status, fact) = match run.form.conjectures[..] {
-        [] => ("Satisfiable", "the problem has a model"),
-        _ => ("CounterSatisfiable", "the conjecture does not follow"),
-    };
+    let has_goal = !run.form.conjectures.is_empty();
+    let status = Status::of_model(has_goal);
+    let fact = if has_goal { "the conjecture does not follow" } else { "the problem has a model" };
     let model = model_of(run, problem);
     let tables = model.as_ref().and_then(Interpretation::tables);
     let advice = match (&model, &tables) {

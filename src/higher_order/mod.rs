@@ -15,7 +15,7 @@
 
 mod circuit;
 mod definition;
-mod sight;
+mod mentions;
 
 use std::collections::VecDeque;
 
@@ -27,7 +27,7 @@ use crate::logic::{
 };
 use crate::time::Instant;
 use circuit::{Atom, Circuit, Polarity};
-use sight::Sight;
+use mentions::Mentions;
 
 /// What the passes leave of a higher-order problem.
 pub struct Left {
@@ -129,7 +129,7 @@ struct Pruner<'a> {
     symbols: Vec<Symbol>,
     queue: VecDeque<SymbolId>,
     circuit: Circuit,
-    sight: Sight<'a>,
+    mentions: Mentions<'a>,
     edits: Vec<FormulaEdit>,
 }
 
@@ -145,7 +145,7 @@ impl<'a> Pruner<'a> {
             symbols: vec![Symbol { is_queued: true, ..Symbol::default() }; signature.count()],
             queue: signature.symbols().collect(),
             circuit: Circuit::default(),
-            sight: Sight::new(input, problem, options),
+            mentions: Mentions::new(input, problem, options),
             edits: Vec::new(),
         };
         input.sentences.iter().for_each(|sentence| pruner.add(sentence.role));
@@ -224,15 +224,15 @@ impl<'a> Pruner<'a> {
         }
     }
 
-    /// Asks whether `sentence` may go, which the caller must then see to. What must stay in sight
+    /// Asks whether `sentence` may go, which the caller must then see to. What must stay mentioned
     /// now always must, so each sentence is asked about once.
     fn may_go(&mut self, sentence: SentenceId) -> bool {
         let index = sentence.0 as usize;
         if self.standings[index] != Standing::Open {
             return false;
         }
-        let goes = self.sight.lets_go(sentence);
-        self.standings[index] = if goes { Standing::Dropped } else { Standing::InSight };
+        let goes = self.mentions.lets_go(sentence);
+        self.standings[index] = if goes { Standing::Dropped } else { Standing::NeededMention };
         goes
     }
 
@@ -272,7 +272,7 @@ impl<'a> Pruner<'a> {
         for symbol in self.signature.symbols() {
             if self.symbols[symbol.index()].occurrences > 0
                 || self.frozen.contains(&symbol)
-                || self.sight.is_polymorphic && self.sight.is_shown_by(symbol)
+                || self.mentions.is_polymorphic && self.mentions.is_shown_by(symbol)
             {
                 trees.extend(self.problem.type_of(symbol));
             } else {
@@ -280,7 +280,7 @@ impl<'a> Pruner<'a> {
             }
         }
 
-        let mut is_used = vec![self.sight.is_polymorphic; self.signature.sorts().count()];
+        let mut is_used = vec![self.mentions.is_polymorphic; self.signature.sorts().count()];
         for sort in trees.into_iter().flat_map(|tree| self.problem.sorts(tree)) {
             is_used[sort.index()] = true;
         }

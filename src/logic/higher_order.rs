@@ -194,8 +194,8 @@ pub enum Standing {
     Kept,
     /// It is one of the [introductions](HigherOrder::introductions).
     Introduction,
-    /// It keeps a sort or a distinct object in sight.
-    InSight,
+    /// It keeps a sort or a distinct object mentioned.
+    NeededMention,
     /// A pass has dropped it.
     Dropped,
 }

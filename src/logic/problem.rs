@@ -165,7 +165,7 @@ pub enum Source {
     Formula(SentenceId),
     /// It is a clause of the negated conjunction of [`ClauseForm::conjectures`].
     Conjectures,
-    /// It is valid, and keeps a distinct object or a numeric sort in sight.
+    /// It is valid, and keeps a distinct object or a numeric sort mentioned.
     Objects,
     /// It was derived, as this entry of [`ClauseForm::derivations`] says.
     Derived(u32),

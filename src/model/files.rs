@@ -10,7 +10,7 @@ use super::run::Run;
 use crate::clausify::clausify;
 use crate::logic::{Format, Input, Options, Store};
 use crate::smtlib::read_script;
-use crate::tptp::{self, Entry, Error, Log, Text, brief, read_log, read_records};
+use crate::tptp::{self, Error, Log, LogEntry, Text, brief, read_log, read_records};
 
 /// The header of the log `eliminated`, if that is of a run on clauses.
 pub fn open(eliminated: &Text) -> Result<Log, ModelError> {
@@ -54,7 +54,7 @@ pub fn replay<'a>(problem: Input, log: &Log, text: &'a Text) -> Result<Run<'a>, 
     run_of(form.store, &log.options, kept, &entries)
 }
 
-fn clause_of<'a>(entry: &Entry<'a>) -> Clause<'a> {
+fn clause_of<'a>(entry: &LogEntry<'a>) -> Clause<'a> {
     Clause::new(entry.name, entry.literals.clone())
 }
 
@@ -62,7 +62,7 @@ fn run_of<'a>(
     store: Store,
     options: &Options,
     kept: Vec<Clause<'a>>,
-    entries: &[Entry<'a>],
+    entries: &[LogEntry<'a>],
 ) -> Result<Run<'a>, ModelError> {
     let steps = entries.iter().map(|it| (clause_of(it), &it.reason));
     Run::new(Cow::Owned(store), options, kept, steps.collect(), |name| name)
@@ -76,7 +76,7 @@ fn read_entries<'a>(
     store: &mut Store,
     log: &'a Text,
     count: usize,
-) -> Result<Vec<Entry<'a>>, Error> {
+) -> Result<Vec<LogEntry<'a>>, Error> {
     let entries = read_log(store, log)?;
     match entries.len() {
         found if found == count => Ok(entries),

@@ -14,7 +14,7 @@ use crate::tptp::{Printer, brief};
 /// Values for the variables of a clause.
 type Assignment = Vec<(VariableId, Value)>;
 
-struct Search<'a> {
+struct CounterexampleSearch<'a> {
     program: &'a Program,
     slots: Vec<Value>,
     /// By level, the earlier levels that had a part in cutting off its values so far.
@@ -23,7 +23,7 @@ struct Search<'a> {
     level: Option<usize>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> CounterexampleSearch<'a> {
     fn new(program: &'a Program) -> Self {
         let (slots, blame) = (vec![0; program.levels.len()], vec![0; program.stages.len()]);
         Self { program, slots, blame, level: Some(0) }
@@ -116,7 +116,7 @@ fn counterexample(
 ) -> Result<Option<Assignment>, ModelError> {
     let spent = exhausted_at("the clause", &clause.name);
     let program = Program::new(store, &clause.literals, model, budget).map_err(spent)?;
-    let mut search = Search::new(&program);
+    let mut search = CounterexampleSearch::new(&program);
     let found = search.find(&model.entries, budget).map_err(spent)?;
     Ok(found.then(|| program.variables.iter().copied().zip(search.slots.drain(1..)).collect()))
 }
@@ -156,7 +156,7 @@ fn sweep(
     let blocking = &program.tests[position];
     // Only a wrong log blocks on `=` or `$answer`, and the last evaluation reports that.
     let Atom::Table(lookup) = &blocking.atom else { return Ok(0) };
-    let (mut search, mut flips) = (Search::new(program), 0);
+    let (mut search, mut flips) = (CounterexampleSearch::new(program), 0);
     while search.find(entries, budget)? {
         budget.spend(program.tests.len())?;
         // A flip is harmless only for an instance that is false now, and the last flip may have

@@ -50,7 +50,7 @@ impl Interpretation {
         };
         let out = format!("% SZS output start FiniteModel{ending}\n");
         let mut writer =
-            Writer { store: &self.store, model: self, elements, is_typed, formulas: 0, out };
+            ModelWriter { store: &self.store, model: self, elements, is_typed, formulas: 0, out };
 
         if is_typed {
             writer.declarations();
@@ -81,7 +81,7 @@ impl Interpretation {
     }
 }
 
-struct Writer<'a> {
+struct ModelWriter<'a> {
     store: &'a Store,
     model: &'a Interpretation,
     /// By sort, the constants that stand for its elements.
@@ -91,7 +91,7 @@ struct Writer<'a> {
     out: String,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> ModelWriter<'a> {
     fn declarations(&mut self) {
         let signature = &self.store.signature;
         for sort in self.model.sorts() {

@@ -5,15 +5,15 @@ use std::time::Duration;
 use log::Level;
 
 use super::chosen::Chosen;
+use super::expectation::Expectation;
 use super::finding::Finding;
 use super::planner::Repetition;
 use super::schedule::{
     Aim, Content, Method, PASSES_ALONE, Passes, Schedule, Selection, Slice, Table, Time,
 };
 use super::settings::EarlierProof;
-use super::status::Expectation;
 use super::task::Task;
-use crate::provers::{DEFAULT, MODELS, Prover, Syntax, System, Verdict};
+use crate::driver::{DEFAULT, MODELS, Prover, Syntax, System, Verdict};
 
 /// A problem of no more axioms than this goes whole to the provers.
 const FEW_AXIOMS: usize = 32;
@@ -38,7 +38,7 @@ const SHARE_OF_REPLAY: f64 = 0.5;
 
 /// A slice that can be run.
 #[derive(Clone)]
-pub(super) struct Entry<'a> {
+pub(super) struct RunnableSlice<'a> {
     /// With none, the passes alone are tried.
     pub prover: Option<&'a Prover>,
     pub slice: Slice,
@@ -47,11 +47,11 @@ pub(super) struct Entry<'a> {
 }
 
 pub(super) struct Agenda<'a> {
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<RunnableSlice<'a>>,
     pub repetition: Repetition,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> RunnableSlice<'a> {
     fn new(prover: Option<&'a Prover>, time: Time, method: Method) -> Self {
         Self { prover, slice: Slice { time, method }, chosen: None }
     }
@@ -67,7 +67,7 @@ impl<'a> Agenda<'a> {
         let provers = Vec::from_iter(task.provers());
         tell_of_provers_left_out(task, if provers.is_empty() { Level::Warn } else { Level::Info });
         if provers.is_empty() {
-            let entries = vec![Entry::new(None, Time::Rest(100), Method::passes_alone())];
+            let entries = vec![RunnableSlice::new(None, Time::Rest(100), Method::passes_alone())];
             return Self { entries, repetition: Repetition::UntilTimeout };
         }
 
@@ -104,7 +104,7 @@ impl<'a> Agenda<'a> {
         let same = earlier.method(task).and_then(|method| cast(task, &Slice { time, method }));
         let entry = same.unwrap_or_else(|| Self::of_defaults(task, seconds).entries.remove(0));
         Self {
-            entries: vec![Entry { chosen: Some(earlier.chosen(task)), ..entry }],
+            entries: vec![RunnableSlice { chosen: Some(earlier.chosen(task)), ..entry }],
             repetition: Repetition::Once,
         }
     }
@@ -123,9 +123,10 @@ impl<'a> Agenda<'a> {
     /// Each prover's default for this `time`, or with no prover the passes.
     pub fn of_defaults(task: &Task<'a>, time: Duration) -> Self {
         let time = Time::Fixed(time);
-        let mut entries = Vec::from_iter(task.provers().map(|it| Entry::by_default(it, time)));
+        let mut entries =
+            Vec::from_iter(task.provers().map(|it| RunnableSlice::by_default(it, time)));
         if entries.is_empty() {
-            entries.push(Entry::new(None, time, Method::passes_alone()));
+            entries.push(RunnableSlice::new(None, time, Method::passes_alone()));
         }
         Self { entries, repetition: Repetition::Once }
     }
@@ -159,7 +160,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// Adds `entry` as it fits `task`, unless that makes it pointless.
-    fn add(&mut self, task: &Task, entry: Entry<'a>) {
+    fn add(&mut self, task: &Task, entry: RunnableSlice<'a>) {
         let mut entry = fitted(task, entry);
         let too_short = task.problem.time_to_read() * TIME_TO_LOAD;
         if let (None, Time::Fixed(time)) = (entry.prover, &mut entry.slice.time) {
@@ -172,7 +173,7 @@ impl<'a> Agenda<'a> {
         }
 
         // Selections that take every axiom come to the same, and their times are pooled.
-        let is_same = |other: &&mut Entry| {
+        let is_same = |other: &&mut RunnableSlice| {
             other.slice.method == *method
                 && other.prover.map(std::ptr::from_ref) == entry.prover.map(std::ptr::from_ref)
                 && matches!(other.slice.time, Time::Fixed(_)) == matches!(time, Time::Fixed(_))
@@ -202,7 +203,7 @@ fn is_provided_for(
     prover: &Prover,
     system: System,
     table: Option<&Table>,
-    entries: &[Entry],
+    entries: &[RunnableSlice],
 ) -> bool {
     let name = prover.name_in_schedule(system);
     let has_the_name =
@@ -214,18 +215,18 @@ fn is_provided_for(
 }
 
 /// `slice` with its prover, unless that is missing or cannot do as the slice says.
-fn cast<'a>(task: &Task<'a>, Slice { time, method }: &Slice) -> Option<Entry<'a>> {
+fn cast<'a>(task: &Task<'a>, Slice { time, method }: &Slice) -> Option<RunnableSlice<'a>> {
     if method.prover == PASSES_ALONE {
-        return Some(Entry::new(None, *time, method.clone()));
+        return Some(RunnableSlice::new(None, *time, method.clone()));
     }
     let (prover, system) = task.prover_named(&method.prover)?;
     let can_be_done = system.strategy(&method.options).is_some()
         && (method.aim != Aim::Model || task.is_plain_first_order());
-    can_be_done.then(|| Entry::new(Some(prover), *time, method.clone()))
+    can_be_done.then(|| RunnableSlice::new(Some(prover), *time, method.clone()))
 }
 
 /// `entry` on all axioms, if there is no point or no way to select from them.
-fn fitted<'a>(task: &Task, mut entry: Entry<'a>) -> Entry<'a> {
+fn fitted<'a>(task: &Task, mut entry: RunnableSlice<'a>) -> RunnableSlice<'a> {
     let selection = &mut entry.slice.method.selection;
     let axioms = task.axiom_count();
     if axioms <= FEW_AXIOMS.max(selection.top()) || task.query_goals().is_empty() {
@@ -236,16 +237,19 @@ fn fitted<'a>(task: &Task, mut entry: Entry<'a>) -> Entry<'a> {
 
 /// The slices for a prover that the table knows nothing of. It gets the selections, passes and formats
 /// of the built-in table for E, with its own default options.
-fn borrowed<'a>(task: &Task, prover: &'a Prover, system: System) -> Vec<Entry<'a>> {
+fn borrowed<'a>(task: &Task, prover: &'a Prover, system: System) -> Vec<RunnableSlice<'a>> {
     let own = Method::plain(prover.name_in_schedule(system), DEFAULT);
     let table = Schedule::built_in().table(task.class(), &["e"]);
     let slices = table.into_iter().flat_map(|table| &table.slices);
 
-    let mut entries =
-        vec![Entry::new(None, Time::Fixed(Duration::from_millis(30)), Method::passes_alone())];
+    let mut entries = vec![RunnableSlice::new(
+        None,
+        Time::Fixed(Duration::from_millis(30)),
+        Method::passes_alone(),
+    )];
     for Slice { time, method } in slices {
         let Method { selection, passes, content, .. } = *method;
-        let entry = Entry::new(
+        let entry = RunnableSlice::new(
             Some(prover),
             *time,
             Method { selection, passes, content, aim: Aim::Proof, ..own.clone() },
@@ -256,18 +260,18 @@ fn borrowed<'a>(task: &Task, prover: &'a Prover, system: System) -> Vec<Entry<'a
     }
     if system.strategy(MODELS).is_some() && task.is_plain_first_order() {
         let share = if task.settings.expect == Some(Expectation::Model) { 100 } else { 10 };
-        entries.push(Entry::new(
+        entries.push(RunnableSlice::new(
             Some(prover),
             Time::Rest(share),
             model_finding(&own.prover, MODELS),
         ));
     }
-    entries.push(Entry::new(Some(prover), Time::Rest(50), own));
+    entries.push(RunnableSlice::new(Some(prover), Time::Rest(50), own));
     entries
 }
 
 /// The entries of all `lists`, each of which gets as much time as the others at every point.
-fn interleaved(lists: Vec<Vec<Entry<'_>>>) -> Vec<Entry<'_>> {
+fn interleaved(lists: Vec<Vec<RunnableSlice<'_>>>) -> Vec<RunnableSlice<'_>> {
     let mut started = Vec::new();
     for list in lists {
         let mut start = Duration::ZERO;
@@ -291,25 +295,31 @@ fn model_finding(prover: &str, options: &str) -> Method {
 }
 
 /// The passes, and each prover that can print a model.
-fn for_a_model<'a>(task: &Task<'a>) -> Vec<Entry<'a>> {
+fn for_a_model<'a>(task: &Task<'a>) -> Vec<RunnableSlice<'a>> {
     let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_MODELS));
     let finders = task.provers().filter_map(|(prover, system)| {
         // A solver prints a model whatever its strategy.
         let of_solver = system.reads(Syntax::Smtlib).then_some(DEFAULT);
         let options = system.strategy(MODELS).map(|_| MODELS).or(of_solver)?;
-        Some(Entry::new(
+        Some(RunnableSlice::new(
             Some(prover),
             time,
             model_finding(prover.name_in_schedule(system), options),
         ))
     });
-    [Entry::new(None, time, model_finding(PASSES_ALONE, ""))].into_iter().chain(finders).collect()
+    [RunnableSlice::new(None, time, model_finding(PASSES_ALONE, ""))]
+        .into_iter()
+        .chain(finders)
+        .collect()
 }
 
 /// Each other prover that tells which axioms it uses, on those from which `proof` was found.
-fn for_axioms<'a>(task: &Task<'a>, proof: &Finding) -> Vec<Entry<'a>> {
+fn for_axioms<'a>(task: &Task<'a>, proof: &Finding) -> Vec<RunnableSlice<'a>> {
     let time = Time::Fixed(task.settings.timeout.mul_f64(SHARE_OF_AXIOMS));
     let others = task.provers().filter(|(prover, _)| prover.name() != proof.prover);
-    let entry = |prover| Entry { chosen: proof.chosen.clone(), ..Entry::by_default(prover, time) };
+    let entry = |prover| RunnableSlice {
+        chosen: proof.chosen.clone(),
+        ..RunnableSlice::by_default(prover, time)
+    };
     others.filter(|(_, system)| system.takes_options()).map(entry).collect()
 }

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::evidence::Values;
 use super::finding::Transcript;
-use super::status::Status;
+use crate::logic::Status;
 use crate::{Error, Interpretation, Statement};
 
 /// The answer to a problem, in its own names and symbols. It serialises as `prove --json` prints it.

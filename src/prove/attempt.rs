@@ -8,12 +8,12 @@ use super::call::Call;
 use super::file::{File, Subject};
 use super::finding::{Finding, Source};
 use super::given::{Notation, Unwritten};
-use super::part::Part;
 use super::schedule::{Aim, Method, PASSES_ALONE};
+use super::subproblem::Subproblem;
 use super::task::Task;
 use super::translate;
 use super::tuples::Answers;
-use crate::provers::{Asked, Conclusion, Prover, Supervisor, Syntax, System, Verdict};
+use crate::driver::{Asked, Conclusion, Prover, Supervisor, Syntax, System, Verdict};
 use crate::{Error, Language};
 
 /// The passes may take this share of a prover's time. Wherever they stop, what is left is sound.
@@ -23,10 +23,10 @@ const SHARE_OF_PASSES: f64 = 0.25;
 const LEAST_FOR_PASSES: Duration = Duration::from_millis(30);
 
 /// An attempt that is still to be made.
-pub(super) struct Plan<'a> {
+pub(super) struct AttemptPlan<'a> {
     pub task: &'a Task<'a>,
     pub supervisor: &'a Supervisor,
-    pub part: Arc<Part>,
+    pub subproblem: Arc<Subproblem>,
     /// With none, the passes alone are tried.
     pub prover: Option<&'a Prover>,
     pub method: &'a Method,
@@ -35,29 +35,29 @@ pub(super) struct Plan<'a> {
 
 /// What came of a plan.
 #[derive(Default)]
-pub(super) struct Outcome {
-    /// There is none if the prover cannot be given the part.
+pub(super) struct AttemptOutcome {
+    /// There is none if the prover cannot be given the subproblem.
     pub attempt: Option<Attempt>,
     pub finding: Option<Finding>,
-    /// What is wrong with the part.
+    /// What is wrong with the subproblem.
     pub refusal: Option<Error>,
 }
 
-impl Plan<'_> {
-    pub fn carry_out(&self) -> Outcome {
+impl AttemptPlan<'_> {
+    pub fn carry_out(&self) -> AttemptOutcome {
         let started = Instant::now();
         let mut attempt = Attempt {
             prover: PASSES_ALONE.into(),
             options: String::new(),
             method: self.method.to_string(),
-            selection: self.part.chosen.as_ref().map(|chosen| chosen.how.clone()),
-            axioms: self.part.axiom_count(self.task),
+            selection: self.subproblem.chosen.as_ref().map(|chosen| chosen.how.clone()),
+            axioms: self.subproblem.axiom_count(self.task),
             status: "GaveUp".into(),
             message: None,
             time: Duration::ZERO,
         };
 
-        let mut outcome = Outcome::default();
+        let mut outcome = AttemptOutcome::default();
         match self.seek(started, &mut attempt) {
             Ok(finding) => outcome.finding = finding,
             Err(Unwritten::Beyond(cause)) => {
@@ -66,7 +66,7 @@ impl Plan<'_> {
             }
             Err(Unwritten::Refused(error)) => {
                 attempt.fail(error.to_string());
-                outcome.refusal = Some(error).filter(|_| self.part.chosen.is_none());
+                outcome.refusal = Some(error).filter(|_| self.subproblem.chosen.is_none());
             }
             Err(Unwritten::NoFile(cause)) => attempt.fail(cause),
             Err(Unwritten::Abandoned) if self.supervisor.is_halted() => {
@@ -75,15 +75,17 @@ impl Plan<'_> {
             Err(Unwritten::Abandoned) => attempt.status = Attempt::TIMEOUT.into(),
         }
         attempt.time = started.elapsed();
-        Outcome { attempt: Some(attempt), ..outcome }
+        AttemptOutcome { attempt: Some(attempt), ..outcome }
     }
 
     fn seek(&self, started: Instant, attempt: &mut Attempt) -> Result<Option<Finding>, Unwritten> {
         let Self { task, supervisor, method, .. } = *self;
         let share = if self.prover.is_some() { SHARE_OF_PASSES } else { 1.0 };
-        let least = if self.part.chosen.is_some() { Duration::ZERO } else { LEAST_FOR_PASSES };
+        let least =
+            if self.subproblem.chosen.is_some() { Duration::ZERO } else { LEAST_FOR_PASSES };
         let time = self.time.mul_f64(share).max(least);
-        let subject = self.part.subject(task, method.passes, method.content, time, supervisor)?;
+        let subject =
+            self.subproblem.subject(task, method.passes, method.content, time, supervisor)?;
 
         match (subject.verdict_of_passes(), self.prover) {
             (Some(verdict), _) => {
@@ -110,7 +112,7 @@ impl Plan<'_> {
             Verdict::Unsatisfiable => {
                 finding.used = Some(translate::behind_empty_clause(subject, reduction));
             }
-            Verdict::Satisfiable if self.part.chosen.is_some() => return None,
+            Verdict::Satisfiable if self.subproblem.chosen.is_some() => return None,
             Verdict::Satisfiable => {
                 finding.model = translate::model_of_passes(self.task, &subject.problem, reduction);
             }
@@ -130,7 +132,8 @@ impl Plan<'_> {
         let system = prover.system(task.deadline, supervisor).ok_or(Unwritten::Abandoned)?;
         let other = || Unwritten::Beyond("it is not the prover that its name suggests".into());
         let strategy = system.strategy(&self.method.options).ok_or_else(other)?;
-        let file = self.part.file(task, subject, &self.notations(system, subject), supervisor)?;
+        let file =
+            self.subproblem.file(task, subject, &self.notations(system, subject), supervisor)?;
 
         let time = (deadline + system.record.slow_start)
             .min(task.deadline)
@@ -201,7 +204,7 @@ impl Plan<'_> {
             return Some(finding);
         }
 
-        if self.part.chosen.is_some() {
+        if self.subproblem.chosen.is_some() {
             return None;
         }
         finding.model = translate::model(self.task, file, output);
@@ -215,7 +218,7 @@ impl Plan<'_> {
     }
 
     fn finding(&self, verdict: Verdict, prover: &str, source: Source) -> Finding {
-        let chosen = self.part.chosen.clone();
+        let chosen = self.subproblem.chosen.clone();
         let prover = prover.into();
         Finding {
             verdict,

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::given::Given;
 use super::task::Task;
-use crate::provers::{Asked, Limits, Prover, Request, Run, Supervisor, System};
+use crate::driver::{Asked, Limits, Prover, Request, Run, Supervisor, System};
 
 /// More than any proof or model takes, in bytes.
 const LONGEST_OUTPUT: usize = 64 << 20;

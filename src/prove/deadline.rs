@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
-use crate::provers::Supervisor;
+use crate::driver::Supervisor;
 
 /// How often the supervisor is asked whether it has been halted.
 const PAUSE: Duration = Duration::from_millis(10);

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::given::{FirstOrder, Given, Notation, Sentences, Unwritten, write_thf};
 use super::schedule::Content;
 use super::task::Task;
+use crate::driver::{Supervisor, Verdict};
 use crate::logic::{ClauseId, SentenceId, Standing};
-use crate::provers::{Supervisor, Verdict};
 use crate::{Format, Language, Options, Problem, Reduction};
 
 /// A part of the problem, before and after the passes.

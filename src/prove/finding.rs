@@ -8,8 +8,8 @@ use super::file::{File, Subject};
 use super::given::Origin;
 use super::tuples::Answers;
 use crate::Interpretation;
+use crate::driver::Verdict;
 use crate::logic::SentenceId;
-use crate::provers::Verdict;
 use crate::tptp::StatementId;
 
 /// A verdict, with its evidence in the problem's own terms.

@@ -3,8 +3,8 @@
 use super::given::{FirstOrder, Notation, Sentences};
 use super::tuples::Answers;
 use crate::Problem;
+use crate::driver::{self, Conclusion, Dialect, Run, evidence};
 use crate::logic::SentenceId;
-use crate::provers::{self, Conclusion, Dialect, Run, evidence};
 
 /// Reads `output` as that of each prover, on a question about a real.
 pub fn read_output(output: &[u8]) {

@@ -13,10 +13,10 @@ use std::time::Instant;
 use super::answer::{Answer, Failure};
 use super::settings::Settings;
 use super::settle::{Settled, settle};
-use super::status::Status;
 use super::task::Task;
 use super::theory::Theory;
-use crate::provers::Supervisor;
+use crate::driver::Supervisor;
+use crate::logic::Status;
 use crate::tptp::StatementId;
 use crate::{Problem, Role};
 

@@ -1,7 +1,7 @@
 //! From a problem to its answer, in the terms of its author.
 //!
 //! The proof search is the provers'. A [`schedule`] lists *slices*, each of one prover on one
-//! [`part`] of the problem. The [`agenda`] is those that suit the problem and the provers at hand,
+//! [`subproblem`] of the problem. The [`agenda`] is those that suit the problem and the provers at hand,
 //! and the [`search`] runs them, as the [`planner`] says, until one has a verdict. The prover is
 //! [`given`] its part in plain names, and what it printed is [`translate`]d back to the input's.
 //! Last, [`evidence`] is gathered for the verdict.
@@ -25,6 +25,7 @@ mod call;
 mod chosen;
 mod deadline;
 mod evidence;
+mod expectation;
 mod file;
 mod finding;
 #[cfg(fuzzing)]
@@ -33,14 +34,13 @@ mod given;
 mod in_order;
 mod misspelling;
 mod number;
-mod part;
 mod planner;
 mod replay;
 mod schedule;
 mod search;
 mod settings;
 mod settle;
-mod status;
+mod subproblem;
 mod task;
 mod theory;
 mod translate;
@@ -50,17 +50,18 @@ mod twin;
 
 use std::time::Instant;
 
+pub use crate::logic::Status;
 pub use answer::{Answer, Attempt, Failure};
 pub use evidence::Values;
+pub use expectation::Expectation;
 pub use finding::Transcript;
 pub use schedule::Schedule;
 #[doc(hidden)]
 pub use settings::EarlierProof;
 pub use settings::Settings;
-pub use status::{Expectation, Status};
 
 use crate::Problem;
-use crate::select::Index;
+use crate::select::AxiomIndex;
 use in_order::InOrder;
 use settle::settle;
 use task::Task;
@@ -131,6 +132,6 @@ impl Problem {
 }
 
 /// What selections from `problem` are made from, if any are to be.
-fn index_for<'a>(problem: &'a Problem, settings: &Settings) -> Option<Index<'a>> {
-    (settings.select && !settings.provers.is_empty()).then(|| Index::new(problem.catalogue()))
+fn index_for<'a>(problem: &'a Problem, settings: &Settings) -> Option<AxiomIndex<'a>> {
+    (settings.select && !settings.provers.is_empty()).then(|| AxiomIndex::new(problem.catalogue()))
 }

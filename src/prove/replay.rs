@@ -8,7 +8,7 @@ use super::chosen::Chosen;
 use super::schedule::{Aim, Method, Schedule, Selection};
 use super::settings::EarlierProof;
 use super::task::Task;
-use crate::provers::DEFAULT;
+use crate::driver::DEFAULT;
 
 impl EarlierProof {
     /// The goals of `task`, with each axiom that has one of its names.

@@ -4,23 +4,23 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::agenda::{Agenda, Entry};
+use super::agenda::{Agenda, RunnableSlice};
 use super::answer::{Attempt, Failure};
-use super::attempt::{Outcome, Plan};
+use super::attempt::{AttemptOutcome, AttemptPlan};
 use super::chosen::Chosen;
 use super::finding::{Finding, Transcript};
-use super::part::Part;
 use super::planner::Planner;
 use super::schedule::Selection;
+use super::subproblem::Subproblem;
 use super::task::Task;
 use crate::Error;
-use crate::provers::Verdict;
+use crate::driver::Verdict;
 
 /// How long the provers that are running may go on after a verdict that has no evidence. They may
 /// bring some, or show that the verdict is wrong.
 const SECOND_OPINION: Duration = Duration::from_millis(250);
 
-pub(super) struct Search<'a> {
+pub(super) struct VerdictSearch<'a> {
     task: &'a Task<'a>,
     attempts: Vec<Attempt>,
     /// The first verdict, with which all others must agree.
@@ -29,11 +29,11 @@ pub(super) struct Search<'a> {
     refusal: Option<Error>,
     /// Whether the latest agenda had more to try.
     is_unfinished: bool,
-    /// The parts that attempts have been about, each with what it was selected by.
-    parts: Vec<(Selection, Arc<Part>)>,
+    /// The subproblems that attempts have been about, each with what it was selected by.
+    subproblems: Vec<(Selection, Arc<Subproblem>)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> VerdictSearch<'a> {
     pub fn new(task: &'a Task) -> Self {
         Self {
             task,
@@ -41,7 +41,7 @@ impl<'a> Search<'a> {
             first: None,
             refusal: None,
             is_unfinished: false,
-            parts: Vec::new(),
+            subproblems: Vec::new(),
         }
     }
 
@@ -99,12 +99,12 @@ impl<'a> Search<'a> {
                     && !supervisor.is_halted()
                     && let Some(turn) = planner.next(task.time_left())
                 {
-                    let entry @ Entry { prover, slice, .. } = &agenda.entries[turn.slice];
-                    let part = self.part_for(entry);
-                    let plan = Plan {
+                    let entry @ RunnableSlice { prover, slice, .. } = &agenda.entries[turn.slice];
+                    let subproblem = self.part_for(entry);
+                    let plan = AttemptPlan {
                         task,
                         supervisor,
-                        part,
+                        subproblem,
                         prover: *prover,
                         method: &slice.method,
                         time: turn.time,
@@ -156,20 +156,22 @@ impl<'a> Search<'a> {
         findings
     }
 
-    fn part_for(&mut self, entry: &Entry) -> Arc<Part> {
+    fn part_for(&mut self, entry: &RunnableSlice) -> Arc<Subproblem> {
         if entry.chosen.is_some() {
-            return Arc::new(Part::new(entry.chosen.clone()));
+            return Arc::new(Subproblem::new(entry.chosen.clone()));
         }
         let selection = entry.slice.method.selection;
-        if let Some((_, part)) = self.parts.iter().find(|&&(other, _)| other == selection) {
-            return Arc::clone(part);
+        if let Some((_, subproblem)) =
+            self.subproblems.iter().find(|&&(other, _)| other == selection)
+        {
+            return Arc::clone(subproblem);
         }
-        let part = Arc::new(Part::new(Chosen::by(selection, self.task)));
-        self.parts.push((selection, Arc::clone(&part)));
-        part
+        let subproblem = Arc::new(Subproblem::new(Chosen::by(selection, self.task)));
+        self.subproblems.push((selection, Arc::clone(&subproblem)));
+        subproblem
     }
 
-    fn record(&mut self, outcome: Outcome) -> Option<Finding> {
+    fn record(&mut self, outcome: AttemptOutcome) -> Option<Finding> {
         self.refusal = self.refusal.take().or(outcome.refusal.clone());
         let attempt = outcome.attempt?;
         log::info!("{attempt}");

@@ -4,9 +4,9 @@ use std::num::NonZeroUsize;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::expectation::Expectation;
 use super::schedule::Schedule;
-use super::status::Expectation;
-use crate::provers::{Prover, Supervisor};
+use crate::driver::{Prover, Supervisor};
 
 /// How to seek an answer. The default is that of the command line.
 #[derive(Clone, Debug)]
@@ -84,13 +84,13 @@ impl Settings {
 
     /// When our own work on that answer is given up.
     #[doc(hidden)]
-    pub fn last_moment(&self, started: Instant) -> Instant {
-        last_moment(started, self.deadline(started))
+    pub fn hard_deadline(&self, started: Instant) -> Instant {
+        hard_deadline(started, self.deadline(started))
     }
 }
 
 /// When our own work is given up, if it has `started` and has this `deadline`.
-pub(super) fn last_moment(started: Instant, deadline: Instant) -> Instant {
+pub(super) fn hard_deadline(started: Instant, deadline: Instant) -> Instant {
     /// However short the timeout is, a small problem is read and gets the passes.
     const SHORTEST: Duration = Duration::from_millis(250);
     deadline.max(started + SHORTEST)

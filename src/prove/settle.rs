@@ -5,13 +5,13 @@ use std::time::Duration;
 use super::agenda::Agenda;
 use super::answer::{Answer, Failure};
 use super::finding::Finding;
-use super::search::Search;
-use super::status::Status;
+use super::search::VerdictSearch;
 use super::task::Task;
 use super::tuples::Answers;
 use super::{evidence, misspelling, twin};
 use crate::Problem;
-use crate::provers::Verdict;
+use crate::driver::Verdict;
+use crate::logic::Status;
 use crate::tptp::StatementId;
 
 /// An answer that borrows no problem yet, and so can leave its thread.
@@ -34,7 +34,7 @@ impl Settled {
 
 /// Answers `task`.
 pub(super) fn settle(task: &Task) -> Result<Settled, Failure> {
-    let mut search = Search::new(task);
+    let mut search = VerdictSearch::new(task);
     let mut finding = match &task.settings.earlier_proof {
         Some(earlier) => search.run(&Agenda::for_replay(task, earlier), |_| true)?,
         None => None,
@@ -92,11 +92,11 @@ fn add_answers(task: &Task, found: Answers, answer: &mut Answer) {
 fn status(task: &Task, finding: &Finding) -> Status {
     let is_of_axioms_alone =
         |used: &Vec<StatementId>| used.iter().all(|&statement| task.is_axiom(statement));
-    match (finding.verdict, task.goals.is_empty()) {
-        (Verdict::Satisfiable, true) => Status::Satisfiable,
-        (Verdict::Satisfiable, false) => Status::CounterSatisfiable,
-        (Verdict::Unsatisfiable, true) => Status::Unsatisfiable,
-        _ if finding.used.as_ref().is_some_and(is_of_axioms_alone) => Status::ContradictoryAxioms,
-        _ => Status::Theorem,
+    let has_goal = !task.goals.is_empty();
+    match finding.verdict {
+        Verdict::Satisfiable => Status::of_model(has_goal),
+        Verdict::Unsatisfiable => {
+            Status::of_refutation(has_goal, finding.used.as_ref().is_some_and(is_of_axioms_alone))
+        }
     }
 }

@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use super::deadline::by_deadline;
+use super::expectation::Expectation;
 use super::given::Unwritten;
 use super::schedule::Class;
-use super::settings::{Settings, last_moment};
-use super::status::Expectation;
+use super::settings::{Settings, hard_deadline};
 use super::theory::Theory;
-use crate::provers::{Prover, Scratch, Supervisor, Syntax, System};
-use crate::select::Index;
+use crate::driver::{Prover, Scratch, Supervisor, Syntax, System};
+use crate::select::AxiomIndex;
 use crate::tptp::StatementId;
 use crate::{Language, Problem, Role};
 
@@ -24,7 +24,7 @@ pub(super) struct Task<'a> {
     /// If there is one, only the formulas before this statement are assumed.
     pub end: Option<StatementId>,
     /// What selections are made from, if any are to be.
-    pub index: Option<&'a Index<'a>>,
+    pub index: Option<&'a AxiomIndex<'a>>,
     pub settings: &'a Settings,
     pub started: Instant,
     pub deadline: Instant,
@@ -36,7 +36,7 @@ impl<'a> Task<'a> {
     /// The task for `goals`, whose time runs since it `started`.
     pub fn new(
         theory: &'a Theory,
-        index: Option<&'a Index<'a>>,
+        index: Option<&'a AxiomIndex<'a>>,
         goals: Vec<StatementId>,
         settings: &'a Settings,
         started: Instant,
@@ -159,7 +159,7 @@ impl<'a> Task<'a> {
         supervisor: &Supervisor,
         work: impl FnOnce() -> Result<T, Unwritten> + Send + 'static,
     ) -> Result<T, Unwritten> {
-        by_deadline(last_moment(self.started, self.deadline), supervisor, work)
+        by_deadline(hard_deadline(self.started, self.deadline), supervisor, work)
             .unwrap_or(Err(Unwritten::Abandoned))
     }
 

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use crate::driver::{Syntax, System};
 use crate::logic::{SentenceId, SymbolId};
-use crate::provers::{Syntax, System};
 use crate::tptp::StatementId;
 use crate::{Language, Problem, Role};
 

@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use super::file::{File, Subject};
 use super::given::{Origin, with_plain_names};
 use super::task::Task;
+use crate::driver::{Syntax, System, evidence};
 use crate::logic::{Budget, ClauseForm, ClauseId, Kind, Literal, SentenceId, Store, SymbolId};
 use crate::model::OtherTerms;
-use crate::provers::{Syntax, System, evidence};
 use crate::tptp::{StatementId, Word};
 use crate::{Format, Interpretation, Problem, Reduction};
 
@@ -38,7 +38,7 @@ pub(super) fn used(
     statements.sort_unstable();
     let store = &subject.problem.input().store;
     if store.signature.has_objects() || store.terms.is_polymorphic() {
-        statements.extend(needed_in_sight(
+        statements.extend(needed_mentions(
             &subject.problem,
             &subject.clause_form(task)?.form,
             &statements,
@@ -49,10 +49,10 @@ pub(super) fn used(
     Some(statements)
 }
 
-/// The statements that keep in sight what a refutation from the sorted `used` may count on without citing
+/// The statements that mention what a refutation from the sorted `used` may count on without citing
 /// it: the distinct objects and, under type variables, the numeric sorts. They matter only beside a
 /// positive equation on a variable, as nothing else can bound the size of a sort.
-fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[StatementId]) -> Vec<StatementId> {
+fn needed_mentions(problem: &Problem, form: &ClauseForm, used: &[StatementId]) -> Vec<StatementId> {
     let catalogue = problem.catalogue();
     let Store { signature, terms, .. } = &form.store;
     let is_used = |statement: StatementId| used.binary_search(&catalogue.origin(statement)).is_ok();
@@ -70,7 +70,7 @@ fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[StatementId]) -
         return Vec::new();
     }
 
-    let in_sight = |word: &Word| match word.as_symbol().map(|it| (it, signature.kind(it)))? {
+    let mention = |word: &Word| match word.as_symbol().map(|it| (it, signature.kind(it)))? {
         (_, Kind::Object) => Some(word.index()),
         (symbol, Kind::Interpreted) if terms.is_polymorphic() => {
             let mut sorts = signature.arguments(symbol).chain([signature.result(symbol)]);
@@ -84,7 +84,7 @@ fn needed_in_sight(problem: &Problem, form: &ClauseForm, used: &[StatementId]) -
     let mut seen = FxHashSet::default();
     let shows_more = |&statement: &StatementId| {
         let before = seen.len();
-        seen.extend(catalogue.words(statement).iter().filter_map(in_sight));
+        seen.extend(catalogue.words(statement).iter().filter_map(mention));
         seen.len() > before
     };
     cited

@@ -7,12 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::agenda::Agenda;
 use super::answer::{Attempt, Failure};
 use super::schedule::Slice;
-use super::search::Search;
+use super::search::VerdictSearch;
 use super::settings::Settings;
 use super::task::Task;
 use super::theory::Theory;
 use crate::Problem;
-use crate::select::Index;
+use crate::select::AxiomIndex;
 
 /// What came of one slice on one problem.
 #[derive(Debug, Serialize, Deserialize)]
@@ -31,7 +31,7 @@ impl Trial {
     /// Runs `slice` on `problem`.
     pub fn of(problem: &Problem, slice: &Slice, settings: &Settings) -> Result<Self, Failure> {
         let theory = Theory::new(problem);
-        let index = Index::new(problem.catalogue());
+        let index = AxiomIndex::new(problem.catalogue());
         let task = Task::new(&theory, Some(&index), theory.goals.clone(), settings, Instant::now());
         // A search asks each prover for its banner once, not once a slice.
         if let Some((prover, _)) = task.prover_named(&slice.method.prover) {
@@ -39,7 +39,7 @@ impl Trial {
         }
 
         let started = Instant::now();
-        let mut search = Search::new(&task);
+        let mut search = VerdictSearch::new(&task);
         let finding = search.run(&Agenda::of_one(&task, slice), |_| true)?;
         let seconds = started.elapsed().as_secs_f64();
         let attempt = search.finish(finding.is_some())?.pop();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::given::{Given, Legend, Slot};
 use super::number::{self, as_real};
-use crate::provers::answers::{self, Term};
+use crate::driver::answers::{self, Term};
 use crate::tptp::tokens;
 
 /// Tuples of terms, of which at least one answers a question. A *definite* answer has only one.

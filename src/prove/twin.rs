@@ -14,7 +14,7 @@ use crate::tptp::{Outline, StatementId, Word, tokens};
 /// The twin of `problem`, if it has one. The two have the same statements.
 pub(super) fn of(problem: &Problem) -> Option<Problem> {
     let formulas = problem.input().higher_order.as_ref()?;
-    let mut writer = Writer { problem, formulas, out: String::new() };
+    let mut writer = TwinWriter { problem, formulas, out: String::new() };
     problem.catalogue().ids().try_for_each(|statement| writer.statement(statement))?;
     // What is ill-typed has no twin, and is reported as THF.
     problem.respelt(&writer.out).ok()
@@ -41,13 +41,13 @@ pub(super) fn curried(term: &str) -> String {
 }
 
 /// Each method gives none at the first thing that is of higher order.
-struct Writer<'a> {
+struct TwinWriter<'a> {
     problem: &'a Problem,
     formulas: &'a HigherOrder,
     out: String,
 }
 
-impl Writer<'_> {
+impl TwinWriter<'_> {
     fn statement(&mut self, statement: StatementId) -> Option<()> {
         let catalogue = self.problem.catalogue();
         let outline = Outline::of(catalogue.text(statement));

@@ -5,7 +5,7 @@ use crate::tptp::{Catalogue, StatementId, Word};
 
 /// What all selections from one problem share, whatever their goals.
 #[derive(Clone, Debug)]
-pub struct Index<'a> {
+pub struct AxiomIndex<'a> {
     pub(super) catalogue: &'a Catalogue,
     /// The axioms that have each word, word after word, and by word where its own start.
     occurrences: Vec<StatementId>,
@@ -24,7 +24,7 @@ fn is_goal(role: Role) -> bool {
     role.printed() == Role::NegatedConjecture
 }
 
-impl<'a> Index<'a> {
+impl<'a> AxiomIndex<'a> {
     /// Takes time in proportion to the words of `catalogue`.
     pub fn new(catalogue: &'a Catalogue) -> Self {
         let with_role = |is_wanted: fn(Role) -> bool| {

@@ -16,7 +16,7 @@ mod sine;
 #[cfg(test)]
 mod tests;
 
-pub use index::Index;
+pub use index::AxiomIndex;
 pub use rank::rank;
 pub use ranking::Ranking;
 #[cfg(feature = "provers")]
@@ -54,7 +54,7 @@ const TOLERANCES: [f32; 4] = [1.2, 2.0, 5.0, f32::INFINITY];
 
 /// The `top` best axioms for `goals`, or all if there are fewer. Those to which no chain of symbols
 /// leads come last, in the order of the input.
-pub fn best(index: &Index, goals: &[StatementId], method: Method, top: usize) -> Ranking {
+pub fn best(index: &AxiomIndex, goals: &[StatementId], method: Method, top: usize) -> Ranking {
     let mut ranking = match method {
         Method::Rank => rank(index, goals.into(), top),
         Method::Sine => sine(index, goals.into(), &TOLERANCES, usize::MAX, top),

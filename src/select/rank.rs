@@ -9,7 +9,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Index, Query, Ranking};
+use super::{AxiomIndex, Query, Ranking};
 use crate::tptp::{StatementId, Word};
 
 /// How many axioms the first round takes. Later ones take a quarter of all so far besides, so the
@@ -23,7 +23,7 @@ const FIRST_RELEVANCE: f32 = 0.6;
 const SUBJECT_BONUS: f32 = 6.0;
 
 /// The `top` axioms with the best marks, of those to which a chain of symbols leads from the goals.
-pub fn rank(index: &Index, query: Query, top: usize) -> Ranking {
+pub fn rank(index: &AxiomIndex, query: Query, top: usize) -> Ranking {
     let mut ranking = Ranking::new(index, query, top);
     let mut filter = Filter::new(index);
     filter.spread(&[query.goals, ranking.axioms()].concat(), 1.0);
@@ -47,7 +47,7 @@ pub fn rank(index: &Index, query: Query, top: usize) -> Ranking {
 
 /// The parts of an axiom's mark.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct MarkParts {
     /// The sum of its words' weights, each times its relevance.
     relevant: f32,
     /// The sum of what its words lack of full relevance.
@@ -55,28 +55,28 @@ struct Tally {
     bonus: f32,
 }
 
-impl Tally {
+impl MarkParts {
     fn mark(self) -> f32 {
         self.relevant / (self.relevant + self.irrelevant) * (1.0 + self.bonus)
     }
 }
 
 struct Filter<'a> {
-    index: &'a Index<'a>,
+    index: &'a AxiomIndex<'a>,
     /// By word. It is settled in one round, so each list of occurrences is walked at most once.
     relevance: Vec<f32>,
     /// By statement.
-    tallies: Vec<Tally>,
+    tallies: Vec<MarkParts>,
     /// The axioms that have a relevant word, less some that are taken.
     candidates: Vec<StatementId>,
 }
 
 impl<'a> Filter<'a> {
-    fn new(index: &'a Index) -> Self {
+    fn new(index: &'a AxiomIndex) -> Self {
         Self {
             index,
             relevance: vec![0.0; index.catalogue.word_bound()],
-            tallies: vec![Tally::default(); index.catalogue.count()],
+            tallies: vec![MarkParts::default(); index.catalogue.count()],
             candidates: Vec::new(),
         }
     }

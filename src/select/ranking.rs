@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Index, Query};
+use super::{AxiomIndex, Query};
 use crate::tptp::{StatementId, Word};
 
 /// Axioms, best first. The first `n` are the same however many more are asked for, so one ranking
@@ -20,7 +20,7 @@ pub struct Ranking {
 
 impl Ranking {
     /// One with room for `top` axioms besides `goals`, which starts with what those need in any case.
-    pub(super) fn new(index: &Index, Query { goals, end }: Query, top: usize) -> Self {
+    pub(super) fn new(index: &AxiomIndex, Query { goals, end }: Query, top: usize) -> Self {
         let mut taken = vec![false; index.catalogue.count()];
         goals.iter().for_each(|goal| taken[goal.index()] = true);
         end.into_iter().for_each(|end| taken[end.index()..].fill(true));
@@ -68,7 +68,7 @@ impl Ranking {
 
     /// Takes the definitions of the symbols of `statement`, and of theirs in turn. A defined symbol only
     /// abbreviates, so a formula means nothing without them.
-    pub(super) fn take_definitions(&mut self, index: &Index, statement: StatementId) {
+    pub(super) fn take_definitions(&mut self, index: &AxiomIndex, statement: StatementId) {
         let mut done = self.axioms.len();
         let mut next = Some(statement);
         while let Some(statement) = next {

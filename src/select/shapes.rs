@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Index, Query, Ranking, rank};
+use super::{AxiomIndex, Query, Ranking, rank};
 use crate::tptp::{StatementId, tokens};
 
 /// How many axioms are ordered again, as a multiple of those that are wanted, and at least.
@@ -26,7 +26,7 @@ const WEIGHT: f32 = 1.5;
 type Shape = u64;
 
 /// The `top` axioms that are nearest to the goals in both symbols and shapes.
-pub fn shapes(index: &Index, query: Query, top: usize) -> Ranking {
+pub fn shapes(index: &AxiomIndex, query: Query, top: usize) -> Ranking {
     let candidates = rank(index, query, FEWEST_CANDIDATES.max(top.saturating_mul(CANDIDATES)));
     let candidates = candidates.axioms();
     let likeness = likeness(index, query.goals, candidates);
@@ -49,7 +49,7 @@ pub fn shapes(index: &Index, query: Query, top: usize) -> Ranking {
 
 /// For each of `candidates`, the cosine between its shapes and those of `goals`, but for a common
 /// factor. A shape that few candidates have weighs more.
-fn likeness(index: &Index, goals: &[StatementId], candidates: &[StatementId]) -> Vec<f32> {
+fn likeness(index: &AxiomIndex, goals: &[StatementId], candidates: &[StatementId]) -> Vec<f32> {
     let of_goals = shapes_of(index, goals);
     let of_candidates = Vec::from_iter(candidates.iter().map(|&it| shapes_of(index, &[it])));
     let mut counts = FxHashMap::<Shape, f32>::default();
@@ -65,7 +65,7 @@ fn likeness(index: &Index, goals: &[StatementId], candidates: &[StatementId]) ->
 }
 
 /// The runs of one, two or three symbols in `statements`, sorted.
-fn shapes_of(index: &Index, statements: &[StatementId]) -> Vec<Shape> {
+fn shapes_of(index: &AxiomIndex, statements: &[StatementId]) -> Vec<Shape> {
     /// The keyword, the name and the role, with what is between them.
     const HEADING: usize = 6;
 

@@ -4,12 +4,18 @@
 //! axioms as the rarest symbol there. The symbols of the goals trigger the axioms of depth 1, and
 //! the symbols of those the axioms of depth 2.
 
-use super::{Index, Query, Ranking};
+use super::{AxiomIndex, Query, Ranking};
 use crate::tptp::Word;
 
 /// The first `top` axioms that are triggered within `depth`, under each of `tolerances` in turn.
 /// Those of one depth are ranked by how rare their trigger is.
-pub fn sine(index: &Index, query: Query, tolerances: &[f32], depth: usize, top: usize) -> Ranking {
+pub fn sine(
+    index: &AxiomIndex,
+    query: Query,
+    tolerances: &[f32],
+    depth: usize,
+    top: usize,
+) -> Ranking {
     let mut ranking = Ranking::new(index, query, top);
 
     for &tolerance in tolerances {
@@ -35,7 +41,7 @@ pub fn sine(index: &Index, query: Query, tolerances: &[f32], depth: usize, top: 
     ranking
 }
 
-fn take_triggered(index: &Index, word: Word, tolerance: f32, ranking: &mut Ranking) {
+fn take_triggered(index: &AxiomIndex, word: Word, tolerance: f32, ranking: &mut Ranking) {
     let frequency = index.frequency(word) as f32;
     let is_among_rarest = |subject| frequency <= tolerance * index.frequency(subject) as f32;
     for &axiom in index.occurrences(word) {

@@ -7,9 +7,9 @@ fn read(text: &str) -> Problem {
     Problem::read(text.as_bytes(), &[]).unwrap()
 }
 
-fn names(text: &str, choose: impl Fn(&Index) -> Ranking) -> Vec<String> {
+fn names(text: &str, choose: impl Fn(&AxiomIndex) -> Ranking) -> Vec<String> {
     let problem = read(text);
-    let ranking = choose(&Index::new(problem.catalogue()));
+    let ranking = choose(&AxiomIndex::new(problem.catalogue()));
     let name = |&axiom| String::from_utf8_lossy(problem.catalogue().name(axiom)).into_owned();
     ranking.axioms().iter().map(name).collect()
 }
@@ -78,7 +78,7 @@ fn every_axiom_is_ranked_once_and_a_shorter_ranking_is_a_prefix() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..100 {
         let problem = read(&random_problem(&mut random));
-        let index = Index::new(problem.catalogue());
+        let index = AxiomIndex::new(problem.catalogue());
         for method in METHODS {
             let all = best(&index, index.goals(), method, usize::MAX);
             let top = random.usize(..=all.axioms().len());
@@ -97,7 +97,7 @@ fn an_axiom_has_a_reason_exactly_if_it_shares_a_symbol_with_a_goal_or_a_better_a
     for _ in 0..100 {
         let problem = read(&random_problem(&mut random));
         let catalogue = problem.catalogue();
-        let index = Index::new(catalogue);
+        let index = AxiomIndex::new(catalogue);
         for method in METHODS {
             let ranking = best(&index, index.goals(), method, usize::MAX);
             let mut linked = catalogue.words(index.goals()[0]).to_vec();

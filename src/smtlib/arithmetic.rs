@@ -9,7 +9,7 @@ use crate::logic::SortId;
 pub const MAX_EXPONENT: u64 = 10_000;
 
 /// How to say an arithmetic symbol at one sort.
-pub enum Meaning {
+pub enum Translation {
     /// SMT-LIB has it under this name.
     Native(&'static str),
     /// It is this term in the arguments `a` and `b`.
@@ -19,7 +19,7 @@ pub enum Meaning {
 }
 
 /// The meaning of the symbol `name` on arguments of `sort`, if SMT-LIB can say it.
-pub fn meaning(name: &str, sort: SortId) -> Option<Meaning> {
+pub fn meaning(name: &str, sort: SortId) -> Option<Translation> {
     let native = match name {
         "$less" => "<",
         "$lesseq" => "<=",
@@ -32,20 +32,20 @@ pub fn meaning(name: &str, sort: SortId) -> Option<Meaning> {
         _ if sort == SortId::RATIONAL => return on_rationals(name),
         _ => return on_reals(name),
     };
-    Some(Meaning::Native(native))
+    Some(Translation::Native(native))
 }
 
 /// SMT-LIB's `div` and `mod` are the Euclidean ones. They agree with truncation if `a` is not
 /// negative, and with the floor if `b` is positive.
-fn on_integers(name: &str) -> Option<Meaning> {
-    let defined = |term: &str| Meaning::Defined(term.into());
-    let unless_zero = |term: &str| Meaning::DefinedUnlessZero(term.into());
+fn on_integers(name: &str) -> Option<Translation> {
+    let defined = |term: &str| Translation::Defined(term.into());
+    let unless_zero = |term: &str| Translation::DefinedUnlessZero(term.into());
 
     Some(match name {
-        "$abs" => Meaning::Native("abs"),
-        "$to_rat" | "$to_real" => Meaning::Native("to_real"),
-        "$quotient_e" => Meaning::Native("div"),
-        "$remainder_e" => Meaning::Native("mod"),
+        "$abs" => Translation::Native("abs"),
+        "$to_rat" | "$to_real" => Translation::Native("to_real"),
+        "$quotient_e" => Translation::Native("div"),
+        "$remainder_e" => Translation::Native("mod"),
         "$quotient_t" => unless_zero("(ite (>= a 0) (div a b) (- (div (- a) b)))"),
         "$remainder_t" => unless_zero("(ite (>= a 0) (mod a b) (- (mod (- a) b)))"),
         "$quotient_f" => unless_zero("(ite (> b 0) (div a b) (div (- a) (- b)))"),
@@ -56,26 +56,26 @@ fn on_integers(name: &str) -> Option<Meaning> {
     })
 }
 
-fn on_rationals(name: &str) -> Option<Meaning> {
+fn on_rationals(name: &str) -> Option<Translation> {
     match name {
-        "$to_rat" => Some(Meaning::Defined("a".into())),
-        "$is_rat" => Some(Meaning::Defined("true".into())),
+        "$to_rat" => Some(Translation::Defined("a".into())),
+        "$is_rat" => Some(Translation::Defined("true".into())),
         _ if name.starts_with("$quotient") || name.starts_with("$remainder") => None,
         _ => on_reals(name),
     }
 }
 
-fn on_reals(name: &str) -> Option<Meaning> {
+fn on_reals(name: &str) -> Option<Translation> {
     Some(match name {
-        "$quotient" => Meaning::Native("/"),
-        "$to_int" => Meaning::Native("to_int"),
-        "$is_int" => Meaning::Native("is_int"),
-        "$to_real" => Meaning::Defined("a".into()),
-        "$abs" => Meaning::Defined("(ite (>= a 0.0) a (- a))".into()),
-        "$floor" => Meaning::Defined(floor("a")),
-        "$ceiling" => Meaning::Defined(ceiling("a")),
-        "$truncate" => Meaning::Defined(truncate("a")),
-        "$round" => Meaning::Defined(round_to_even("a")),
+        "$quotient" => Translation::Native("/"),
+        "$to_int" => Translation::Native("to_int"),
+        "$is_int" => Translation::Native("is_int"),
+        "$to_real" => Translation::Defined("a".into()),
+        "$abs" => Translation::Defined("(ite (>= a 0.0) a (- a))".into()),
+        "$floor" => Translation::Defined(floor("a")),
+        "$ceiling" => Translation::Defined(ceiling("a")),
+        "$truncate" => Translation::Defined(truncate("a")),
+        "$round" => Translation::Defined(round_to_even("a")),
         _ => {
             let (operation, rounding) = name.split_once('_')?;
             let ratio = "(/ a b)";
@@ -85,7 +85,7 @@ fn on_reals(name: &str) -> Option<Meaning> {
                 "f" => floor(ratio),
                 _ => return None,
             };
-            Meaning::DefinedUnlessZero(match operation {
+            Translation::DefinedUnlessZero(match operation {
                 "$quotient" => quotient,
                 _ => format!("(- a (* b {quotient}))"),
             })

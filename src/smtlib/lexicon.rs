@@ -4,7 +4,7 @@ use std::io::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::arithmetic::{self, MAX_EXPONENT, Meaning};
+use super::arithmetic::{self, MAX_EXPONENT, Translation};
 use super::names::{is_plain, spell, spell_sort};
 use crate::logic::{Kind, Signature, SortId, SymbolId, Vocabulary};
 
@@ -130,9 +130,9 @@ fn interpreted(
     let spelling = format!("{name}.{sort_name}");
     let term = match arithmetic::meaning(&name, sort) {
         None => return Err(Inexpressible::RationalSymbol(name)),
-        Some(Meaning::Native(native)) => return Ok(native.into()),
-        Some(Meaning::Defined(term)) => term,
-        Some(Meaning::DefinedUnlessZero(term)) => {
+        Some(Translation::Native(native)) => return Ok(native.into()),
+        Some(Translation::Defined(term)) => term,
+        Some(Translation::DefinedUnlessZero(term)) => {
             _ = writeln!(out, "(declare-fun {spelling}.zero ({sort_name}) {sort_name})");
             format!("(ite (= b {zero}) ({spelling}.zero a) {term})")
         }

@@ -11,7 +11,7 @@ mod write;
 pub use catalogue::{Catalogue, StatementId, Word};
 pub(crate) use error::brief;
 pub use error::{Error, ErrorKind, Place, printable};
-pub use log::{Entry, Log, read_log, write_log};
+pub use log::{Log, LogEntry, read_log, write_log};
 pub use read::{Digests, Outline, closed_formula, is_smtlib, outlines, with_includes};
 pub use read::{
     General, Keep, Record, read, read_again, read_all, read_built, read_in_place_of, read_into,
@@ -20,6 +20,6 @@ pub use read::{
 pub(crate) use read::{arithmetic_type, between_statements, tokens};
 pub use text::Text;
 pub use write::{
-    Original, Printer, role_of_leaf, sorts_in_sight, write_derivation, write_higher_order,
+    Original, Printer, role_of_leaf, sort_mentions, write_derivation, write_higher_order,
     write_problem, write_statements,
 };

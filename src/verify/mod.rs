@@ -13,23 +13,25 @@
 //! | `set`, `index` | The clauses at one turn, and finding a literal's partners among them. |
 //! | `pair`, `judge`, `closure` | Blocking: its definition, Algorithm 1, and the two closures. |
 //! | `resolvent`, `definition`, `subsumption` | What `pe` and `subsume` rest on. |
+//! | `inspect` | All that `explain` uses of this. |
 
 mod bindings;
 mod closure;
 mod definition;
 mod edits;
 mod higher_order;
-pub(crate) mod index;
+mod index;
+pub(crate) mod inspect;
 mod judge;
-pub(crate) mod l_resolvent;
+mod l_resolvent;
 mod output;
-pub(crate) mod pair;
+mod pair;
 mod path;
 mod rejection;
 mod replay;
 mod resolvent;
-pub(crate) mod set;
-pub(crate) mod show;
+mod set;
+mod show;
 mod subsumption;
 
 use std::path::PathBuf;
@@ -101,7 +103,7 @@ pub(crate) fn verify_input(
     take_steps(&mut replay, log, steps)?;
     let added = replay.set.form.derivations.len();
 
-    output::expect_sorts_in_sight(&mut replay)?;
+    output::expect_sort_mentions(&mut replay)?;
     match original {
         Some(original) => output::formulas::compare(&mut replay, original, reduced)?,
         None if format == Format::Smtlib => output::smtlib::compare(&replay, reduced)?,

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::index::{Criterion, Index, Search, Sought};
+use super::index::{Criterion, Index, IndexSearch, Sought};
 use super::judge::Judge;
 use super::pair::{Pair, Parent, Pivot, SignedPredicate, Verdict, is_equation};
 use crate::logic::{Check, ClauseForm, ClauseId, Literal, Notion, Options, Role, SymbolId};
@@ -184,9 +184,13 @@ impl Set {
     }
 
     /// The index of the live clauses, and a search that may be run on it or on another.
-    pub fn search(&mut self, candidate: Pivot, sought: Sought) -> (&mut Index, Search<'_>) {
+    pub(super) fn search(
+        &mut self,
+        candidate: Pivot,
+        sought: Sought,
+    ) -> (&mut Index, IndexSearch<'_>) {
         let criterion = Criterion { judge: &mut self.judge, sought, check: self.options.check };
-        (&mut self.index, Search { form: &mut self.form, candidate, criterion })
+        (&mut self.index, IndexSearch { form: &mut self.form, candidate, criterion })
     }
 
     /// [`Judge::harmful_resolvent`] for two stored clauses.

@@ -34,7 +34,7 @@ pub fn subsumes(
     budget: &mut Budget,
 ) -> Result<bool, Exhausted> {
     budget.spend(special.len())?;
-    Search::new(Instance::new(store), special.to_vec(), budget).place(general)
+    MatchSearch::new(Instance::new(store), special.to_vec(), budget).place(general)
 }
 
 /// The terms for the variables of `general` by which it subsumes `special`, so that the literal to
@@ -52,7 +52,7 @@ pub fn subsumption_at(
     }
 
     let others: Vec<_> = general.others().collect();
-    let mut search = Search::new(instance, special.others().collect(), budget);
+    let mut search = MatchSearch::new(instance, special.others().collect(), budget);
     Ok(search.place(&others)?.then_some(search.instance.images))
 }
 
@@ -143,14 +143,14 @@ impl<'a> Instance<'a> {
     }
 }
 
-struct Search<'a> {
+struct MatchSearch<'a> {
     instance: Instance<'a>,
     /// The literals of C, sorted by predicate and sign.
     special: Vec<Literal>,
     budget: &'a mut Budget,
 }
 
-impl<'a> Search<'a> {
+impl<'a> MatchSearch<'a> {
     fn new(instance: Instance<'a>, mut special: Vec<Literal>, budget: &'a mut Budget) -> Self {
         special.sort_unstable_by_key(|&it| (SignedPredicate::of(instance.store, it), it));
         Self { instance, special, budget }

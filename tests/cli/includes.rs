@@ -9,13 +9,13 @@ fn an_include_is_sought_in_the_stated_order() {
     let places = ["top/middle/beside", "library", "first", "second", "work", "top/middle", "top"];
     let name = |place: &'static str| place.rsplit('/').next().unwrap();
     for place in places {
-        folder.write(&format!("{place}/x.ax"), format!("cnf({},axiom,$false).", name(place)));
+        folder.write(format!("{place}/x.ax"), format!("cnf({},axiom,$false).", name(place)));
     }
     let mut command = folder.command("../top/middle/beside/in.p -I ../first -I ../second");
     command.current_dir(folder.path("work")).env("TPTP", folder.path("library"));
     for place in places {
         assert_eq!(Run::of(&mut command).names(), [name(place)]);
-        std::fs::remove_file(folder.path(&format!("{place}/x.ax"))).unwrap();
+        std::fs::remove_file(folder.path(format!("{place}/x.ax"))).unwrap();
     }
     Run::of(&mut command).assert_refuses(&["x.ax", "beside", "library", "first", "second"]);
 }

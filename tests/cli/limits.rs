@@ -63,7 +63,7 @@ fn an_annotation_may_nest_up_to_ten_thousand() {
 fn includes_that_multiply_are_refused() {
     let folder = Folder::with("include('0.ax').");
     for level in 0..40 {
-        folder.write(&format!("{level}.ax"), format!("include('{}.ax').", level + 1).repeat(2));
+        folder.write(format!("{level}.ax"), format!("include('{}.ax').", level + 1).repeat(2));
     }
     folder.write("40.ax", "cnf(a,axiom,p).");
     bounded(&folder).assert_refuses(&["limit", "10000 includes"]);

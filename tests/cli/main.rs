@@ -8,6 +8,8 @@ mod dialects;
 mod encodings;
 mod failures;
 mod files;
+#[path = "../support/folder.rs"]
+mod folder;
 mod formulas;
 mod higher_order;
 mod includes;

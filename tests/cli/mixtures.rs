@@ -31,7 +31,7 @@ fn a_default_type_is_not_declared_where_provers_would_refuse_it() {
 }
 
 #[test]
-fn objects_of_a_tautology_stay_in_sight_when_finite_models_are_kept() {
+fn objects_of_a_tautology_stay_mentioned_when_finite_models_are_kept() {
     let text = r#"fof(a,axiom,p("a") => p("a")). fof(b,axiom,p("b") => p("b")). fof(c,axiom,q)."#;
     for options in ["--freeze q", "--blocking equality --passes all"] {
         assert!(feed(options, text).success().contains(r#""a" != "b""#));

@@ -7,9 +7,8 @@ use std::process::Command;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use tempfile::TempDir;
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_tptp-bce");
+pub use crate::folder::{BINARY, Folder};
 
 /// Of its three clauses, the first is blocked.
 pub const PROBLEM: &str = "cnf(spare,axiom,p(X) | unused).\ncnf(fact,hypothesis,p(a)).\ncnf(goal,negated_conjecture,~p(a)).\n";
@@ -78,14 +77,7 @@ pub fn names(output: &str) -> Vec<&str> {
     clauses.map(|rest| rest.split(',').next().unwrap()).collect()
 }
 
-/// A temporary working directory.
-pub struct Folder(TempDir);
-
 impl Folder {
-    pub fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
     /// A folder with `text` in `in.p`.
     pub fn with(text: impl AsRef<[u8]>) -> Self {
         let folder = Self::new();
@@ -93,28 +85,9 @@ impl Folder {
         folder
     }
 
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), bytes).unwrap();
-    }
-
-    pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
-    }
-
     pub fn files(&self) -> Vec<String> {
-        let paths = entries(self.0.path()).into_iter();
+        let paths = entries(&self.path("")).into_iter();
         paths.map(|path| path.file_name().unwrap().to_string_lossy().into_owned()).collect()
-    }
-
-    fn program(&self, program: &str) -> Command {
-        let mut command = Command::new(program);
-        command.current_dir(&self.0).env_remove("TPTP").env_remove("RUST_LOG");
-        command
     }
 
     /// The binary, with `args` split at spaces.

@@ -28,7 +28,7 @@ fn assert_needed(folder: &Folder, text: &str) {
 }
 
 #[test]
-fn a_numeric_sort_stays_in_sight_of_an_equation_at_a_variable_type() {
+fn a_numeric_sort_stays_mentioned_beside_an_equation_at_a_variable_type() {
     for (formula, sort) in [
         ("r | $less(1,2)", "$int"),
         ("r | $less(1/2,2/3)", "$rat"),
@@ -46,7 +46,7 @@ fn a_numeric_sort_stays_in_sight_of_an_equation_at_a_variable_type() {
 }
 
 #[test]
-fn nothing_is_added_where_the_sort_is_in_sight_or_no_equation_can_bound_it() {
+fn nothing_is_added_where_the_sort_is_mentioned_or_no_equation_can_bound_it() {
     let unequal = "tff(two,axiom,![A:$tType]: ?[X:A,Y:A]: X != Y).";
     for problem in [
         format!("{ALL_EQUAL} tff(numbers,axiom,$less(1,2))."),

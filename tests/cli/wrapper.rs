@@ -10,7 +10,7 @@ fn folder_with_wrapper(problem: &str, name: &str) -> Folder {
     let folder = Folder::with(problem);
     fs::create_dir(folder.path("front")).unwrap();
     let wrapper = tests_folder().join("../examples/prover-wrapper.sh");
-    symlink(wrapper, folder.path(&format!("front/{name}"))).unwrap();
+    symlink(wrapper, folder.path(format!("front/{name}"))).unwrap();
     folder
 }
 

@@ -4,6 +4,8 @@ mod baselines;
 mod batch;
 mod cluster;
 mod compare;
+#[path = "../support/folder.rs"]
+mod folder;
 mod growing;
 mod paper;
 mod portfolio;

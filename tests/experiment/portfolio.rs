@@ -2,40 +2,40 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{Desk, problem, stand_in};
+use crate::support::{Folder, problem, stand_in};
 
 const DRAWS: &[&str] = &["pair", "side", "problem", "strategy"];
 
 /// Every baseline has 3 clauses and every reduced problem 2, so a strategy says which it solves.
-fn desk() -> (Desk, String) {
-    let desk = Desk::new();
-    desk.write("in/a.p", problem(1));
-    desk.write("in/b.p", problem(1));
-    desk.write("space", "2=Theorem |\n# rarely\n3=Theorem | |\n");
+fn folder() -> (Folder, String) {
+    let folder = Folder::new();
+    folder.write("in/a.p", problem(1));
+    folder.write("in/b.p", problem(1));
+    folder.write("space", "2=Theorem |\n# rarely\n3=Theorem | |\n");
     let prover = stand_in("p", "by-size", "");
-    (desk, format!("compare in --portfolio space {prover}"))
+    (folder, format!("compare in --portfolio space {prover}"))
 }
 
 #[test]
 fn the_four_counts_follow_from_the_strategies_drawn() {
-    let (desk, compare) = desk();
-    let run = desk.run(&format!("{compare} --pairs 24 --out out"), 0);
-    let mut rows = desk.rows("out");
+    let (folder, compare) = folder();
+    let run = folder.run(&format!("{compare} --pairs 24 --out out"), 0);
+    let mut rows = folder.rows("out");
     rows.retain(|row| row["side"] == "baseline");
     let count = |strategy: &str| rows.iter().filter(|it| it["strategy"] == strategy).count();
     let [with, without, both] = ["p 2=Theorem", "p 3=Theorem", "p 2=Theorem 3=Theorem"].map(count);
     assert!(with > 0 && without > 0 && both > 0);
     let (all_with, all_without) = (with + both, without + both);
     run.shows(&format!("p reduced 24 {all_with} {all_without} {with} {without}"));
-    assert_eq!(BTreeSet::from_iter(desk.cells("out", &["problem"])).len(), 2);
+    assert_eq!(BTreeSet::from_iter(folder.cells("out", &["problem"])).len(), 2);
 }
 
 #[test]
 fn a_seed_draws_the_same_pairs_whole_in_shards_or_in_steps() {
-    let (desk, compare) = desk();
-    let draws = |folder: &str, options: &str| {
-        desk.run(&format!("{compare} --out {folder} {options}"), 0);
-        desk.cells(folder, DRAWS)
+    let (folder, compare) = folder();
+    let draws = |out: &str, options: &str| {
+        folder.run(&format!("{compare} --out {out} {options}"), 0);
+        folder.cells(out, DRAWS)
     };
     let sorted = |mut rows: Vec<String>| {
         rows.sort();
@@ -51,12 +51,12 @@ fn a_seed_draws_the_same_pairs_whole_in_shards_or_in_steps() {
 
 #[test]
 fn a_portfolio_is_not_resumed_on_other_problems_or_options() {
-    let (desk, compare) = desk();
+    let (folder, compare) = folder();
     let compare = format!("{compare} --pairs 1 --out out");
-    desk.run(&compare, 0);
-    desk.refuses(&format!("{compare} --prover q=true"), "one --prover");
-    desk.write("in/c.p", problem(1));
-    desk.refuses(&compare, "set of problems");
-    desk.write("space", "-a\n'-b\n");
-    desk.refuses(&compare, "space: line 2");
+    folder.run(&compare, 0);
+    folder.refuses(&format!("{compare} --prover q=true"), "one --prover");
+    folder.write("in/c.p", problem(1));
+    folder.refuses(&compare, "set of problems");
+    folder.write("space", "-a\n'-b\n");
+    folder.refuses(&compare, "space: line 2");
 }

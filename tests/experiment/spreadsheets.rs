@@ -1,14 +1,14 @@
 //! A `results.csv` that a spreadsheet saved again.
 
-use crate::support::{Desk, problem, stand_in};
+use crate::support::{Folder, problem, stand_in};
 
 /// A finished batch in `out`, its summary, and the cells of its table, header first.
-fn finished() -> (Desk, String, Vec<Vec<String>>) {
-    let desk = Desk::with_problems(3);
-    let summary = desk.run("batch in --out out", 0).out;
-    let table = desk.read("out/results.csv");
+fn finished() -> (Folder, String, Vec<Vec<String>>) {
+    let folder = Folder::with_problems(3);
+    let summary = folder.run("batch in --out out", 0).out;
+    let table = folder.read("out/results.csv");
     let cells = table.lines().map(|line| line.split(',').map(str::to_owned).collect());
-    (desk, summary, cells.collect())
+    (folder, summary, cells.collect())
 }
 
 fn joined(rows: &[Vec<String>], separator: &str, end: &str) -> String {
@@ -26,7 +26,7 @@ fn in_german(rows: &[Vec<String>]) -> Vec<Vec<String>> {
 
 #[test]
 fn a_table_saved_again_gives_the_same_summary_and_is_resumed() {
-    let (desk, summary, rows) = finished();
+    let (folder, summary, rows) = finished();
     let plain = joined(&rows, ",", "\n");
     let german = joined(&in_german(&rows), ";", "\r\n");
     let tabs = format!("\u{feff}{}", joined(&rows, "\t", "\r\n"));
@@ -42,46 +42,49 @@ fn a_table_saved_again_gives_the_same_summary_and_is_resumed() {
         tabs.into(),
     ];
     for (table, number) in saved.iter().zip(1..) {
-        desk.write("out/results.csv", table);
-        assert!(desk.run("report out", 0).out.starts_with(&summary), "table {number}");
-        assert_eq!(desk.run("batch in --out out", 0).out, summary, "table {number}");
-        assert_eq!(std::fs::read(desk.path(format!("out/results.{number}.bak"))).unwrap(), *table);
+        folder.write("out/results.csv", table);
+        assert!(folder.run("report out", 0).out.starts_with(&summary), "table {number}");
+        assert_eq!(folder.run("batch in --out out", 0).out, summary, "table {number}");
+        assert_eq!(
+            std::fs::read(folder.path(format!("out/results.{number}.bak"))).unwrap(),
+            *table
+        );
     }
 }
 
 #[test]
 fn new_rows_join_a_saved_table_in_its_columns_and_a_users_notes_stay() {
-    let (desk, _, mut rows) = finished();
+    let (folder, _, mut rows) = finished();
     for (row, note) in rows.iter_mut().zip(["My Notes", "easy", "", ""]) {
         row.push(note.to_owned());
     }
-    desk.write("out/results.csv", joined(&in_german(&rows), ";", "\r\n"));
-    desk.write("in/p3.p", problem(5));
-    desk.run("batch in --out out", 0).shows("clauses in 16");
-    let mut cells = desk.cells("out", &["problem", "clauses_in", "complete", "My Notes"]);
+    folder.write("out/results.csv", joined(&in_german(&rows), ";", "\r\n"));
+    folder.write("in/p3.p", problem(5));
+    folder.run("batch in --out out", 0).shows("clauses in 16");
+    let mut cells = folder.cells("out", &["problem", "clauses_in", "complete", "My Notes"]);
     cells.sort();
     assert_eq!(cells, ["p0.p 2 true easy", "p1.p 3 true ", "p2.p 4 true ", "p3.p 7 true "]);
 }
 
 #[test]
 fn a_saved_comparison_repeats_no_run() {
-    let desk = Desk::with_problems(2);
+    let folder = Folder::with_problems(2);
     let compare = format!("compare in --out out {}", stand_in("p", "by-size", "2=Theorem"));
-    desk.run(&compare, 0);
-    let (table, rows) = (desk.read("out/results.csv"), desk.rows("out"));
-    desk.write("out/results.csv", table.replace(',', ";").replace(";0.", ";0,"));
-    desk.run(&compare, 0);
-    assert_eq!(desk.rows("out"), rows);
+    folder.run(&compare, 0);
+    let (table, rows) = (folder.read("out/results.csv"), folder.rows("out"));
+    folder.write("out/results.csv", table.replace(',', ";").replace(";0.", ";0,"));
+    folder.run(&compare, 0);
+    assert_eq!(folder.rows("out"), rows);
 
-    desk.write("out/results.csv", table.replace(",p,", ",P,"));
-    desk.refuses("report out", "no prover was named \"P\"");
-    desk.write("out/results.csv", table.replace("Theorem", "theorem"));
-    desk.refuses("report out", "\"theorem\" is no verdict");
+    folder.write("out/results.csv", table.replace(",p,", ",P,"));
+    folder.refuses("report out", "no prover was named \"P\"");
+    folder.write("out/results.csv", table.replace("Theorem", "theorem"));
+    folder.refuses("report out", "\"theorem\" is no verdict");
 }
 
 #[test]
 fn an_ambiguous_table_is_refused_with_its_cause_and_left_as_it_is() {
-    let (desk, _, rows) = finished();
+    let (folder, _, rows) = finished();
     let with = |line: usize, cell: &str, separator| {
         let mut rows = rows.clone();
         rows[line][3] = cell.to_owned();
@@ -94,9 +97,9 @@ fn an_ambiguous_table_is_refused_with_its_cause_and_left_as_it_is() {
         (with(0, "Form", ","), "two columns are named `form`"),
     ];
     for (table, cause) in cases {
-        desk.write("out/results.csv", &table);
-        desk.refuses("report out", cause);
-        desk.refuses("batch in --out out", cause);
-        assert_eq!(desk.read("out/results.csv"), table);
+        folder.write("out/results.csv", &table);
+        folder.refuses("report out", cause);
+        folder.refuses("batch in --out out", cause);
+        assert_eq!(folder.read("out/results.csv"), table);
     }
 }

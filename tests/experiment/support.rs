@@ -1,13 +1,11 @@
 //! A temporary working directory, small problems, and readers for what the commands write.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
-use tempfile::TempDir;
-
-pub const BINARY: &str = env!("CARGO_BIN_EXE_tptp-bce");
+pub use crate::folder::{BINARY, Folder};
 
 /// Satisfiable, and its one clause goes.
 pub const EMPTIED: &str = "cnf(pure,axiom,q(a)).\n";
@@ -35,39 +33,19 @@ pub fn stand_in(name: &str, script: &str, arguments: &str) -> String {
     format!("--prover {}", shlex::try_quote(&prover).unwrap())
 }
 
-pub struct Desk(TempDir);
-
 pub struct Run {
     pub out: String,
     pub err: String,
 }
 
-impl Desk {
-    pub fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
+impl Folder {
     /// With the problems `in/p0.p`, `in/p1.p` and so on, which lose 0, 1, 2, 0, ... clauses.
     pub fn with_problems(count: usize) -> Self {
-        let desk = Self::new();
+        let folder = Self::new();
         for n in 0..count {
-            desk.write(format!("in/p{n}.p"), problem(n % 3));
+            folder.write(format!("in/p{n}.p"), problem(n % 3));
         }
-        desk
-    }
-
-    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: impl AsRef<Path>, text: impl AsRef<[u8]>) {
-        let path = self.path(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-
-    pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
+        folder
     }
 
     /// Opening a FIFO waits for its other end, which lets a test meet a child without a clock.
@@ -80,16 +58,14 @@ impl Desk {
         File::open(self.path(name)).unwrap()
     }
 
-    pub fn program(&self, program: impl AsRef<Path>, arguments: &str) -> Command {
-        let mut command = Command::new(program.as_ref());
-        command.args(shlex::split(arguments).unwrap());
-        command.current_dir(self.0.path()).stdin(Stdio::null());
-        command.env_remove("TPTP").env_remove("RUST_LOG");
+    pub fn program_with(&self, program: impl AsRef<Path>, arguments: &str) -> Command {
+        let mut command = self.program(program);
+        command.args(shlex::split(arguments).unwrap()).stdin(Stdio::null());
         command
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        self.program(BINARY, arguments)
+        self.program_with(BINARY, arguments)
     }
 
     #[track_caller]

@@ -6,86 +6,90 @@ use std::io;
 use flate2::read::GzDecoder;
 use serde_json::Value;
 
-use crate::support::{Desk, source};
+use crate::support::{Folder, source};
 
 const GROUP: &str = include_str!("../cases/prove/equations-need-a-prover.p");
 const PROVERS: &str = "--prover 'big=sh big.sh' --prover 'small=sh small.sh'";
 
 /// One prover solves the problems that have a long axiom, and the other those that have none.
-fn desk() -> Desk {
-    let desk = Desk::new();
+fn folder() -> Folder {
+    let folder = Folder::new();
     for number in 0..12 {
         let extra = ["", "fof(long,axiom,![X]: i(i(i(i(X)))) = X)."][number % 2];
-        desk.write(format!("in/p{number}.p"), format!("{GROUP}{extra}"));
+        folder.write(format!("in/p{number}.p"), format!("{GROUP}{extra}"));
     }
     let is_long = r"grep -q '([a-z][0-9]*([a-z][0-9]*([a-z][0-9]*([a-z]' $1";
-    desk.write(
+    folder.write(
         "big.sh",
         format!("{is_long} && said=Theorem; echo \"% SZS status ${{said:-GaveUp}}\""),
     );
-    desk.write(
+    folder.write(
         "small.sh",
         format!("{is_long} || said=Theorem; echo \"% SZS status ${{said:-GaveUp}}\""),
     );
-    desk
+    folder
 }
 
-fn attempts(desk: &Desk, arguments: &str, status: i32) -> Vec<Value> {
-    let answer: Value = serde_json::from_str(&desk.run(arguments, status).out).unwrap();
+fn attempts(folder: &Folder, arguments: &str, status: i32) -> Vec<Value> {
+    let answer: Value = serde_json::from_str(&folder.run(arguments, status).out).unwrap();
     answer["attempts"].as_array().unwrap().clone()
 }
 
 #[test]
 fn the_built_in_schedule_is_what_its_attempts_give() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     let stored = |name: &str| File::open(source(&format!("schedules/{name}"))).unwrap();
-    desk.write(
+    folder.write(
         "attempts/tptp-bce.json",
         io::read_to_string(stored("attempts/tptp-bce.json")).unwrap(),
     );
     let table = GzDecoder::new(stored("attempts/results.csv.gz"));
-    desk.write("attempts/results.csv", io::read_to_string(table).unwrap());
+    folder.write("attempts/results.csv", io::read_to_string(table).unwrap());
 
-    desk.run("tune --from attempts -o schedule.txt", 0);
-    assert!(desk.read("schedule.txt") == io::read_to_string(stored("built-in.txt")).unwrap());
+    folder.run("tune --from attempts -o schedule.txt", 0);
+    assert!(folder.read("schedule.txt") == io::read_to_string(stored("built-in.txt")).unwrap());
 }
 
 #[test]
 fn a_tuned_schedule_combines_provers_and_prove_follows_it() {
-    let desk = desk();
-    desk.run(&format!("tune in --out out -o ours.txt --budget 4 --timeout 20 {PROVERS}"), 0)
+    let folder = folder();
+    folder
+        .run(&format!("tune in --out out -o ours.txt --budget 4 --timeout 20 {PROVERS}"), 0)
         .shows("formulas 12 12 ? 6");
     for problem in ["p0", "p1"] {
         let prove = format!("prove in/{problem}.p --json -j1 --schedule ours.txt {PROVERS}");
-        assert_eq!(attempts(&desk, &prove, 0).last().unwrap()["status"], "Theorem");
+        assert_eq!(attempts(&folder, &prove, 0).last().unwrap()["status"], "Theorem");
     }
 
     // The budget counts what earlier starts have spent.
-    let rows = desk.rows("out").len();
-    desk.run(&format!("tune in --out out -o ours.txt --budget 0.01 --timeout 20 {PROVERS}"), 0);
-    assert_eq!(desk.rows("out").len(), rows);
+    let rows = folder.rows("out").len();
+    folder.run(&format!("tune in --out out -o ours.txt --budget 0.01 --timeout 20 {PROVERS}"), 0);
+    assert_eq!(folder.rows("out").len(), rows);
 }
 
 #[test]
 fn shards_share_out_the_known_methods_and_are_merged() {
-    let desk = desk();
+    let folder = folder();
     for shard in 1..=2 {
         let options = format!("--shard {shard}/2 --budget 4 --timeout 20 {PROVERS}");
-        desk.command(&format!("tune in --out out{shard} -o part.txt {options}")).output().unwrap();
+        folder
+            .command(&format!("tune in --out out{shard} -o part.txt {options}"))
+            .output()
+            .unwrap();
     }
-    desk.run("tune --from out1 out2 -o ours.txt", 0).shows("formulas 12 12");
-    desk.refuses("report out1", "tune --from");
+    folder.run("tune --from out1 out2 -o ours.txt", 0).shows("formulas 12 12");
+    folder.refuses("report out1", "tune --from");
 }
 
 #[test]
 fn a_slice_is_skipped_if_its_prover_is_missing_and_says_whether_satisfiable_counts() {
-    let desk = desk();
-    desk.write("sat.sh", "echo '% SZS status CounterSatisfiable'");
+    let folder = folder();
+    folder.write("sat.sh", "echo '% SZS status CounterSatisfiable'");
     for (aim, status) in [("proof", 1), ("both", 0)] {
         let slices = format!("1 sh all none formulas both\n1 s all bce clauses {aim}");
-        desk.write("ours.txt", format!("format 1\nclass formulas with sh s\n{slices}\n"));
+        folder.write("ours.txt", format!("format 1\nclass formulas with sh s\n{slices}\n"));
         let made = attempts(
-            &desk,
+            &folder,
             "prove in/p0.p --json --schedule ours.txt --prover 's=sh sat.sh'",
             status,
         );
@@ -95,35 +99,36 @@ fn a_slice_is_skipped_if_its_prover_is_missing_and_says_whether_satisfiable_coun
 
 #[test]
 fn bad_input_is_named_and_no_other_file_is_replaced() {
-    let desk = desk();
-    desk.write("bad.txt", "format 1\nclass formulas with e\n0.1 ./big.sh all none formulas both\n");
-    desk.refuses(
+    let folder = folder();
+    folder
+        .write("bad.txt", "format 1\nclass formulas with e\n0.1 ./big.sh all none formulas both\n");
+    folder.refuses(
         "prove in/p0.p --schedule bad.txt",
         "bad.txt:3: `./big.sh` is not the name of a prover",
     );
-    desk.refuses(&format!("tune in --out out -o in/p0.p {PROVERS}"), "is no schedule");
-    desk.refuses(
+    folder.refuses(&format!("tune in --out out -o in/p0.p {PROVERS}"), "is no schedule");
+    folder.refuses(
         &format!("tune in --out out -o ours.txt --space e=big.sh {PROVERS}"),
         "no prover is called e",
     );
-    desk.refuses(&format!("tune in/p0.p --out few -o ours.txt {PROVERS}"), "too few");
-    assert!(!desk.path("ours.txt").exists());
+    folder.refuses(&format!("tune in/p0.p --out few -o ours.txt {PROVERS}"), "too few");
+    assert!(!folder.path("ours.txt").exists());
 }
 
 #[test]
 fn a_stored_schedule_of_format_1_opens() {
-    let desk = desk();
+    let folder = folder();
     let sample = source("tests/experiment/format-1/schedule.txt");
     let prove = format!("prove in/p0.p --json --schedule '{sample}' --prover 'small=sh small.sh'");
-    assert_eq!(attempts(&desk, &prove, 0)[0]["method"], "small all bce clauses proof {default}");
+    assert_eq!(attempts(&folder, &prove, 0)[0]["method"], "small all bce clauses proof {default}");
 }
 
 #[test]
 #[ignore = "needs eprover, eprover-ho, cvc5, PyPI's cvc5 and z3"]
 fn each_version_of_a_prover_takes_the_options_of_the_built_in_schedule() {
-    let desk = Desk::new();
-    desk.write("first.p", "fof(a,axiom,![X]: p(X)). fof(g,conjecture,p(c)).");
-    desk.write("higher.p", "thf(g,conjecture,![P: $i > $o,X: $i]: ((P @ X) | ~ (P @ X))).");
+    let folder = Folder::new();
+    folder.write("first.p", "fof(a,axiom,![X]: p(X)). fof(g,conjecture,p(c)).");
+    folder.write("higher.p", "thf(g,conjecture,![P: $i > $o,X: $i]: ((P @ X) | ~ (P @ X))).");
     let schedule = std::fs::read_to_string(source("schedules/built-in.txt")).unwrap();
 
     let mut problem = "";
@@ -142,7 +147,8 @@ fn each_version_of_a_prover_takes_the_options_of_the_built_in_schedule() {
         };
         let slice = format!("0.5 {} all none formulas {}", words[1], words[5..].join(" "));
         for prover in provers.iter().filter(|&it| tried.insert((it, problem, slice.clone()))) {
-            let run = desk.run(&format!("prove {problem} --prover {prover} --slice '{slice}'"), 0);
+            let run =
+                folder.run(&format!("prove {problem} --prover {prover} --slice '{slice}'"), 0);
             assert!(!run.out.contains("Error"), "{prover} {slice}: {}", run.out);
         }
     }

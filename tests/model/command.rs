@@ -23,7 +23,8 @@ fn extend(run: &Run, [reduced, log, model]: [&str; 3], input: &str) -> Output {
 
 #[test]
 fn the_model_comes_from_a_file_or_standard_input() {
-    let (run, answer) = (Run::blocked(&file("models/keys.p")), file("models/keys.vampire.txt"));
+    let (run, answer) =
+        (Run::blocked(&file("recorded/models/keys.p")), file("recorded/models/keys.vampire.txt"));
     for model in ["-", "input"] {
         let output = extend(&run, ["reduced.p", "log.p", model], &answer);
         assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
@@ -33,7 +34,8 @@ fn the_model_comes_from_a_file_or_standard_input() {
 
 #[test]
 fn a_failed_check_exits_1_and_bad_input_2_and_neither_prints_a_model() {
-    let (run, answer) = (Run::blocked(&file("models/keys.p")), file("models/keys.vampire.txt"));
+    let (run, answer) =
+        (Run::blocked(&file("recorded/models/keys.p")), file("recorded/models/keys.vampire.txt"));
     for (paths, input, status, message) in [
         (["reduced.p", "log.p", "-"], &*answer.replace("~jammed", "jammed"), 1, "does not fit"),
         (["reduced.p", "log.p", "-"], "% SZS status Timeout", 2, "answered Timeout"),
@@ -52,7 +54,10 @@ fn a_failed_check_exits_1_and_bad_input_2_and_neither_prints_a_model() {
 #[ignore = "needs cvc5"]
 fn cvc5_finds_the_printed_model_consistent_with_the_problem() {
     let flags = ["--lang=tptp", "--finite-model-find", "--produce-models", "--dump-models"];
-    for problem in ["models/keys.p", "models/typed.p", "cases/model-repair-order.p"].map(file) {
+    for problem in
+        ["recorded/models/keys.p", "recorded/models/typed.p", "cases/model-repair-order.p"]
+            .map(file)
+    {
         let run = Run::new(&problem, &[Pass::Subsume, Pass::Bce, Pass::Pe], Blocking::Equality);
         let solve =
             |input: &str| String::from_utf8(execute("cvc5", &flags, &run, input).stdout).unwrap();
@@ -74,7 +79,7 @@ fn an_empty_model_that_happens_to_fit_gets_a_warning() {
 
 #[test]
 fn with_the_problem_ppe_and_ude_are_undone_and_our_symbols_may_be_left_out() {
-    let problem = file("models/parts.p");
+    let problem = file("recorded/models/parts.p");
     let run = Run::new(&problem, Pass::ALL, Blocking::Auto);
     let printed = |options: &str| {
         let arguments = format!("extend-model reduced.p log.p /dev/null {options}");

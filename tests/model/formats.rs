@@ -15,8 +15,8 @@ fn run_in(format: Format, problem: &str) -> Run {
 
 #[test]
 fn the_models_that_z3_and_cvc5_printed_for_a_script_extend() {
-    let run = run_in(Format::Smtlib, &file("models/script.p"));
-    for answer in ["models/script.z3.txt", "models/script.cvc5.txt"] {
+    let run = run_in(Format::Smtlib, &file("recorded/models/script.p"));
+    for answer in ["recorded/models/script.z3.txt", "recorded/models/script.cvc5.txt"] {
         let model = run.extend(&file(answer)).unwrap();
         assert!(model.contains("bright(elem") && model.contains("\"sun\" = elem"), "{model}");
     }
@@ -65,7 +65,12 @@ fn an_autarky_finds_the_clause_that_stays_among_formulas() {
 fn the_models_that_the_solvers_find_for_a_script_extend() {
     let solvers: [&[&str]; 2] =
         [&["z3", "-model"], &["cvc5", "--finite-model-find", "--produce-models", "--dump-models"]];
-    for problem in ["models/script.p", "models/keys.p", "models/typed.p", "models/names.p"] {
+    for problem in [
+        "recorded/models/script.p",
+        "recorded/models/keys.p",
+        "recorded/models/typed.p",
+        "recorded/models/names.p",
+    ] {
         let run = run_in(Format::Smtlib, &file(problem));
         let script = tempfile::Builder::new().suffix(".smt2").tempfile().unwrap();
         std::fs::write(&script, &run.reduced).unwrap();

@@ -70,9 +70,9 @@ fn vampire_defines_the_symbols_that_it_eliminated_by_formulas() {
 
 #[test]
 fn a_typed_interpretation_may_promote_the_elements_of_other_sorts() {
-    let run = Run::blocked(&file("models/typed.p"));
-    let model = run.extend(&file("models/typed.interpretation.txt")).unwrap();
-    assert_eq!(model, run.extend(&file("models/typed.vampire.txt")).unwrap());
+    let run = Run::blocked(&file("recorded/models/typed.p"));
+    let model = run.extend(&file("recorded/models/typed.interpretation.txt")).unwrap();
+    assert_eq!(model, run.extend(&file("recorded/models/typed.vampire.txt")).unwrap());
 }
 
 #[test]
@@ -92,8 +92,8 @@ fn what_is_no_finite_table_is_refused() {
 fn a_written_interpretation_is_read_as_the_same_model() {
     let objects = r#"cnf(a,axiom,f("1") != 7). cnf(b,axiom,p(f(X)))."#;
     for (problem, answer) in [
-        (file("models/keys.p"), file("models/keys.vampire.txt")),
-        (file("models/typed.p"), file("models/typed.vampire.txt")),
+        (file("recorded/models/keys.p"), file("recorded/models/keys.vampire.txt")),
+        (file("recorded/models/typed.p"), file("recorded/models/typed.vampire.txt")),
         (objects.into(), crate::cvc5(3, "")),
     ] {
         let run = Run::blocked(&problem);

@@ -34,8 +34,8 @@ fn from_files(
 
 #[test]
 fn the_files_of_a_run_give_the_model_that_the_run_does() {
-    let problem = file("models/parts.p");
-    let answer = file("models/parts.vampire.txt");
+    let problem = file("recorded/models/parts.p");
+    let answer = file("recorded/models/parts.vampire.txt");
     for options in [
         under(Pass::ALL, Format::Clauses),
         under(Pass::ALL, Format::Smtlib),
@@ -118,7 +118,7 @@ other(_)    #2     #1
 fits(#1,_)  false  true
 fits(#2,_)  true   false
 ";
-    let shown = tables(problem, &file("models/keys.vampire.txt")).unwrap();
+    let shown = tables(problem, &file("recorded/models/keys.vampire.txt")).unwrap();
     assert_eq!(shown, wanted);
     assert_eq!(tables("cnf(a,axiom,~p(X)).", &cvc5(13, "")), None);
 }

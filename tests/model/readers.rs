@@ -6,8 +6,8 @@ use crate::{Run, assert_has, assert_says, cvc5, entries, file};
 fn both_provers_models_extend_with_and_without_sorts() {
     for prover in ["vampire", "cvc5"] {
         let extend = |name| {
-            let run = Run::blocked(&file(&format!("models/{name}.p")));
-            run.extend(&file(&format!("models/{name}.{prover}.txt"))).unwrap()
+            let run = Run::blocked(&file(&format!("recorded/models/{name}.p")));
+            run.extend(&file(&format!("recorded/models/{name}.{prover}.txt"))).unwrap()
         };
         let keys = extend("keys");
         assert_has(&keys, &["other(elem1) = elem2", "opens(elem2)", "room(elem2) = elem1"]);
@@ -21,15 +21,17 @@ fn both_provers_models_extend_with_and_without_sorts() {
 #[test]
 fn a_printed_model_reads_back_as_itself() {
     for (name, run) in [("typed", Run::blocked as fn(&str) -> Run), ("names", Run::whole)] {
-        let run = run(&file(&format!("models/{name}.p")));
-        let model = run.extend(&file(&format!("models/{name}.cvc5.txt"))).unwrap();
+        let run = run(&file(&format!("recorded/models/{name}.p")));
+        let model = run.extend(&file(&format!("recorded/models/{name}.cvc5.txt"))).unwrap();
         assert_eq!(run.extend(&model).unwrap(), model);
     }
 }
 
 #[test]
 fn names_that_cvc5_changes_are_found_and_objects_get_different_elements() {
-    let model = Run::whole(&file("models/names.p")).extend(&file("models/names.cvc5.txt")).unwrap();
+    let model = Run::whole(&file("recorded/models/names.p"))
+        .extend(&file("recorded/models/names.cvc5.txt"))
+        .unwrap();
     assert_has(&model, &["~'A_b'(elem2)", "ite", "and(elem2)"]);
     let element = |object: &str| {
         let found = entries(&model).into_iter().find_map(|entry| entry.strip_prefix(object));
@@ -52,8 +54,8 @@ fn cvc5_may_list_the_one_element_of_a_sort_under_another_name_than_its_tables_us
 
 #[test]
 fn line_ends_a_byte_order_mark_and_log_lines_change_nothing() {
-    let run = Run::blocked(&file("models/keys.p"));
-    for answer in ["models/keys.vampire.txt", "models/keys.cvc5.txt"].map(file) {
+    let run = Run::blocked(&file("recorded/models/keys.p"));
+    for answer in ["recorded/models/keys.vampire.txt", "recorded/models/keys.cvc5.txt"].map(file) {
         let noisy = format!("perf_event_open failed (it's ok)\n{answer}real 0m0.01s\n");
         let ends = ["\r\n", "\r"].map(|end| answer.replace('\n', end));
         for variant in ends.into_iter().chain([format!("\u{FEFF}{answer}"), noisy]) {
@@ -118,8 +120,8 @@ fn a_malformed_model_is_refused_at_its_place() {
 
 #[test]
 fn no_damage_to_a_model_causes_a_panic_or_a_false_entry() {
-    let run = Run::blocked(&file("models/keys.p"));
-    for answer in ["models/keys.vampire.txt", "models/keys.cvc5.txt"].map(file) {
+    let run = Run::blocked(&file("recorded/models/keys.p"));
+    for answer in ["recorded/models/keys.vampire.txt", "recorded/models/keys.cvc5.txt"].map(file) {
         for at in 0..answer.len() {
             for damaged in
                 [answer[..at].to_owned(), format!("{}{}", &answer[..at], &answer[at + 1..])]
@@ -134,8 +136,8 @@ fn no_damage_to_a_model_causes_a_panic_or_a_false_entry() {
 
 #[test]
 fn vampire_may_answer_with_definitions_alone() {
-    let answer = file("models/defined.vampire.txt");
-    let model = Run::whole(&file("models/defined.p")).extend(&answer).unwrap();
+    let answer = file("recorded/models/defined.vampire.txt");
+    let model = Run::whole(&file("recorded/models/defined.p")).extend(&answer).unwrap();
     assert_has(&model, &["![X]: (X = elem1)", "p(elem1)", "f(elem1) = elem1"]);
 
     let run = Run::whole("cnf(a,axiom,p(X)). cnf(b,axiom,q(X) | ~p(X)). cnf(c,axiom,~r).");

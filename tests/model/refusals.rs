@@ -6,12 +6,12 @@ use crate::{Run, assert_says, cvc5, file};
 
 #[test]
 fn a_model_that_does_not_fit_is_shown_a_false_instance() {
-    let run = Run::blocked(&file("models/keys.p"));
-    let answer = file("models/keys.vampire.txt").replace("& ~fits", "& fits");
+    let run = Run::blocked(&file("recorded/models/keys.p"));
+    let answer = file("recorded/models/keys.vampire.txt").replace("& ~fits", "& fits");
     let message = "the clause `not_all`, ~fits(X0,X0), is false for X0 = 'fmb_$i_2'";
     assert!(assert_says(run.extend(&answer), message).is_failed_check());
     assert_says(run.extend(&cvc5(2, "")), "says nothing about `brass` and 4 more");
-    assert_says(run.extend(&file("models/typed.cvc5.txt")), "gives `brass` another type");
+    assert_says(run.extend(&file("recorded/models/typed.cvc5.txt")), "gives `brass` another type");
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! Makes a page in a temporary folder, and runs a script on it in headless Chromium.
 
-use std::fs;
 use std::io::{BufRead, BufReader};
-use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
-use tempfile::TempDir;
+
+use crate::folder::BINARY;
+pub use crate::folder::Folder;
 
 /// What every script may call.
 const PRELUDE: &str = r#"
@@ -41,22 +41,7 @@ const PHONE: &str = r#"<iframe src="tested.html" width="360" height="640"></ifra
 /// A name that would run a script if a page took it for markup.
 pub const MARKUP: &str = "<img src=x onerror=document.body.remove()>&amp;\"#%";
 
-pub struct Site(TempDir);
-
-impl Site {
-    pub fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: &str, text: &str) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), text).unwrap();
-    }
-
+impl Folder {
     #[track_caller]
     pub fn run(&self, arguments: &str) {
         self.run_to_exit(arguments, 0);
@@ -64,8 +49,8 @@ impl Site {
 
     #[track_caller]
     pub fn run_to_exit(&self, arguments: &str, status: i32) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_tptp-bce"));
-        command.args(shlex::split(arguments).unwrap()).current_dir(self.path(""));
+        let mut command = self.program(BINARY);
+        command.args(shlex::split(arguments).unwrap());
         let output = command.output().unwrap();
         assert_eq!(
             output.status.code(),
@@ -78,9 +63,9 @@ impl Site {
     /// What `script`, the body of an async function, returns on `page.html` at a phone's width.
     #[track_caller]
     pub fn evaluate(&self, script: &str) -> Value {
-        let page = fs::read_to_string(self.path("page.html")).unwrap();
+        let page = self.read("page.html");
         let call = HARNESS.replace("SCRIPT", script);
-        self.write("tested.html", &format!("{page}<script>{{ {PRELUDE} {call} }}</script>"));
+        self.write("tested.html", format!("{page}<script>{{ {PRELUDE} {call} }}</script>"));
         self.write("phone.html", PHONE);
 
         let mut browser = Command::new("chromium")

@@ -1,16 +1,16 @@
 use serde_json::json;
 
-use crate::browser::{MARKUP, Site};
+use crate::browser::{Folder, MARKUP};
 
-fn page_of(problem: &str) -> Site {
+fn page_of(problem: &str) -> Folder {
     page_under(problem, "")
 }
 
-fn page_under(problem: &str, options: &str) -> Site {
-    let site = Site::new();
-    site.write("problem.p", problem);
-    site.run(&format!("explain problem.p --html page.html {options}"));
-    site
+fn page_under(problem: &str, options: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write("problem.p", problem);
+    folder.run(&format!("explain problem.p --html page.html {options}"));
+    folder
 }
 
 #[test]

@@ -2,4 +2,6 @@
 
 mod browser;
 mod explain;
+#[path = "../support/folder.rs"]
+mod folder;
 mod report;

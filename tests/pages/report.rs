@@ -2,29 +2,27 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::browser::{MARKUP, Site};
+use crate::browser::{Folder, MARKUP};
 
 /// Sixty problems. `in/pN.p` has N clauses that go, and two that stay.
-fn problems() -> Site {
-    let site = Site::new();
+fn problems() -> Folder {
+    let folder = Folder::new();
     for number in 0..60 {
         let pure: String = (0..number).map(|n| format!("cnf(c{n},axiom,q{n}).\n")).collect();
-        site.write(
-            &format!("in/p{number}.p"),
-            &format!("cnf(a,axiom,p).\ncnf(b,axiom,~p).\n{pure}"),
-        );
+        folder
+            .write(format!("in/p{number}.p"), format!("cnf(a,axiom,p).\ncnf(b,axiom,~p).\n{pure}"));
     }
-    site
+    folder
 }
 
 #[test]
 #[ignore = "needs chromium"]
 fn the_problems_of_a_batch_can_be_sorted_and_filtered() {
-    let site = problems();
-    site.write("in/higher.p", "thf(a,axiom,$true).");
-    site.run("batch in --out out --on-unsupported skip");
-    site.run("report out --html page.html");
-    let seen = site.evaluate(
+    let folder = problems();
+    folder.write("in/higher.p", "thf(a,axiom,$true).");
+    folder.run("batch in --out out --on-unsupported skip");
+    folder.run("report out --html page.html");
+    let seen = folder.evaluate(
         r#"
         const list = one(".list");
         const names = () => [...list.querySelectorAll("td:first-child")].map((it) => it.textContent);
@@ -65,14 +63,14 @@ fn the_problems_of_a_batch_can_be_sorted_and_filtered() {
 #[test]
 #[ignore = "needs chromium"]
 fn a_comparison_leads_with_its_answer_and_every_link_reaches_its_file() {
-    let site = Site::new();
-    site.write(&format!("in/a{MARKUP}.p"), "cnf(a,axiom,p). cnf(b,axiom,~p). cnf(c,axiom,q).");
-    site.write("prover.sh", "grep -q q \"$1\" && echo unknown || echo unsat");
-    site.run("compare in --out 'my #1' --prover 'p=sh prover.sh'");
-    site.run("batch in --out reduced");
-    site.run("report 'my #1' reduced --html page.html");
-    fs::remove_dir_all(site.path("in")).unwrap();
-    let seen = site.evaluate(
+    let folder = Folder::new();
+    folder.write(format!("in/a{MARKUP}.p"), "cnf(a,axiom,p). cnf(b,axiom,~p). cnf(c,axiom,q).");
+    folder.write("prover.sh", "grep -q q \"$1\" && echo unknown || echo unsat");
+    folder.run("compare in --out 'my #1' --prover 'p=sh prover.sh'");
+    folder.run("batch in --out reduced");
+    folder.run("report 'my #1' reduced --html page.html");
+    fs::remove_dir_all(folder.path("in")).unwrap();
+    let seen = folder.evaluate(
         r#"return { answer: one("h1 + ul li").textContent, images: all("img").length, fits: fitsAcross(),
                     relative: all("a").every((it) => !/^(\/|\w+:)/.test(it.getAttribute("href"))),
                     files: all("a").map((it) => decodeURIComponent(it.pathname)) };"#,
@@ -93,14 +91,14 @@ fn a_comparison_leads_with_its_answer_and_every_link_reaches_its_file() {
 }
 
 /// A batch with two failures, and a comparison whose prover fails without a word.
-fn with_failures() -> Site {
-    let site = problems();
-    site.write("in/broken-with-a-very-long-name-indeed-for-a-phone.p", "cnf(a,axiom,p q).");
-    site.write("in/higher.p", "cnf(a,axiom,$ite(");
-    site.run_to_exit("batch in --out out", 1);
-    site.run_to_exit("compare in/p1.p in/p2.p --out mute --prover mute=true", 1);
-    site.run_to_exit("report out mute --html page.html", 1);
-    site
+fn with_failures() -> Folder {
+    let folder = problems();
+    folder.write("in/broken-with-a-very-long-name-indeed-for-a-phone.p", "cnf(a,axiom,p q).");
+    folder.write("in/higher.p", "cnf(a,axiom,$ite(");
+    folder.run_to_exit("batch in --out out", 1);
+    folder.run_to_exit("compare in/p1.p in/p2.p --out mute --prover mute=true", 1);
+    folder.run_to_exit("report out mute --html page.html", 1);
+    folder
 }
 
 #[test]
@@ -143,12 +141,12 @@ fn on_a_phone_the_failures_are_linked_and_filtered_and_all_is_legible() {
 #[test]
 #[ignore = "needs chromium"]
 fn back_from_another_page_finds_the_list_as_it_was_left() {
-    let site = problems();
-    site.run("batch in --out out");
-    site.run("report out --html page.html");
-    site.write("away.html", "<script>onload = () => setTimeout(() => history.back())</script>");
+    let folder = problems();
+    folder.run("batch in --out out");
+    folder.run("report out --html page.html");
+    folder.write("away.html", "<script>onload = () => setTimeout(() => history.back())</script>");
     // The script runs again when the page comes back.
-    let seen = site.evaluate(
+    let seen = folder.evaluate(
         r#"
         if (!history.state) {
           enter(one(".list input"), "9.p");

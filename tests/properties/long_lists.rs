@@ -178,7 +178,7 @@ fn clauses_of_twenty_to_forty_literals() {
         set.iter_mut().for_each(|clause| rng.shuffle(clause));
         set.push(vec![few.literal(rng)]);
         set.extend(anchors(&vocabulary.predicates[3..]));
-        // With the anchors in the oracle's sight first, it refutes most candidates cheaply.
+        // The oracle meets the anchors first, and so refutes most candidates cheaply.
         set.reverse();
         set
     });

@@ -142,7 +142,7 @@ impl<'a> Pruner<'a> {
         }
     }
 
-    /// Pins the conjuncts of a kept role, and those with an object that must stay in sight.
+    /// Pins the conjuncts of a kept role, and those with an object that must stay mentioned.
     fn pin(&mut self) {
         let store = &self.input.store;
         let equates = self.predicates.get(SymbolId::EQUALITY).positive > 0;

@@ -2,13 +2,13 @@
 //! if they also unify, renamed apart.
 //!
 //! There can be quadratically many such pairs, so the work of finding them has a budget. An
-//! [`Index`] keeps that budget from going on pairs that do not unify.
+//! [`AtomIndex`] keeps that budget from going on pairs that do not unify.
 
 use rustc_hash::FxHashMap;
 
 use super::members::{Member, Members};
 use crate::eliminate::closure::{Closure, Side, Unification};
-use crate::eliminate::set::{Atom, AtomList, ClauseSet, Index, Key};
+use crate::eliminate::set::{Atom, AtomIndex, AtomList, ClauseSet, Key};
 use crate::logic::{Exhausted, Level, TermId, Terms};
 
 /// How many pairs of members may be tried: so many for each member, ...
@@ -29,7 +29,7 @@ pub struct Clashes<'a> {
     /// By key.
     lists: Vec<List>,
     /// For the lists on which enough tries have failed to pay for one.
-    indexes: FxHashMap<Key, Index>,
+    indexes: FxHashMap<Key, AtomIndex>,
     unification: Unification,
     tries_left: usize,
 }
@@ -132,7 +132,7 @@ impl<'a> Clashes<'a> {
 
         let atoms = Atoms { terms: self.set.terms(), members: self.members, list };
         let index = self.indexes.entry(key).and_modify(|index| index.earn(count));
-        index.or_insert_with(|| Index::new(&atoms, *failed_tries));
+        index.or_insert_with(|| AtomIndex::new(&atoms, *failed_tries));
     }
 }
 

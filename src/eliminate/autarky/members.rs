@@ -25,7 +25,7 @@ impl Member {
 
 /// The first literal of a clause that belongs to `member`.
 #[derive(Clone, Copy)]
-struct Use {
+struct MemberLiteral {
     member: Member,
     /// In the clause as it is printed.
     position: u32,
@@ -37,7 +37,7 @@ pub struct Members {
     /// By member: a literal that belongs to it.
     examples: Vec<KeyedLiteral>,
     /// Clause after clause.
-    uses: Vec<Use>,
+    uses: Vec<MemberLiteral>,
     /// By clause: where its uses start. One more entry ends the last.
     use_bounds: Vec<u32>,
     /// Member after member.
@@ -69,7 +69,7 @@ impl Members {
                     last_user.push(None);
                 }
                 if last_user[member.index()].replace(clause) != Some(clause) {
-                    members.uses.push(Use { member, position: position as u32 });
+                    members.uses.push(MemberLiteral { member, position: position as u32 });
                 }
             }
             members.use_bounds.push(members.uses.len() as u32);

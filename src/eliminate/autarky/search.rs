@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use super::clashes::Clashes;
 use super::members::{Member, Members};
 use crate::eliminate::clock::Clock;
-use crate::eliminate::sat::{Answer, Choice, Lit, Solver};
+use crate::eliminate::sat::{DefaultValue, Lit, SatAnswer, Solver};
 use crate::logic::Budget;
 
 /// What a component may cost for each of its facts: a sixteenth of a conflict.
@@ -50,7 +50,7 @@ pub fn choose(
     spare: &mut Budget,
     clock: &Clock,
 ) -> Vec<bool> {
-    let mut search = Search::new(members, possible, clashes);
+    let mut search = AutarkySearch::new(members, possible, clashes);
     // They come with the components that they lead to before them.
     for component in kosaraju_scc(&search.graph) {
         if clock.spend(component.len()) {
@@ -66,7 +66,7 @@ pub fn choose(
     search.chosen.iter().map(|node| node.is_some_and(is_allowed)).collect()
 }
 
-struct Search {
+struct AutarkySearch {
     graph: DiGraph<Fact, ()>,
     /// By member: the node that says that it is chosen, if it can be.
     chosen: Vec<Option<NodeIndex>>,
@@ -76,7 +76,7 @@ struct Search {
 }
 
 /// Building the graph.
-impl Search {
+impl AutarkySearch {
     fn new(members: &Members, possible: &[Member], clashes: &mut Clashes) -> Self {
         let mut graph = DiGraph::new();
         let mut chosen = vec![None; members.count()];
@@ -125,7 +125,7 @@ fn imply(
 }
 
 /// Settling the components.
-impl Search {
+impl AutarkySearch {
     /// Settles a fact all of whose conclusions are settled.
     fn settle(&mut self, node: NodeIndex) {
         let mut conclusions = self.graph.neighbors(node).map(|it| self.is_allowed[it.index()]);
@@ -143,7 +143,7 @@ impl Search {
         let mut budget = spare.and_steps(STEPS_A_FACT * component.len());
         let answer = solver.solve(&mut budget, clock);
         *spare = budget.min(*spare);
-        debug_assert!(answer != Ok(Answer::Unsatisfiable), "the empty set is an autarky");
+        debug_assert!(answer != Ok(SatAnswer::Unsatisfiable), "the empty set is an autarky");
 
         if answer.is_ok() {
             for node in component.iter().filter(|&&it| matches!(self.graph[it], Fact::Chosen)) {
@@ -169,8 +169,8 @@ impl Search {
     /// Gives `solver` a variable for each fact of `component`, and the implications as clauses.
     fn encode(&self, component: &[NodeIndex], solver: &mut Solver) -> FxHashMap<NodeIndex, Lit> {
         let choice = |node: NodeIndex| match self.graph[node] {
-            Fact::Chosen => Choice::True,
-            Fact::Opposed(_) | Fact::Touched => Choice::Never,
+            Fact::Chosen => DefaultValue::True,
+            Fact::Opposed(_) | Fact::Touched => DefaultValue::Never,
         };
         let variables: FxHashMap<_, _> =
             component.iter().map(|&node| (node, solver.variable(choice(node)))).collect();

@@ -33,7 +33,7 @@ use super::validity::Validity;
 use crate::logic::{Check, ClauseId, Notion, Reason};
 use fast::Screening;
 use queue::{Priority, Queue};
-use search::{PartnerSearch, Verdict};
+use search::{PartnerSearch, SearchOutcome};
 use sweep::Sweep;
 
 /// New clauses are screened if they are more than one in so many.
@@ -154,8 +154,8 @@ impl BlockedClauseElimination {
     /// Removes the candidate's clause, or parks the candidate on a partner that refutes it.
     fn try_candidate(&mut self, set: &mut ClauseSet, candidate: Occurrence) {
         match self.search.find_refuter(set, candidate, self.queue.progress(candidate)) {
-            Verdict::RefutedBy(partner) => park(&mut self.queue, set, candidate, partner),
-            Verdict::Blocked => {
+            SearchOutcome::RefutedBy(partner) => park(&mut self.queue, set, candidate, partner),
+            SearchOutcome::Blocked => {
                 debug_assert!(
                     !definition::is_affordable(set) || definition::is_blocked(set, candidate)
                 );
@@ -163,7 +163,7 @@ impl BlockedClauseElimination {
                 let literal = set.printed_position(candidate.clause, blocking);
                 set.remove(candidate.clause, Reason::Blocked { literal, notion: set.notion() });
             }
-            Verdict::OutOfTime => {}
+            SearchOutcome::OutOfTime => {}
         }
     }
 

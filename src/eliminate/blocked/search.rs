@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::definition;
-use super::fast::{FastChecker, Favourites, Filters, Finding, FutileChecks, Screening};
+use super::fast::{FastChecker, Favourites, Filters, FutileChecks, PartnerOutcome, Screening};
 use super::pair::Parent;
 use crate::eliminate::set::{ClauseSet, Key, Occurrence, OccurrenceList};
 use crate::logic::{Check, ClauseId};
@@ -19,7 +19,7 @@ const PARTNERS_BEFORE_FILTERS: usize = 1;
 const PARTNERS_OF_BRIEF_SEARCH: usize = 6;
 
 /// How a search ended.
-pub(super) enum Verdict {
+pub(super) enum SearchOutcome {
     Blocked,
     RefutedBy(ClauseId),
     OutOfTime,
@@ -76,11 +76,11 @@ impl PartnerSearch {
         set: &ClauseSet,
         candidate: Occurrence,
         progress: &mut u32,
-    ) -> Verdict {
+    ) -> SearchOutcome {
         let key = !set.literal_at(candidate).key;
         let partners = set.occurrences(key);
         if partners.live_count() == 0 {
-            return Verdict::Blocked;
+            return SearchOutcome::Blocked;
         }
 
         let mut walk = Walk::new(set, &mut self.checker, candidate, *progress);
@@ -90,7 +90,7 @@ impl PartnerSearch {
             && favourite.clause != candidate.clause
             && walk.is_refuted_by(favourite)
         {
-            return Verdict::RefutedBy(favourite.clause);
+            return SearchOutcome::RefutedBy(favourite.clause);
         }
 
         let unfiltered = if Filters::suit(partners) { PARTNERS_BEFORE_FILTERS } else { usize::MAX };
@@ -100,7 +100,7 @@ impl PartnerSearch {
         };
 
         *progress = walk.place as u32;
-        if let Verdict::RefutedBy(_) = verdict {
+        if let SearchOutcome::RefutedBy(_) = verdict {
             self.favourites.propose(set, key, walk.place);
         }
         verdict
@@ -144,24 +144,24 @@ impl<'a> Walk<'a> {
             return Some(favourite.clause);
         }
         match self.go(PARTNERS_OF_BRIEF_SEARCH, |place| place)? {
-            Verdict::RefutedBy(refuter) => Some(refuter),
-            Verdict::Blocked | Verdict::OutOfTime => None,
+            SearchOutcome::RefutedBy(refuter) => Some(refuter),
+            SearchOutcome::Blocked | SearchOutcome::OutOfTime => None,
         }
     }
 
     /// Goes on to a verdict, or gives up after `most` partners. `skip` gives, for a place, the
     /// first from there on that is not known to be harmless.
     #[inline]
-    fn go(&mut self, most: usize, mut skip: impl FnMut(usize) -> usize) -> Option<Verdict> {
+    fn go(&mut self, most: usize, mut skip: impl FnMut(usize) -> usize) -> Option<SearchOutcome> {
         for _ in 0..most {
             let next = skip(self.partners.next_live(self.place));
             debug_assert!(!definition::is_affordable(self.set) || self.are_harmless_up_to(next));
             self.place = next;
             if self.place >= self.partners.places() {
-                return Some(Verdict::Blocked);
+                return Some(SearchOutcome::Blocked);
             }
             if self.set.clock().spend(1) {
-                return Some(Verdict::OutOfTime);
+                return Some(SearchOutcome::OutOfTime);
             }
 
             let opposite = self.partners.at(self.place);
@@ -170,7 +170,7 @@ impl<'a> Walk<'a> {
                 let own = self.candidate.clause.positions(!self.candidate.resolved().key);
                 self.place += own.end - opposite.position();
             } else if self.is_refuted_by(opposite) {
-                return Some(Verdict::RefutedBy(opposite.clause));
+                return Some(SearchOutcome::RefutedBy(opposite.clause));
             } else {
                 self.place += 1;
             }
@@ -186,7 +186,7 @@ impl<'a> Walk<'a> {
         left.all(|opposite| definition::is_harmless(self.set, candidate, opposite))
     }
 
-    fn go_filtered(&mut self, filters: &mut Filters) -> Verdict {
+    fn go_filtered(&mut self, filters: &mut Filters) -> SearchOutcome {
         filters.build_those_that_pay(self.set, self.partners);
 
         let verdict = {
@@ -199,7 +199,7 @@ impl<'a> Walk<'a> {
         };
 
         filters.count(self.futile);
-        verdict.unwrap_or(Verdict::OutOfTime)
+        verdict.unwrap_or(SearchOutcome::OutOfTime)
     }
 
     /// Whether `opposite` is in a clause that is left, and in a choice of its literals that is not harmless.
@@ -212,10 +212,10 @@ impl<'a> Walk<'a> {
 
         let finding = self.checker.check(self.set, self.clause, self.candidate, opposite);
         match finding {
-            Finding::NoResolvent => self.futile.not_unifying += 1,
-            Finding::ValidResolvents => self.futile.valid += 1,
-            Finding::Refutes => {}
+            PartnerOutcome::NoResolvent => self.futile.not_unifying += 1,
+            PartnerOutcome::ValidResolvents => self.futile.valid += 1,
+            PartnerOutcome::Refutes => {}
         }
-        finding == Finding::Refutes
+        finding == PartnerOutcome::Refutes
     }
 }

@@ -1,6 +1,6 @@
 //! A set of atoms, up to the equivalence of a closure.
 
-use super::table::Table;
+use super::table::Multimap;
 use super::{Closure, Sided};
 use crate::logic::Terms;
 
@@ -23,9 +23,9 @@ struct Waiting {
 pub struct AtomSet {
     waiting: Vec<Waiting>,
     /// By sketch: the last member that waits.
-    by_sketch: Table,
+    by_sketch: Multimap,
     /// The classes of the members that no longer wait.
-    classes: Table,
+    classes: Multimap,
 }
 
 impl AtomSet {

@@ -8,7 +8,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::table::{Table, hash};
+use super::table::{Multimap, hash};
 use super::{Class, Closure, Sided};
 use crate::logic::{SymbolId, Terms, deeper};
 
@@ -113,9 +113,9 @@ pub struct Congruence {
     graph: Graph,
     uses: Vec<Use>,
     /// By term: a node of its class.
-    node_of: Table,
+    node_of: Multimap,
     /// Nodes by the hash of a signature that they once had. Stale entries just fail to match.
-    signatures: Table,
+    signatures: Multimap,
     pending: Vec<[NodeId; 2]>,
     /// The arguments of the compound terms that are entering.
     stack: Vec<NodeId>,

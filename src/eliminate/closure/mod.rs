@@ -23,7 +23,7 @@ pub(super) use atoms::AtomSet;
 pub use congruence::Congruence;
 pub(super) use egraph::{Checkpoint, EGraph, NodeId};
 pub(super) use rewriting::Rewriting;
-pub(super) use table::{Shapes, Table, mix};
+pub(super) use table::{Multimap, Shapes, mix};
 pub use unification::Unification;
 
 use crate::logic::{TermId, Terms};

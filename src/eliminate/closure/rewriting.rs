@@ -3,7 +3,7 @@
 //! The terms of the pairs are grouped, and any other term is rewritten once, from the top, to the
 //! groups of its subterms. The result is not looked up again, so this is part of congruence.
 
-use super::table::{Shapes, Table};
+use super::table::{Multimap, Shapes};
 use super::{Class, Closure, Sided};
 use crate::logic::{Terms, deeper};
 
@@ -11,7 +11,7 @@ use crate::logic::{Terms, deeper};
 #[derive(Default)]
 pub struct Rewriting {
     /// A union-find forest over the terms of the pairs. A root is its own parent.
-    parents: Table,
+    parents: Multimap,
     shapes: Shapes,
     stack: Vec<u32>,
 }

@@ -12,20 +12,20 @@ struct Slot {
 }
 
 /// A multimap from `u32` to `u32`, with linear probing.
-pub struct Table {
+pub struct Multimap {
     /// A power of two of them, at most half in use. Those in use have the current stamp.
     slots: Vec<Slot>,
     stamp: u32,
     used: usize,
 }
 
-impl Default for Table {
+impl Default for Multimap {
     fn default() -> Self {
         Self { slots: vec![Slot::default(); 64], stamp: 1, used: 0 }
     }
 }
 
-impl Table {
+impl Multimap {
     #[inline]
     pub fn clear(&mut self) {
         self.used = 0;
@@ -115,7 +115,7 @@ pub fn hash(words: impl Iterator<Item = u32>) -> u32 {
 /// Numbers for shapes: a symbol and the classes of its arguments.
 #[derive(Default)]
 pub struct Shapes {
-    table: Table,
+    table: Multimap,
     /// The shapes, one after another. A shape's number is where it starts.
     words: Vec<u32>,
 }

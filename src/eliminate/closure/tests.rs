@@ -169,7 +169,7 @@ fn a_cycle_through_both_clauses_fails_the_occurs_check_but_is_a_congruence() {
 
 #[test]
 fn a_table_forgets_all_when_cleared_and_nothing_when_it_grows() {
-    let mut table = Table::default();
+    let mut table = Multimap::default();
     (0..1000).for_each(|key| table.set(key, key + 1));
     assert!((0..1000).all(|key| table.get(key) == Some(key + 1)));
 

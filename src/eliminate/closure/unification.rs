@@ -7,7 +7,7 @@
 
 use smallvec::SmallVec;
 
-use super::table::{Shapes, Table, hash};
+use super::table::{Multimap, Shapes, hash};
 use super::{Class, Closure, Sided};
 use crate::logic::{SymbolId, TermId, Terms, deeper};
 
@@ -35,7 +35,7 @@ pub struct Unification {
     /// The slots that have one.
     bound: Vec<usize>,
     /// For a compound term with variables: its parent.
-    links: Table,
+    links: Multimap,
     pending: Vec<[Sided; 2]>,
     /// Whether two different symbols have met, or the occurs check has failed.
     failed: bool,
@@ -43,7 +43,7 @@ pub struct Unification {
     cycle_suspects: Vec<Sided>,
 
     /// By compound root with variables: its class, once that has been asked for.
-    classes: Table,
+    classes: Multimap,
     shapes: Shapes,
     /// The shapes that are being computed: each a symbol, and then the classes of its arguments.
     stack: Vec<u32>,

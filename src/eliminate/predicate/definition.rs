@@ -18,7 +18,7 @@ const MAX_CLAUSES: usize = 64;
 const MAX_ATOMS: usize = 8;
 
 /// A clause of the right shape to be part of a definition.
-struct Part {
+struct DefiningClause {
     clause: ClauseId,
     head: Key,
     /// Each variable is numbered by its position in the head, so that bodies can be compared.
@@ -72,7 +72,7 @@ fn shape(terms: &Terms, clause: SortedClause, predicate: Key) -> Option<(KeyedLi
     (!clause.literals.iter().any(has_other_variable)).then_some((head, positions))
 }
 
-fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<Part> {
+fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<DefiningClause> {
     let sorted = set.sorted(clause);
     let (head, positions) = shape(set.terms(), sorted, predicate)?;
 
@@ -84,7 +84,7 @@ fn part(set: &mut ClauseSet, predicate: Key, clause: ClauseId) -> Option<Part> {
     for literal in &mut body {
         *literal = literal.with_atom(set.terms_mut().substitute(literal.atom(), &mut parameter));
     }
-    Some(Part { clause, head: head.key, body })
+    Some(DefiningClause { clause, head: head.key, body })
 }
 
 /// None unless the arguments of `head` are the variables 0 to n − 1 in some order. A clause numbers
@@ -189,8 +189,8 @@ struct Body {
 
 /// Whether `parts` are a definition: under each assignment to their `atoms`, which are sorted, the
 /// bodies of exactly one sign are all true.
-fn is_definition(predicate: Key, parts: &[Part], atoms: &[TermId]) -> bool {
-    let to_bits = |part: &Part| {
+fn is_definition(predicate: Key, parts: &[DefiningClause], atoms: &[TermId]) -> bool {
+    let to_bits = |part: &DefiningClause| {
         let mut body = Body { head: part.head, positive: 0, negative: 0 };
         for literal in &part.body {
             let bits = if literal.is_positive() { &mut body.positive } else { &mut body.negative };

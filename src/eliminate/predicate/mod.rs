@@ -24,7 +24,7 @@ use super::set::{ClauseSet, Key};
 use crate::logic::ClauseId;
 use agenda::Agenda;
 use effort::Effort;
-use plan::{Buffers, MAX_SYMBOLS, Plan};
+use plan::{Buffers, EliminationPlan, MAX_SYMBOLS};
 use profile::Profiles;
 
 pub(super) struct PredicateElimination {
@@ -118,8 +118,14 @@ impl PredicateElimination {
             return Err(Obstacle::FixedClause);
         }
 
-        let mut plan =
-            Plan::new(set, above, &self.profiles, &mut self.buffers, predicate, &clauses);
+        let mut plan = EliminationPlan::new(
+            set,
+            above,
+            &self.profiles,
+            &mut self.buffers,
+            predicate,
+            &clauses,
+        );
         match definition {
             Some(definition) => plan.unfold_all(&clauses, definition)?,
             None => plan.resolve_all(&clauses)?,

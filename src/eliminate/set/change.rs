@@ -14,7 +14,7 @@ use crate::logic::{
 };
 
 /// How a clause is derived from two others.
-pub struct Derivation {
+pub struct Inference {
     pub rule: Rule,
     pub parents: [ClauseId; 2],
     /// For a subsumption resolution: how the second parent maps into the first.
@@ -131,8 +131,8 @@ impl<'a> ClauseSet<'a> {
 
     /// Adds a clause whose parents are in the set. No occurrence list may be read from then on,
     /// until [`Self::list_new_clauses`], which the schedule calls after each turn.
-    pub fn add(&mut self, literals: &[Literal], derivation: Derivation) -> ClauseId {
-        let Derivation { rule, parents, matching } = derivation;
+    pub fn add(&mut self, literals: &[Literal], derivation: Inference) -> ClauseId {
+        let Inference { rule, parents, matching } = derivation;
         debug_assert!(parents.iter().all(|&it| self.is_alive(it) && self.may_be_premise(it)));
 
         let form = &mut *self.form;

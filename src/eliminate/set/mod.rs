@@ -13,8 +13,8 @@ mod predicates;
 mod skip;
 mod sorted;
 
-pub use change::Derivation;
-pub use index::{Atom, AtomList, Group, Index, OccurringAtoms, Query};
+pub use change::Inference;
+pub use index::{Atom, AtomIndex, AtomList, Group, OccurringAtoms, Query};
 pub use key::{Key, KeyBits};
 pub use notion::first_notion;
 pub use occurrences::{Occurrence, OccurrenceList};

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::structure::{Layered, Structure, Value};
 use crate::eliminate::clock::Clock;
-use crate::eliminate::sat::{Answer, Choice, Lit, Solver};
+use crate::eliminate::sat::{DefaultValue, Lit, SatAnswer, Solver};
 use crate::logic::{Budget, Exhausted, SymbolId, Term, TermId, Terms, deeper};
 
 /// What it costs to give the solver a clause, in steps.
@@ -87,10 +87,10 @@ impl Grounding {
         structure: &mut Structure,
         budget: &mut Budget,
         clock: &Clock,
-    ) -> Result<Answer, Exhausted> {
+    ) -> Result<SatAnswer, Exhausted> {
         budget.spend(self.literals.len())?;
         let answer = self.solver.solve(budget, clock)?;
-        if answer == Answer::Satisfiable {
+        if answer == SatAnswer::Satisfiable {
             for &place in &self.needed {
                 let entry = self.entries[place].expect("a needed entry has an unknown");
                 let value = (0..entry.values).find(|&it| self.solver.is_true(self.has(entry, it)));
@@ -149,7 +149,7 @@ impl Grounding {
     /// A new unknown that is true or false.
     fn truth_value(&mut self, budget: &mut Budget) -> Result<Unknown, Exhausted> {
         budget.spend(CLAUSE)?;
-        let variable = self.solver.variable(Choice::Free);
+        let variable = self.solver.variable(DefaultValue::Free);
         self.literals.extend([!variable, variable]);
         Ok(Unknown { start: self.literals.len() as u32 - 2, values: 2 })
     }
@@ -163,7 +163,7 @@ impl Grounding {
         budget.spend(CLAUSE * size * (size + 1) / 2)?;
 
         let start = self.literals.len();
-        self.literals.extend((0..size).map(|_| self.solver.variable(Choice::Free)));
+        self.literals.extend((0..size).map(|_| self.solver.variable(DefaultValue::Free)));
         let values = &self.literals[start..];
         self.solver.add_clause(values.iter().copied());
         for (count, &value) in values.iter().enumerate() {

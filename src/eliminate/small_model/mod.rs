@@ -21,7 +21,7 @@ use std::sync::Arc;
 use log::trace;
 
 use super::pass::ClausePass;
-use super::sat::{Answer, conflicts};
+use super::sat::{SatAnswer, conflicts};
 use super::set::ClauseSet;
 use crate::logic::{Budget, ClauseId, Exhausted, Reason, SymbolId};
 use grounding::Grounding;
@@ -158,7 +158,7 @@ impl SmallModelSearch {
                 return Ok(Some(structure));
             }
 
-            if grounding.solve(&mut structure, budget, set.clock())? == Answer::Unsatisfiable {
+            if grounding.solve(&mut structure, budget, set.clock())? == SatAnswer::Unsatisfiable {
                 return Ok(None);
             }
         }

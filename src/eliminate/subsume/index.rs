@@ -56,7 +56,7 @@ impl Survey {
 }
 
 /// Invariant: each clause that has entered and is left is in the `holders` of all its features.
-pub(super) struct Index {
+pub(super) struct SubsumptionIndex {
     /// By clause.
     pub fingerprints: Vec<Fingerprint>,
     /// By clause: the list of its rarest feature, as of its entering.
@@ -71,7 +71,7 @@ pub(super) struct Index {
     pub longest: usize,
 }
 
-impl Index {
+impl SubsumptionIndex {
     /// An index of all clauses of `set`.
     pub fn new(set: &ClauseSet) -> Self {
         let mut surveys = set.map_shares(0, |share| Survey::new(set, share));

@@ -25,12 +25,12 @@ use std::ops::ControlFlow;
 use log::trace;
 
 use super::pass::ClausePass;
-use super::set::{ClauseRef, ClauseSet, Derivation};
+use super::set::{ClauseRef, ClauseSet, Inference};
 use crate::logic::{ClauseId, Matching, Notion, Reason, Renumbering, Rule};
 use duplicates::Duplicates;
 use effort::Effort;
 use features::{Feature, survey};
-use index::Index;
+use index::SubsumptionIndex;
 use lists::ListId;
 use matching::{Effect, Matcher};
 use pattern::Sought;
@@ -40,7 +40,7 @@ use screening::Screening;
 const MIN_SCREENED: usize = if cfg!(test) { 3 } else { 512 };
 
 pub(super) struct Subsumption {
-    index: Index,
+    index: SubsumptionIndex,
     duplicates: Duplicates,
     comparer: Comparer,
     /// The clauses before this number have been tried against all others, and watch a feature.
@@ -54,7 +54,7 @@ pub(super) struct Subsumption {
 }
 
 /// What a general clause does to a special one, and the witness of that.
-struct Finding {
+struct Subsumer {
     general: ClauseId,
     effect: Effect,
     matching: Matching,
@@ -63,7 +63,7 @@ struct Finding {
 impl ClausePass for Subsumption {
     fn new(set: &ClauseSet) -> Self {
         Self {
-            index: Index::new(set),
+            index: SubsumptionIndex::new(set),
             screening: Screening::default(),
             duplicates: Duplicates::default(),
             comparer: Comparer::default(),
@@ -94,7 +94,7 @@ impl ClausePass for Subsumption {
     }
 
     fn would_remove(&mut self, set: &ClauseSet, clause: ClauseRef) -> Option<Reason> {
-        let Finding { general, matching, .. } = self.forward(set, clause, Sought::Subsumption)?;
+        let Subsumer { general, matching, .. } = self.forward(set, clause, Sought::Subsumption)?;
         Some(Reason::Subsumed { by: general, matching: Some(Box::new(matching)) })
     }
 }
@@ -153,7 +153,7 @@ impl Subsumption {
     }
 
     /// Looks for a clause that has the `sought` effect on `special`.
-    fn forward(&mut self, set: &ClauseSet, special: ClauseRef, sought: Sought) -> Option<Finding> {
+    fn forward(&mut self, set: &ClauseSet, special: ClauseRef, sought: Sought) -> Option<Subsumer> {
         let Self { index, comparer, features, lists, .. } = self;
         features.clear();
         let fingerprint = survey(set.terms(), special.sorted, features);
@@ -232,7 +232,7 @@ impl Subsumption {
                 && matcher.are_duplicates(set.store(), set.sorted(general), set.sorted(special))
             {
                 let matching = matcher.matching(set, general, set.clause(special));
-                self.apply(set, special, Finding { general, effect: Effect::Subsumes, matching });
+                self.apply(set, special, Subsumer { general, effect: Effect::Subsumes, matching });
             }
         }
     }
@@ -274,7 +274,7 @@ impl Subsumption {
     }
 
     /// Removes `special`, after adding the shorter clause that takes its place, if there is one.
-    fn apply(&mut self, set: &mut ClauseSet, special: ClauseId, finding: Finding) {
+    fn apply(&mut self, set: &mut ClauseSet, special: ClauseId, finding: Subsumer) {
         let matching = Some(Box::new(finding.matching));
         let Effect::Deletes(deleted) = finding.effect else {
             return set.remove(special, Reason::Subsumed { by: finding.general, matching });
@@ -287,7 +287,7 @@ impl Subsumption {
 
         let parents = [special, finding.general];
         let shorter =
-            set.add(&rest, Derivation { rule: Rule::SubsumptionResolution, parents, matching });
+            set.add(&rest, Inference { rule: Rule::SubsumptionResolution, parents, matching });
 
         let matching = Some(Box::new(Matching::AllBut { gap, length: rest.len() as u32 }));
         set.remove(special, Reason::Subsumed { by: shorter, matching });
@@ -295,7 +295,7 @@ impl Subsumption {
 }
 
 /// Ends a scan if there is a `finding`.
-fn stop_at(finding: Option<Finding>) -> ControlFlow<Option<Finding>> {
+fn stop_at(finding: Option<Subsumer>) -> ControlFlow<Option<Subsumer>> {
     finding.map_or(ControlFlow::Continue(()), |finding| ControlFlow::Break(Some(finding)))
 }
 
@@ -313,7 +313,7 @@ impl Comparer {
         general: ClauseId,
         special: ClauseRef,
         sought: Sought,
-    ) -> Option<Finding> {
+    ) -> Option<Subsumer> {
         let effect = self.matcher.compare(set.store(), set.sorted(general), special.sorted, sought);
         set.clock().spend(self.matcher.work());
 
@@ -322,6 +322,6 @@ impl Comparer {
             return None;
         };
         self.effort.note_success();
-        Some(Finding { general, effect, matching: self.matcher.matching(set, general, special) })
+        Some(Subsumer { general, effect, matching: self.matcher.matching(set, general, special) })
     }
 }

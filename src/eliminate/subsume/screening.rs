@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use super::effort::Effort;
 use super::features::{Feature, survey};
-use super::index::Index;
+use super::index::SubsumptionIndex;
 use super::lists::ListId;
 use super::matching::Matcher;
 use super::pattern::Sought;
@@ -48,7 +48,7 @@ pub(super) struct Screening {
 
 impl Screening {
     /// Screens the clauses from number `first` on, which have entered `index` and had no turn.
-    pub fn new(set: &ClauseSet, index: &Index, first: usize) -> Self {
+    pub fn new(set: &ClauseSet, index: &SubsumptionIndex, first: usize) -> Self {
         let shares = set.map_shares(first, |share| {
             let mut screener = Screener::new(set, index, first, share.clone());
             let cleared = Vec::from_iter(share.map(|clause| screener.clear(clause)));
@@ -79,7 +79,7 @@ impl Screening {
 
 struct Screener<'a> {
     set: &'a ClauseSet<'a>,
-    index: &'a Index,
+    index: &'a SubsumptionIndex,
     /// The clauses before this number have had their turn.
     first: usize,
     /// A share may spend only the ticks of its own clauses, so their order does not matter.
@@ -92,7 +92,7 @@ struct Screener<'a> {
 }
 
 impl<'a> Screener<'a> {
-    fn new(set: &'a ClauseSet, index: &'a Index, first: usize, share: Share) -> Self {
+    fn new(set: &'a ClauseSet, index: &'a SubsumptionIndex, first: usize, share: Share) -> Self {
         let ticks = share.map(|clause| Effort::of_clause(set.literals(clause).len())).sum();
         let matcher = Matcher::default();
         Self {

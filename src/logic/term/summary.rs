@@ -59,9 +59,9 @@ impl Not for VariableBits {
 
 /// The size and the variables of a term, in one cell.
 #[derive(Clone, Copy)]
-pub(super) struct Summary(pub u32);
+pub(super) struct TermSummary(pub u32);
 
-impl Summary {
+impl TermSummary {
     #[inline]
     fn new(size: usize, variables: VariableBits) -> Self {
         Self((size.min(LARGE as usize) as u32) << VARIABLE_BITS | variables.0)
@@ -80,17 +80,17 @@ impl Summary {
 
 impl Terms {
     #[inline]
-    fn summary(&self, term: TermId) -> Summary {
+    fn summary(&self, term: TermId) -> TermSummary {
         if term.is_leaf() {
-            Summary::new(1, term.as_variable().map(VariableBits::of).unwrap_or_default())
+            TermSummary::new(1, term.as_variable().map(VariableBits::of).unwrap_or_default())
         } else {
-            Summary(self.cells[term.payload() + 2].0)
+            TermSummary(self.cells[term.payload() + 2].0)
         }
     }
 
     /// The summary of a compound term with `arguments`.
     #[inline]
-    pub(super) fn summarise(&self, arguments: &[TermId]) -> Summary {
+    pub(super) fn summarise(&self, arguments: &[TermId]) -> TermSummary {
         let mut size = 1;
         let mut variables = VariableBits::default();
         for &argument in arguments {
@@ -98,7 +98,7 @@ impl Terms {
             size += summary.size() as usize;
             variables = variables | summary.variables();
         }
-        Summary::new(size, variables)
+        TermSummary::new(size, variables)
     }
 
     /// The variables that are written in `term`, which leaves out those of their sorts.

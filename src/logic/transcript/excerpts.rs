@@ -1,6 +1,6 @@
 //! A list of excerpts in little room, since a problem can have millions beside its own text.
 //!
-//! Most excerpts differ from the one before only by small numbers: the next sentence, a little
+//! Most excerpts differ from the one before only by small numbers: the next statement, a little
 //! further on in the same file. Such a one takes eight bytes.
 
 use std::ops::Range;
@@ -19,7 +19,7 @@ pub(crate) struct Excerpt {
     pub spelling: Spelling,
 }
 
-/// How a sentence follows the one before it: the lengths of its parts, in bytes.
+/// How a statement follows the one before it: the lengths of its parts, in bytes.
 #[derive(Clone, Copy, Debug)]
 struct Sequel {
     gap: u8,

@@ -22,7 +22,7 @@ pub fn read<'a>(
     budget: &mut Budget,
 ) -> Result<Structure, ModelError> {
     let parsed = Parsed::new(text, part)?;
-    let mut reader = Reader::new(run, text);
+    let mut reader = SolverModelReader::new(run, text);
     reader.list_representatives(&parsed.comments)?;
 
     let mut definitions = Vec::new();
@@ -67,7 +67,7 @@ fn spelling(name: &[u8], format: Format) -> Vec<u8> {
     name.iter().map(|&byte| if matches!(byte, b'|' | b'\\') { b'_' } else { byte }).collect()
 }
 
-struct Reader<'a, 't, 's> {
+struct SolverModelReader<'a, 't, 's> {
     signature: &'s Signature,
     context: Context<'t, 'a>,
     listed: Listed<'a>,
@@ -75,7 +75,7 @@ struct Reader<'a, 't, 's> {
     symbols: FxHashMap<Vec<u8>, VecDeque<SymbolId>>,
 }
 
-impl<'a, 't, 's> Reader<'a, 't, 's> {
+impl<'a, 't, 's> SolverModelReader<'a, 't, 's> {
     fn new(run: &'s Run, text: &'a Text) -> Self {
         let (signature, format) = (&run.store.signature, run.format);
         let individuals = if format == Format::Smtlib { "$i" } else { "$$unsorted" };

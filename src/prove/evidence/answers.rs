@@ -5,15 +5,15 @@
 
 use std::time::{Duration, Instant};
 
+use crate::driver::{Asked, Conclusion, Prover, Verdict, answers};
 use crate::prove::call::Call;
 use crate::prove::chosen::Chosen;
 use crate::prove::finding::Finding;
 use crate::prove::given::Notation;
-use crate::prove::part::Part;
 use crate::prove::schedule::{Content, Passes, Selection};
+use crate::prove::subproblem::Subproblem;
 use crate::prove::task::Task;
 use crate::prove::tuples::Answers;
-use crate::provers::{Asked, Conclusion, Prover, Verdict, answers};
 
 /// In a problem of more axioms, so many of the best are tried first.
 const SELECTED: usize = 256;
@@ -38,32 +38,34 @@ pub(super) fn add_more(task: &Task, proof: &mut Finding) {
 
     let provers = task.provers().filter(|(_, system)| system.answers_questions(task.language()));
     let provers = Vec::from_iter(provers.map(|(prover, _)| prover));
-    let parts = parts(task, proof);
-    let turns = parts.iter().flat_map(|part| provers.iter().map(move |prover| (part, prover)));
+    let subproblems = subproblems(task, proof);
+    let turns = subproblems
+        .iter()
+        .flat_map(|subproblem| provers.iter().map(move |prover| (subproblem, prover)));
     let turns = Vec::from_iter(turns);
 
-    for (place, (part, prover)) in turns.iter().enumerate() {
+    for (place, (subproblem, prover)) in turns.iter().enumerate() {
         if !proof.answers.has(wanted) {
             let time = task.time_left() / (turns.len() - place) as u32;
-            ask(task, part, prover, Instant::now() + time, &mut proof.answers);
+            ask(task, subproblem, prover, Instant::now() + time, &mut proof.answers);
         }
     }
 }
 
 /// The parts of the problem that are asked, the smallest first.
-fn parts(task: &Task, proof: &Finding) -> Vec<Part> {
+fn subproblems(task: &Task, proof: &Finding) -> Vec<Subproblem> {
     let used = proof.used.as_ref().filter(|_| proof.answers.is_empty());
     let of_proof =
         used.map(|it| Chosen::new("the first proof".into(), [it, &task.goals[..]].concat()));
     let is_large = task.axiom_count() > SELECTED;
     let best = is_large.then(|| Chosen::by(Selection::Rank(SELECTED), task)).flatten();
-    of_proof.into_iter().chain(best).map(Some).chain([None]).map(Part::new).collect()
+    of_proof.into_iter().chain(best).map(Some).chain([None]).map(Subproblem::new).collect()
 }
 
 /// Asks `prover` again and again, while that brings anything new. There is none once it fails.
 fn ask(
     task: &Task,
-    part: &Part,
+    subproblem: &Subproblem,
     prover: &Prover,
     deadline: Instant,
     found: &mut Answers,
@@ -71,10 +73,11 @@ fn ask(
     let supervisor = &task.settings.supervisor;
     let system = prover.system(deadline, supervisor)?;
     let strategy = system.strategy(system.plain_strategy())?;
-    let subject =
-        part.subject(task, Passes::None, Content::Formulas, Duration::ZERO, supervisor).ok()?;
+    let subject = subproblem
+        .subject(task, Passes::None, Content::Formulas, Duration::ZERO, supervisor)
+        .ok()?;
     let notation = Notation::Tptp(system.dialect(task.language())?);
-    let file = part.file(task, &subject, &[notation], supervisor).ok()?;
+    let file = subproblem.file(task, &subject, &[notation], supervisor).ok()?;
 
     let mut count = 1;
     let mut known = Vec::new();

@@ -2,15 +2,16 @@
 
 use std::time::Instant;
 
+use crate::driver::Prover;
+use crate::logic::Status;
 use crate::prove::agenda::Agenda;
 use crate::prove::answer::Failure;
+use crate::prove::expectation::Expectation;
 use crate::prove::finding::Finding;
-use crate::prove::search::Search;
+use crate::prove::search::VerdictSearch;
 use crate::prove::settings::Settings;
-use crate::prove::status::{Expectation, Status};
 use crate::prove::task::Task;
 use crate::prove::theory::Theory;
-use crate::provers::Prover;
 use crate::tptp::StatementId;
 
 #[derive(Clone)]
@@ -46,7 +47,7 @@ impl<'a> Claim<'a> {
         agenda: impl for<'b> FnOnce(&Task<'b>) -> Agenda<'b>,
         is_enough: fn(&Finding) -> bool,
     ) -> Result<Option<Finding>, Failure> {
-        let problem = self.task.problem.part(self.statements(), self.task.only_goal())?;
+        let problem = self.task.problem.subproblem(self.statements(), self.task.only_goal())?;
         let theory = Theory::new(&problem);
         let settings = Settings {
             provers,
@@ -55,6 +56,6 @@ impl<'a> Claim<'a> {
             ..self.task.settings.clone()
         };
         let task = Task::new(&theory, None, theory.goals.clone(), &settings, Instant::now());
-        Search::new(&task).run(&agenda(&task), is_enough)
+        VerdictSearch::new(&task).run(&agenda(&task), is_enough)
     }
 }

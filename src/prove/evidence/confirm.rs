@@ -5,11 +5,11 @@
 
 use super::Shortfall;
 use super::claim::Claim;
+use crate::driver::{Prover, Verdict};
 use crate::prove::agenda::Agenda;
 use crate::prove::answer::Failure;
 use crate::prove::finding::Finding;
 use crate::prove::schedule::Content;
-use crate::provers::{Prover, Verdict};
 
 /// The name of the prover that bears out the `claim` of `proof`.
 pub(super) fn confirm(claim: &Claim, proof: &Finding) -> Result<String, Shortfall> {

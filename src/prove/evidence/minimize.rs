@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::Shortfall;
 use super::claim::Claim;
+use crate::driver::{Prover, Verdict};
 use crate::prove::agenda::Agenda;
 use crate::prove::finding::Finding;
 use crate::prove::task::Task;
-use crate::provers::{Prover, Verdict};
 
 /// What counts as quickly: this share of the timeout, within these bounds.
 const SHARE_OF_ONE_TRY: f64 = 0.02;

@@ -26,7 +26,7 @@ use self::claim::Claim;
 use super::answer::{Answer, Failure};
 use super::finding::Finding;
 use super::task::Task;
-use crate::provers::Verdict;
+use crate::driver::Verdict;
 
 /// Why a step has given nothing, or less than was asked for.
 enum Shortfall {
@@ -46,7 +46,7 @@ impl From<Failure> for Shortfall {
 }
 
 #[derive(Clone, Copy)]
-enum Step {
+enum EvidenceStep {
     Answers,
     Minimize,
     Confirm,
@@ -54,7 +54,7 @@ enum Step {
     Values,
 }
 
-impl Step {
+impl EvidenceStep {
     /// Those that are due after `finding`, in order.
     fn after(finding: &Finding, task: &Task) -> Vec<Self> {
         let settings = task.settings;
@@ -111,7 +111,7 @@ pub(super) fn gather(
     answer: &mut Answer,
 ) -> Result<(), Failure> {
     let end = task.settings.deadline(Instant::now());
-    let steps = Step::after(finding, task);
+    let steps = EvidenceStep::after(finding, task);
     for (place, step) in steps.iter().enumerate() {
         // Each but the last leaves half of the time to those after it.
         let left = end.saturating_duration_since(Instant::now());

@@ -3,11 +3,11 @@
 use super::assertions::{Assertion, FirstOrder};
 use super::names::{self, Legend, Origin};
 use super::{Given, Notation, Unwritten, apart, plain_role, tptp};
+use crate::driver::Syntax;
 use crate::logic::{
     Body, ClauseForm, ClauseId, Formula, Formulas, Kind, Literal, Role, SentenceId, SortId, Store,
     SymbolId, TermId, Vocabulary,
 };
-use crate::provers::Syntax;
 use crate::{Problem, smtlib};
 
 /// What there is to give.

@@ -20,8 +20,8 @@ pub(super) use observed::Observed;
 pub(super) use thf::{is_polymorphic, write_thf};
 
 use crate::Error;
+use crate::driver::{Dialect, Syntax};
 use crate::logic::Role;
-use crate::provers::{Dialect, Syntax};
 
 /// How a problem is to be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use super::assertions::{Assertion, FirstOrder};
 use super::names::{Legend, is_known_sort};
 use super::{Given, Notation, Unwritten, plain_role};
+use crate::driver::{Dialect, Syntax};
 use crate::logic::{Formula, Formulas, Keyword, Literal, Node, Role, SortId, Store, Vocabulary};
-use crate::provers::{Dialect, Syntax};
 use crate::tptp::Printer;
 
 /// Writes `problem`. The symbols of `vocabulary` are those that the prover does not know.

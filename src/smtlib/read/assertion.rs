@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Assertion, Expression, Reader};
+use super::{Assertion, Expression, ScriptReader};
 use crate::logic::{Kind, Literal, SortId, SymbolId, TermId, deeper};
 use crate::smtlib::names::{unspell, without_bars};
 use crate::tptp::{Error, brief};
@@ -21,7 +21,7 @@ struct Scope<'a> {
     variables: FxHashMap<&'a [u8], TermId>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ScriptReader<'a> {
     pub(super) fn assertion(&mut self, formula: Expression<'_, 'a>) -> Result<(), Error> {
         let (head, operands) = formula.application();
         match (head, &operands[..]) {

@@ -37,7 +37,7 @@ pub struct Script<'a> {
 /// Reads a whole script. Any command that could change its meaning is refused.
 pub fn read_script(text: &Text) -> Result<Script<'_>, Error> {
     let built_in = [("Bool", SortId::BOOLEAN), ("Int", SortId::INTEGER), ("Real", SortId::REAL)];
-    let mut reader = Reader {
+    let mut reader = ScriptReader {
         text,
         script: Script::default(),
         sorts: built_in.into_iter().map(|(name, sort)| (name.as_bytes(), sort)).collect(),
@@ -55,7 +55,7 @@ pub fn read_script(text: &Text) -> Result<Script<'_>, Error> {
     Ok(reader.script)
 }
 
-struct Reader<'a> {
+struct ScriptReader<'a> {
     text: &'a Text,
     script: Script<'a>,
     /// By their SMT-LIB symbols, without bars. The name of an assertion has no symbol of ours.
@@ -64,7 +64,7 @@ struct Reader<'a> {
     is_checked: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ScriptReader<'a> {
     fn fault(&self, at: Expression, message: impl std::fmt::Display) -> Error {
         fault(self.text, at.text(), message)
     }

@@ -7,7 +7,7 @@ mod read;
 mod reason;
 mod write;
 
-pub use read::{Entry, Log, read_log};
+pub use read::{Log, LogEntry, read_log};
 pub use write::write_log;
 
 const TITLE: &str = "% tptp-bce log of removals, format ";

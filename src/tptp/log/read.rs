@@ -8,7 +8,7 @@ use crate::tptp::{Error, General, Record, Text, read_records};
 
 /// One step of a log. Other clauses are given by name.
 #[derive(Clone, Debug)]
-pub struct Entry<'a> {
+pub struct LogEntry<'a> {
     /// The name of the clause that came or went.
     pub name: &'a [u8],
     /// Its role as printed.
@@ -100,7 +100,7 @@ impl Log {
 }
 
 /// Reads the entries of a log over the symbols and terms of `store`.
-pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<Entry<'a>>, Error> {
+pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<LogEntry<'a>>, Error> {
     let mut entries = Vec::new();
     read_records(store, text, |store, record| {
         let reason = reason::read(store, &record.literals, record.information.as_ref());
@@ -109,7 +109,7 @@ pub fn read_log<'a>(store: &mut Store, text: &'a Text) -> Result<Vec<Entry<'a>>,
                 .into_wrong_step()
         })?;
         let Record { name, role, literals, source, .. } = record;
-        entries.push(Entry {
+        entries.push(LogEntry {
             name: source.as_ref().and_then(copied_clause).unwrap_or(name),
             role,
             literals,

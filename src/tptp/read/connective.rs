@@ -31,7 +31,7 @@ pub(super) fn connective(input: &[u8]) -> Option<(&[u8], Connective)> {
 }
 
 /// One side of a connective that is not associative.
-struct Side<'a> {
+struct Operand<'a> {
     formula: Formula,
     /// The input from its last operand on, if it has several.
     last_operand: Option<&'a [u8]>,
@@ -61,9 +61,9 @@ impl Parser {
         first: Formula,
         start: &'a [u8],
         mut input: &'a [u8],
-    ) -> Parsed<'a, Side<'a>> {
+    ) -> Parsed<'a, Operand<'a>> {
         let Some(&sign @ (b'&' | b'|')) = input.first() else {
-            return Ok((input, Side { formula: first, last_operand: None }));
+            return Ok((input, Operand { formula: first, last_operand: None }));
         };
 
         let base = self.operands.len();
@@ -82,14 +82,14 @@ impl Parser {
         let operands = self.operands.drain(base..);
         let formulas = &mut self.input.formulas;
         let formula = if sign == b'&' { formulas.and(operands) } else { formulas.or(operands) };
-        Ok((input, Side { formula, last_operand: Some(last) }))
+        Ok((input, Operand { formula, last_operand: Some(last) }))
     }
 
     /// `<binary_nonassoc> ::= <unit_formula> <nonassoc_connective> <unit_formula>`, from the
     /// connective `top` on. The inputs start at `left`, at `top`, and after it.
     fn binary_nonassoc<'a>(
         &mut self,
-        left: Side<'a>,
+        left: Operand<'a>,
         top: Connective,
         [start, at, input]: [&'a [u8]; 3],
     ) -> Parsed<'a, Formula> {
@@ -102,7 +102,7 @@ impl Parser {
         let (rest, right) = if binds_loosely {
             self.binary_assoc(first, input, rest)?
         } else {
-            (rest, Side { formula: first, last_operand: None })
+            (rest, Operand { formula: first, last_operand: None })
         };
         if connective(rest).is_some() {
             return Err(self.ambiguity(start, input, rest));

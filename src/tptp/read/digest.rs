@@ -21,12 +21,12 @@ pub struct Digests {
 struct Digest {
     /// Its text, which is emptied unless it has includes.
     text: Text,
-    entries: Vec<Entry>,
+    entries: Vec<DigestEntry>,
     /// By entry.
     names: Strings,
 }
 
-enum Entry {
+enum DigestEntry {
     /// The hash of a formula.
     Formula(u64),
     /// The hash of a declaration, which no selection leaves out.
@@ -60,13 +60,13 @@ impl Digests {
     fn gather(&self, digest: &Digest, includes: &mut Includes, hashes: &mut Vec<u8>) -> Option<()> {
         for (entry, name) in digest.entries.iter().zip(digest.names.iter()) {
             match *entry {
-                Entry::Formula(_) if !includes.select(name) => {}
-                Entry::Formula(hash) => hashes.extend(hash.to_le_bytes()),
-                Entry::Declaration(hash) => {
+                DigestEntry::Formula(_) if !includes.select(name) => {}
+                DigestEntry::Formula(hash) => hashes.extend(hash.to_le_bytes()),
+                DigestEntry::Declaration(hash) => {
                     includes.select(name);
                     hashes.extend(hash.to_le_bytes());
                 }
-                Entry::Include(start) => {
+                DigestEntry::Include(start) => {
                     let Ok((_, directive)) = include(&digest.text.bytes()[start..]) else {
                         return None;
                     };
@@ -101,13 +101,13 @@ impl Digests {
             end = start + outline.text.len();
             names.push(outline.name());
             entries.push(match (outline.keyword(), outline.role()) {
-                (b"include", _) => Entry::Include(start),
-                (_, b"type") => Entry::Declaration((self.hash)(outline.text)),
-                _ => Entry::Formula((self.hash)(outline.text)),
+                (b"include", _) => DigestEntry::Include(start),
+                (_, b"type") => DigestEntry::Declaration((self.hash)(outline.text)),
+                _ => DigestEntry::Formula((self.hash)(outline.text)),
             });
         }
 
-        let has_includes = entries.iter().any(|entry| matches!(entry, Entry::Include(_)));
+        let has_includes = entries.iter().any(|entry| matches!(entry, DigestEntry::Include(_)));
         Digest { text: if has_includes { text } else { text.emptied() }, entries, names }
     }
 }

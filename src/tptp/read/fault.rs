@@ -15,11 +15,11 @@ pub(super) type Failure = nom::Err<Fault>;
 pub(super) enum Fault {
     /// The input does not start with what was tried, so a combinator may try something else.
     Mismatch,
-    Found(Box<Finding>),
+    Found(Box<FaultDetail>),
 }
 
 #[derive(Debug)]
-pub(super) struct Finding {
+pub(super) struct FaultDetail {
     /// How many bytes before the end of its text it is.
     left: usize,
     cause: Cause,
@@ -32,7 +32,7 @@ enum Cause {
 }
 
 fn failure(at: &[u8], cause: Cause) -> Failure {
-    nom::Err::Failure(Fault::Found(Box::new(Finding { left: at.len(), cause })))
+    nom::Err::Failure(Fault::Found(Box::new(FaultDetail { left: at.len(), cause })))
 }
 
 #[cold]
@@ -79,7 +79,7 @@ impl nom::error::ParseError<&[u8]> for Fault {
 
 /// Places the failure of a parser that was given a suffix of `text`.
 pub(super) fn locate(text: &Text, failure: Failure) -> Error {
-    let Finding { left, cause } = match failure {
+    let FaultDetail { left, cause } = match failure {
         nom::Err::Failure(Fault::Found(finding)) => *finding,
         _ => unreachable!("a parser that has nothing more to try says what it expected"),
     };

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::annotation::{balanced, full_stop};
 use super::fault::{Failure, Parsed, invalid, past_limit, stated};
-use super::search::Search;
+use super::search::IncludeSearch;
 use super::token::{self, expect, list, mark};
 use crate::logic::{Interner, name};
 use crate::tptp::text::MAX_BYTES;
@@ -58,7 +58,7 @@ fn formula_selection(input: &[u8]) -> Parsed<'_, Option<Vec<&[u8]>>> {
     alt((mark("*").map(|()| None), names.map(Some))).parse(input)
 }
 
-struct Selection {
+struct IncludeSelection {
     /// The file that it selects from.
     path: PathBuf,
     names: Interner,
@@ -66,7 +66,7 @@ struct Selection {
     found: Vec<bool>,
 }
 
-impl Selection {
+impl IncludeSelection {
     fn of(path: PathBuf, selected: &[&[u8]]) -> Self {
         let mut names = Interner::default();
         for name in selected {
@@ -107,7 +107,7 @@ impl Identity {
 
 /// The files that have been included, counted against the limits.
 #[derive(Clone, Default)]
-struct Tally {
+struct IncludeTally {
     /// Each with its length, in order.
     files: Vec<(Identity, usize)>,
     seen: FxHashSet<Identity>,
@@ -115,7 +115,7 @@ struct Tally {
     repeated_bytes: usize,
 }
 
-impl Tally {
+impl IncludeTally {
     /// Counts the file that the directive at `at` includes.
     fn add(&mut self, at: &[u8], identity: Identity, length: usize) -> Result<(), Failure> {
         self.files.push((identity.clone(), length));
@@ -143,13 +143,13 @@ pub(super) struct Includes<'a> {
     problem: Option<&'a Path>,
     open: Vec<Identity>,
     /// Those of the open includes that have one.
-    selections: Vec<Selection>,
-    tally: Tally,
+    selections: Vec<IncludeSelection>,
+    tally: IncludeTally,
 }
 
 impl<'a> Includes<'a> {
     pub fn new(folders: &'a [PathBuf]) -> Self {
-        let tally = Tally::default();
+        let tally = IncludeTally::default();
         Self { folders, problem: None, open: Vec::new(), selections: Vec::new(), tally }
     }
 
@@ -168,7 +168,12 @@ impl<'a> Includes<'a> {
     /// The same open files, for another thread to go on from. It counts its includes from nothing.
     pub fn fork(&self) -> Self {
         debug_assert!(self.selects_all());
-        Self { open: self.open.clone(), selections: Vec::new(), tally: Tally::default(), ..*self }
+        Self {
+            open: self.open.clone(),
+            selections: Vec::new(),
+            tally: IncludeTally::default(),
+            ..*self
+        }
     }
 
     /// Counts the includes of `fork` after our own, if that passes no limit.
@@ -201,8 +206,11 @@ impl<'a> Includes<'a> {
         open: impl FnOnce(&Path) -> Result<Text, Error>,
     ) -> Result<Text, Failure> {
         let Directive { at, ref file, ref selection, .. } = *directive;
-        let search =
-            Search { includer: includer.path(), problem: self.problem, include_dirs: self.folders };
+        let search = IncludeSearch {
+            includer: includer.path(),
+            problem: self.problem,
+            include_dirs: self.folders,
+        };
         let not_found = || stated(at, ErrorKind::Unreadable, search.describe_failure(file));
         let path = search.find(file).ok_or_else(not_found)?;
 
@@ -218,7 +226,7 @@ impl<'a> Includes<'a> {
         let text = open(&path).map_err(|error| stated(at, error.kind(), error))?;
         self.tally.add(at, identity.clone(), text.bytes().len())?;
         self.open.push(identity);
-        self.selections.extend(selection.as_ref().map(|names| Selection::of(path, names)));
+        self.selections.extend(selection.as_ref().map(|names| IncludeSelection::of(path, names)));
         Ok(text)
     }
 

@@ -6,7 +6,7 @@ use crate::tptp::brief;
 
 /// What decides where an include is sought, beside `$TPTP`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Search<'a> {
+pub(super) struct IncludeSearch<'a> {
     /// The file that has the directive.
     pub includer: Option<&'a Path>,
     /// The file that was given as the problem.
@@ -19,7 +19,7 @@ fn library() -> Option<PathBuf> {
     std::env::var_os("TPTP").filter(|folder| !folder.is_empty()).map(PathBuf::from)
 }
 
-impl Search<'_> {
+impl IncludeSearch<'_> {
     /// The first file that is called `file`, or that with `.gz`.
     pub fn find(&self, file: &str) -> Option<PathBuf> {
         let packed = format!("{file}.gz");

@@ -41,7 +41,7 @@ pub(super) struct Translation {
     /// Whether `$o` has been a type argument.
     pub has_boolean_instance: bool,
     /// The conditional terms of this statement, by the variable that stands for each.
-    pub choices: FxHashMap<VariableId, Choice>,
+    pub choices: FxHashMap<VariableId, ConditionalTerm>,
     /// By name, then by arity: what the innermost `$let` binds that to. No inner map is empty.
     pub locals: FxHashMap<Box<[u8]>, BTreeMap<usize, Local>>,
     pub definitions: usize,
@@ -104,7 +104,7 @@ pub(super) struct Booleans {
 
 /// A conditional term. Its branches may have further choices.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
+pub(super) struct ConditionalTerm {
     pub condition: Formula,
     pub then: TermId,
     pub otherwise: TermId,

@@ -19,13 +19,13 @@ pub(super) struct Type {
 }
 
 /// A part of a type: a product of sorts, and the result if `>` has come.
-struct Part {
+struct PartialType {
     parameters: VecDeque<VariableId>,
     factors: VecDeque<SortId>,
     result: Option<SortId>,
 }
 
-impl Part {
+impl PartialType {
     fn is_product(&self) -> bool {
         self.parameters.is_empty() && self.result.is_none()
     }
@@ -44,7 +44,7 @@ fn joined<T>(mut left: VecDeque<T>, mut right: VecDeque<T>) -> VecDeque<T> {
 impl Parser {
     /// `<tff_top_level_type> ::= <tff_atomic_type> | <tff_mapping_type> | <tf1_quantified_type>`
     pub fn tff_top_level_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, Type> {
-        let (rest, Part { parameters, factors, result }) = self.tff_mapping_type(input)?;
+        let (rest, PartialType { parameters, factors, result }) = self.tff_mapping_type(input)?;
         let factors = Vec::from(factors);
         let (arguments, result) = match (&factors[..], result) {
             (&[sort], None) => (Vec::new(), sort),
@@ -56,7 +56,7 @@ impl Parser {
 
     /// `<tff_mapping_type> ::= <tff_unitary_type> > <tff_atomic_type>` and
     /// `<tff_xprod_type> ::= <tff_unitary_type> * <tff_atomic_type>`, or their first part alone.
-    fn tff_mapping_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, Part> {
+    fn tff_mapping_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, PartialType> {
         let (mut rest, mut left) = self.tff_unitary_type(input)?;
         while let Some(next) = after(rest, "*").or_else(|| after(rest, ">")) {
             let (end, right) = self.tff_unitary_type(next)?;
@@ -75,7 +75,7 @@ impl Parser {
 
     /// `<tff_unitary_type> ::= <tff_atomic_type> | (<tff_xprod_type>)`, or any type in brackets or
     /// under `!>`.
-    fn tff_unitary_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, Part> {
+    fn tff_unitary_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, PartialType> {
         match input {
             [b'(', inside @ ..] => {
                 let inner = |inside| self.nested(input, |this| this.tff_mapping_type(inside));
@@ -88,14 +88,18 @@ impl Parser {
                 let (rest, sort) = self.tff_atomic_type(input)?;
                 Ok((
                     rest,
-                    Part { parameters: VecDeque::new(), factors: [sort].into(), result: None },
+                    PartialType {
+                        parameters: VecDeque::new(),
+                        factors: [sort].into(),
+                        result: None,
+                    },
                 ))
             }
         }
     }
 
     /// `<tf1_quantified_type> ::= !> [<tff_variable_list>] : <tff_monotype>`, from after `!>`.
-    fn tf1_quantified_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, Part> {
+    fn tf1_quantified_type<'a>(&mut self, input: &'a [u8]) -> Parsed<'a, PartialType> {
         let kind = (expect(":", "`: $tType`"), expect("$tType", "`$tType`"));
         let mut name = terminated(token::upper_word, kind);
         let names = list(|input| name.parse(input));
@@ -112,7 +116,7 @@ impl Parser {
 
         let (rest, body) = self.tff_mapping_type(rest)?;
         self.variables.close_scopes(names.len());
-        Ok((rest, Part { parameters: joined(parameters, body.parameters), ..body }))
+        Ok((rest, PartialType { parameters: joined(parameters, body.parameters), ..body }))
     }
 
     /// `<tff_atomic_type> ::= <type_constant> | <defined_type> | <variable> |

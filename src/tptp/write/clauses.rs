@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Writer, sorts_in_sight};
+use super::{Writer, sort_mentions};
 use crate::cores::print_shares;
-use crate::logic::{ClauseForm, ClauseId};
+use crate::logic::{ClauseForm, ClauseId, Status};
 
 /// Writes `clauses` as a problem, under a comment whose first line is `summary`.
 pub fn write_problem(
@@ -28,15 +28,15 @@ pub fn write_problem(
     if clauses.is_empty() && form.store.is_selection {
         writer.printer.put("cnf(empty,axiom,$true).\n");
     } else if clauses.is_empty() {
-        let status = if form.conjectures.is_empty() { "Satisfiable" } else { "CounterSatisfiable" };
+        let status = Status::of_model(!form.conjectures.is_empty());
         writer.printer.put(format!("% SZS status {status}\ncnf(empty,axiom,$true).\n"));
     } else if clauses.iter().any(|&clause| form.clauses.get(clause).is_empty()) {
-        let status = if form.conjectures.is_empty() { "Unsatisfiable" } else { "Theorem" };
+        let status = Status::of_refutation(!form.conjectures.is_empty(), false);
         writer.printer.put(format!("% SZS status {status}\n"));
     }
 
     writer.declare(clauses.iter().copied(), "type")?;
-    writer.printer.put(sorts_in_sight(form, clauses.iter().copied()));
+    writer.printer.put(sort_mentions(form, clauses.iter().copied()));
     let style = writer.style.clone();
     writer.finish()?;
 

@@ -22,7 +22,7 @@ pub(super) enum Fate {
 }
 
 /// What is printed.
-pub(super) struct Plan<'a> {
+pub(super) struct PrintPlan<'a> {
     /// By sentence.
     pub fates: Vec<Fate>,
     /// The clauses that are printed under names of their own.
@@ -30,7 +30,7 @@ pub(super) struct Plan<'a> {
 }
 
 /// The clauses that are left, by where they come from.
-pub(super) struct Left<'a> {
+pub(super) struct ClausesLeft<'a> {
     form: &'a ClauseForm,
     /// Those of sentences, in the order of the sentences.
     of_sentences: &'a [ClauseId],
@@ -55,7 +55,7 @@ pub(super) fn first_clause(form: &ClauseForm, sentence: SentenceId) -> ClauseId 
     ClauseId::new(form.sources.partition_point(is_earlier))
 }
 
-impl<'a> Left<'a> {
+impl<'a> ClausesLeft<'a> {
     pub fn new(form: &'a ClauseForm, clauses: &'a [ClauseId]) -> Self {
         let end = clauses.partition_point(|&clause| sentence_of(form, clause).is_some());
         let (of_sentences, others) = clauses.split_at(end);
@@ -70,17 +70,17 @@ impl<'a> Left<'a> {
         &self.of_sentences[start..][..count]
     }
 
-    pub fn plan(&self) -> Plan<'a> {
+    pub fn plan(&self) -> PrintPlan<'a> {
         let form = self.form;
         let is_made = |clause: &ClauseId| form.sources[clause.index()] == Source::Objects;
         let (made, derived) = self.others.split_at(self.others.partition_point(is_made));
 
         let Some(ancestors) = self.ancestors_in_place_of(derived) else {
-            return Plan { fates: self.fates(self.others), others: self.others };
+            return PrintPlan { fates: self.fates(self.others), others: self.others };
         };
         let mut fates = self.fates(made);
         ancestors.into_iter().for_each(|sentence| fates[sentence.0 as usize] = Fate::Whole);
-        Plan { fates, others: made }
+        PrintPlan { fates, others: made }
     }
 
     /// The sentences that the `derived` clauses come from, if those are the better thing to print.

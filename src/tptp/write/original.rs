@@ -1,4 +1,4 @@
-//! What is kept of the input's own sentences, so that they can be printed again.
+//! What is kept of the input's own statements, so that they can be printed again.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use crate::logic::{Formulas, Input, Language, Sentence, SentenceId, Spelling, Tr
 pub struct Original {
     /// Its text.
     pub transcript: Transcript,
-    /// The sentences whose text must not be handed on, as they were read.
+    /// The statements whose text must not be handed on, as they were read.
     pub lenient: BTreeMap<SentenceId, Sentence>,
     /// The formulas of those.
     pub formulas: Formulas,

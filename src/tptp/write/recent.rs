@@ -10,21 +10,24 @@ const SLOT_BITS: u32 = 10;
 const MAX_LENGTH: usize = 55;
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct RecentLiteral {
     literal: Option<Literal>,
     length: u8,
     text: [u8; MAX_LENGTH],
 }
 
 /// Each literal has one slot, which it takes from the one before.
-pub(super) struct RecentLiterals(Vec<Entry>);
+pub(super) struct RecentLiterals(Vec<RecentLiteral>);
 
 impl RecentLiterals {
     /// For fewer clauses than this, making the slots costs more than they save.
     pub const MIN_CLAUSES: usize = if cfg!(test) { 1 } else { 256 };
 
     pub fn new() -> Self {
-        Self(vec![Entry { literal: None, length: 0, text: [0; MAX_LENGTH] }; 1 << SLOT_BITS])
+        Self(vec![
+            RecentLiteral { literal: None, length: 0, text: [0; MAX_LENGTH] };
+            1 << SLOT_BITS
+        ])
     }
 
     /// Appends the text of `literal` to `out`, and tells whether it was known.

@@ -1,16 +1,16 @@
-//! `--format formulas`: the input's own sentences, less those that are not needed.
+//! `--format formulas`: the input's own statements, less those that are not needed.
 
 use std::io::{self, Write};
 
 use super::ancestry::Ancestry;
 use super::declarations::Declared;
-use super::fate::{Fate, Left, Plan, first_clause};
-use super::{Original, Writer, sorts_in_sight};
+use super::fate::{ClausesLeft, Fate, PrintPlan, first_clause};
+use super::{Original, Writer, sort_mentions};
 use crate::logic::{
     Body, ClauseForm, ClauseId, Keyword, Language, Passage, SentenceId, Spelling, Subject,
 };
 
-/// Writes the sentences of `original` that stand for `clauses`, under the comment `summary`.
+/// Writes the statements of `original` that stand for `clauses`, under the comment `summary`.
 pub fn write_statements(
     form: &ClauseForm,
     original: &Original,
@@ -18,9 +18,9 @@ pub fn write_statements(
     summary: &str,
     sink: &mut dyn Write,
 ) -> io::Result<()> {
-    let left = Left::new(form, clauses);
-    let Plan { fates, others } = left.plan();
-    let mut output = Output {
+    let left = ClausesLeft::new(form, clauses);
+    let PrintPlan { fates, others } = left.plan();
+    let mut output = StatementWriter {
         writer: Writer::new(form, sink),
         original,
         declared: Declared::nothing(form, "fresh_type"),
@@ -44,7 +44,7 @@ pub fn write_statements(
     for &clause in others {
         output.other(clause, &ancestry)?;
     }
-    output.writer.printer.put(sorts_in_sight(form, clauses.iter().copied()));
+    output.writer.printer.put(sort_mentions(form, clauses.iter().copied()));
 
     // Some provers refuse a file that has no formula.
     if clauses.is_empty() && form.conjectures.is_empty() {
@@ -53,13 +53,13 @@ pub fn write_statements(
     output.writer.finish()
 }
 
-struct Output<'a> {
+struct StatementWriter<'a> {
     writer: Writer<'a>,
     original: &'a Original,
     declared: Declared,
 }
 
-impl Output<'_> {
+impl StatementWriter<'_> {
     fn copy(&mut self, passage: &Passage) -> io::Result<()> {
         self.writer.printer.put(passage.bytes);
         self.writer.end_line()
@@ -75,7 +75,7 @@ impl Output<'_> {
         }
     }
 
-    /// Prints a sentence whole from what was read, since its text is not standard.
+    /// Prints a statement whole from what was read, since its text is not standard.
     fn respell(&mut self, passage: &Passage, sentence: SentenceId) -> io::Result<()> {
         let read = self.original.lenient[&sentence];
         let Body::Formula(formula) = read.body else {
@@ -92,7 +92,7 @@ impl Output<'_> {
         self.writer.close()
     }
 
-    /// Prints the conjunction of `clauses` under the name and the role of their sentence.
+    /// Prints the conjunction of `clauses` under the name and the role of their statement.
     fn remainder(
         &mut self,
         passage: &Passage,
@@ -128,7 +128,7 @@ impl Output<'_> {
         self.writer.end_line()
     }
 
-    /// Prints a clause that is of no one sentence.
+    /// Prints a clause that is of no one statement.
     fn other(&mut self, clause: ClauseId, ancestry: &Ancestry) -> io::Result<()> {
         let form = self.writer.form;
         let literals = form.clauses.get(clause);

@@ -8,7 +8,7 @@
 //! The checker takes each edit in turn on a copy of its own. What the passes left must then be what
 //! it has left. Each subformula is copied at most twice and goes at most once, so the time is linear.
 
-mod parts;
+mod subformulas;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +18,7 @@ use crate::logic::{
     Formula, FormulaEdit, Input, Node, Options, Pass, Sentence, SentenceId, SymbolId, TermId,
     VariableId, deeper,
 };
-use parts::{Parts, Polarity};
+use subformulas::{Polarity, Subformulas};
 
 /// What is wrong with the edits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub fn check(
         input,
         options,
         frozen: input.store.predicates_named(&options.freeze),
-        parts: Parts::new(before, input, edits, options),
+        subformulas: Subformulas::new(before, input, edits, options),
     };
     for &edit in edits {
         checker.take(edit).map_err(|cause| Fault::Edit(edit, cause))?;
@@ -51,7 +51,7 @@ pub fn check(
     for (number, (old, new)) in (0..).zip(before.iter().zip(&input.sentences)) {
         let sentence = SentenceId(number);
         let is_right = if edited.contains(&number) {
-            checker.parts.amounts_to(sentence, new.body)
+            checker.subformulas.amounts_to(sentence, new.body)
         } else {
             old.body == new.body
         };
@@ -66,7 +66,7 @@ struct Checker<'a> {
     input: &'a Input,
     options: &'a Options,
     frozen: FxHashSet<SymbolId>,
-    parts: Parts<'a>,
+    subformulas: Subformulas<'a>,
 }
 
 fn require(condition: bool, cause: &'static str) -> Result<(), &'static str> {
@@ -84,23 +84,26 @@ impl Checker<'_> {
                 self.make_true(sentence, predicate)
             }
             // One direction of a definition is a disjunction, of which the head is pure.
-            FormulaEdit::Unused(sentence, predicate) if self.parts.is_pure(predicate) => {
+            FormulaEdit::Unused(sentence, predicate) if self.subformulas.is_pure(predicate) => {
                 self.allow(Pass::Ude, predicate)?;
                 require(
-                    self.parts.occurrences(predicate) == 1,
+                    self.subformulas.occurrences(predicate) == 1,
                     "the predicate does not occur just once",
                 )?;
                 self.make_true(sentence, predicate)
             }
             FormulaEdit::Unused(sentence, predicate) => {
                 let Definition { conjunct, .. } = self.definition(sentence, predicate)?;
-                require(self.parts.occurrences(predicate) == 1, "the predicate occurs elsewhere")?;
-                self.parts.satisfy(conjunct);
+                require(
+                    self.subformulas.occurrences(predicate) == 1,
+                    "the predicate occurs elsewhere",
+                )?;
+                self.subformulas.satisfy(conjunct);
                 Ok(())
             }
             FormulaEdit::Weakened(sentence, predicate) => self.weaken(sentence, predicate),
             FormulaEdit::Removed(sentence) => {
-                require(self.parts.is_gone(sentence), "something is left of it")
+                require(self.subformulas.is_gone(sentence), "something is left of it")
             }
         }
     }
@@ -116,22 +119,22 @@ impl Checker<'_> {
     }
 
     fn make_true(&mut self, sentence: SentenceId, predicate: SymbolId) -> Result<(), &'static str> {
-        require(self.parts.is_pure(predicate), "the predicate occurs with both polarities")?;
-        self.parts.satisfy_literals(sentence, predicate);
+        require(self.subformulas.is_pure(predicate), "the predicate occurs with both polarities")?;
+        self.subformulas.satisfy_literals(sentence, predicate);
         Ok(())
     }
 
     /// Where `p` is only asserted, it must imply its body. Where it is only denied, it must follow.
     fn weaken(&mut self, sentence: SentenceId, predicate: SymbolId) -> Result<(), &'static str> {
         let Definition { conjunct, head, body } = self.definition(sentence, predicate)?;
-        let direction = if self.parts.count(predicate, Polarity::Negative) == 0 {
+        let direction = if self.subformulas.count(predicate, Polarity::Negative) == 0 {
             [!head, body]
         } else {
-            let is_asserted = self.parts.count(predicate, Polarity::Positive) > 0;
+            let is_asserted = self.subformulas.count(predicate, Polarity::Positive) > 0;
             require(!is_asserted, "the predicate occurs elsewhere with both polarities")?;
             [head, !body]
         };
-        self.parts.replace_by_disjunction(sentence, conjunct, direction);
+        self.subformulas.replace_by_disjunction(sentence, conjunct, direction);
         Ok(())
     }
 
@@ -145,9 +148,9 @@ impl Checker<'_> {
         const NO_DEFINITION: &str = "it has no definition of the predicate that may change";
         self.allow(Pass::Ude, predicate)?;
         let (conjunct, equivalence) =
-            self.parts.equivalence_with(sentence, predicate).ok_or(NO_DEFINITION)?;
+            self.subformulas.equivalence_with(sentence, predicate).ok_or(NO_DEFINITION)?;
         require(
-            self.parts.count(predicate, Polarity::Both) == 1,
+            self.subformulas.count(predicate, Polarity::Both) == 1,
             "the predicate occurs again in an equivalence",
         )?;
 
@@ -205,7 +208,7 @@ impl Checker<'_> {
 
 /// A conjunct that says `head <=> body`.
 struct Definition {
-    conjunct: parts::PartId,
+    conjunct: subformulas::SubformulaId,
     head: Formula,
     body: Formula,
 }

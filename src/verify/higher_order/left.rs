@@ -9,7 +9,7 @@ use crate::logic::{
 };
 use crate::tptp::{Text, outlines, tokens};
 use crate::verify::Rejection;
-use crate::verify::output::NO_SENTENCE;
+use crate::verify::output::NO_STATEMENT;
 
 /// What stands for no formulas.
 const PLACEHOLDER: &[u8] = b"thf(empty,axiom,$true).";
@@ -45,7 +45,7 @@ impl Left {
                 "it is no later statement of the problem, as that came",
             )),
             None if has_formula => Ok(Self { lost }),
-            None => Err(NO_SENTENCE),
+            None => Err(NO_STATEMENT),
         }
     }
 
@@ -53,7 +53,7 @@ impl Left {
         !self.lost.contains(&Subject::Sentence(sentence))
     }
 
-    /// Checks that what is left has its declarations, and that no sort has vanished from sight.
+    /// Checks that what is left has its declarations, and that no sort has lost its last mention.
     pub fn check(
         &self,
         input: &Input,

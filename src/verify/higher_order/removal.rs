@@ -76,10 +76,10 @@ impl<'a> Remover<'a> {
             |is_such: fn(&HigherNode) -> bool| self.problem.nodes(formula).iter().any(is_such);
         require(!role.is_goal() && role != Role::NegatedConjecture, "a goal must stay")?;
         require(!self.options.keeps(role), "its role is kept")?;
-        require(!has(HigherNode::is_object), "a distinct object must stay in sight")?;
+        require(!has(HigherNode::is_object), "a distinct object must stay mentioned")?;
         require(
             !(self.is_polymorphic && has(HigherNode::is_arithmetic)),
-            "beside type variables, arithmetic must stay in sight",
+            "beside type variables, arithmetic must stay mentioned",
         )?;
 
         match *reasons {

@@ -16,7 +16,7 @@ use std::collections::VecDeque;
 
 use rule::{Label, Rule};
 use rustc_hash::FxHashMap;
-pub use search::{Criterion, Search, Sought};
+pub use search::{Criterion, IndexSearch, Sought};
 
 use super::pair::{Pivot, SignedPredicate, is_equation};
 use crate::logic::{ClauseForm, ClauseId};
@@ -115,12 +115,12 @@ impl Index {
     }
 
     /// The earliest partner that is sought.
-    pub fn first(&mut self, search: &mut Search) -> Option<Pivot> {
+    pub fn first(&mut self, search: &mut IndexSearch) -> Option<Pivot> {
         self.some(search, 1).first().copied()
     }
 
     /// All partners that are sought, in the order of arrival.
-    pub fn all(&mut self, search: &mut Search) -> Vec<Pivot> {
+    pub fn all(&mut self, search: &mut IndexSearch) -> Vec<Pivot> {
         self.some(search, usize::MAX)
     }
 
@@ -128,7 +128,7 @@ impl Index {
     /// `is_recent` holds. It is meant for a set that only grows.
     pub fn last(
         &mut self,
-        search: &mut Search,
+        search: &mut IndexSearch,
         is_recent: impl Fn(ClauseId) -> bool,
     ) -> Option<Pivot> {
         let mut last: Option<Member> = None;
@@ -153,7 +153,7 @@ impl Index {
     }
 
     /// Partners that are sought, in the order of arrival: the `most` earliest of each list.
-    pub fn some(&mut self, search: &mut Search, most: usize) -> Vec<Pivot> {
+    pub fn some(&mut self, search: &mut IndexSearch, most: usize) -> Vec<Pivot> {
         let mut found = Vec::new();
         for id in self.lists_for(search) {
             let list = &mut self.lists[id.0];
@@ -191,7 +191,7 @@ impl Index {
     }
 
     /// Lists without a common member that together hold every partner that is sought.
-    fn lists_for(&mut self, search: &mut Search) -> Vec<ListId> {
+    fn lists_for(&mut self, search: &mut IndexSearch) -> Vec<ListId> {
         let root = self.roots.get(&SignedPredicate::of(&search.form.store, !search.literal()));
         let mut pending = Vec::from_iter(root.copied());
         let mut whole = Vec::new();
@@ -204,7 +204,7 @@ impl Index {
     }
 
     /// If a rule of `list` applies to `search`, adds the sublists that it needs to `pending`.
-    fn sift(&mut self, list: ListId, search: &mut Search, pending: &mut Vec<ListId>) -> bool {
+    fn sift(&mut self, list: ListId, search: &mut IndexSearch, pending: &mut Vec<ListId>) -> bool {
         let mut sieves = std::mem::take(&mut self.lists[list.0].sieves);
         let found = sieves.iter_mut().find_map(|sieve| Some((sieve.rule.labels(search)?, sieve)));
         let applies = found.is_some();
@@ -217,7 +217,7 @@ impl Index {
     }
 
     /// Brings the sublists of `sieve` up to date with `list`, which is so itself.
-    fn sort_newcomers(&mut self, list: ListId, sieve: &mut Sieve, search: &mut Search) {
+    fn sort_newcomers(&mut self, list: ListId, sieve: &mut Sieve, search: &mut IndexSearch) {
         let members = &self.lists[list.0].members;
         let first = members.partition_point(|member| member.arrival < sieve.unsorted_from);
         for at in first..members.len() {
@@ -236,7 +236,7 @@ impl Index {
 
     /// Notes that `search` has read `wasted` members of `list` in vain. If that makes the list due
     /// a rule, it is this search that the rule must spare: another may need none.
-    fn note_waste(&mut self, id: ListId, search: &mut Search, wasted: usize) {
+    fn note_waste(&mut self, id: ListId, search: &mut IndexSearch, wasted: usize) {
         if wasted == 0 {
             return;
         }
@@ -255,7 +255,7 @@ impl Index {
     }
 
     /// Gives `list` a rule that applies to `search`, if one can be found.
-    fn learn(&mut self, list: ListId, search: &mut Search, earlier: Pivot) {
+    fn learn(&mut self, list: ListId, search: &mut IndexSearch, earlier: Pivot) {
         let list = &mut self.lists[list.0];
         list.wasted = 0;
         list.members.retain(|member| self.present[member.pivot.clause.index()]);

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::outline::Outline;
-use super::search::{Search, Sought};
+use super::search::{IndexSearch, Sought};
 use crate::logic::{ClauseForm, SymbolId, VariableId};
 use crate::verify::pair::{Parent, Pivot};
 use crate::verify::path::{Occupant, Path};
@@ -54,8 +54,8 @@ impl Blank {
 
 impl Rule {
     /// The sublists that hold all that `search` seeks, if the rule applies to it.
-    pub fn labels(&self, search: &mut Search) -> Option<SmallVec<[Label; 2]>> {
-        let Search { ref form, candidate, ref mut criterion } = *search;
+    pub fn labels(&self, search: &mut IndexSearch) -> Option<SmallVec<[Label; 2]>> {
+        let IndexSearch { ref form, candidate, ref mut criterion } = *search;
         let applies = match self {
             Self::Symbol(path) => {
                 let atom = Parent::stored(form, candidate).literal().atom();
@@ -81,7 +81,7 @@ impl Rule {
     }
 
     /// The sublist of `partner`, if it needs one. The rule must apply to `search`.
-    pub fn label(&self, search: &mut Search, partner: Pivot) -> Option<Label> {
+    pub fn label(&self, search: &mut IndexSearch, partner: Pivot) -> Option<Label> {
         let form = &*search.form;
         let parent = Parent::stored(form, partner);
         match self {
@@ -107,7 +107,7 @@ impl Rule {
     /// `earlier` is another candidate that read their list in vain.
     ///
     /// The kinds of rule that serve the most other searches are tried first.
-    pub fn learn(search: &mut Search, sample: &[Pivot], earlier: Pivot) -> Option<Self> {
+    pub fn learn(search: &mut IndexSearch, sample: &[Pivot], earlier: Pivot) -> Option<Self> {
         let atom = search.literal().atom();
         for &partner in sample.iter().take(CLASHES_TRIED) {
             let other = Parent::stored(search.form, partner).literal().atom();
@@ -132,7 +132,7 @@ impl Rule {
 
     /// A rule for partners that have little in common but one literal. Earlier literals are tried
     /// first, so that the rules of one list tend to part it in the same place.
-    fn by_one_literal(search: &mut Search, sample: &[Pivot]) -> Option<Self> {
+    fn by_one_literal(search: &mut IndexSearch, sample: &[Pivot]) -> Option<Self> {
         let siblings = sample.windows(2).take(CLASHES_TRIED);
         let outlines: Vec<_> =
             siblings.filter_map(|it| Outline::new(search.form, it[0], it[1])).collect();
@@ -145,7 +145,7 @@ impl Rule {
     }
 
     /// The rules for the first links between an outline of candidates and one of partners.
-    fn linking(search: &Search, outlines: [Outline; 2]) -> Vec<Self> {
+    fn linking(search: &IndexSearch, outlines: [Outline; 2]) -> Vec<Self> {
         let sought = search.criterion.sought;
         let [candidates, partners] = match sought {
             Sought::Unifiable => outlines.map(Outline::alone),
@@ -164,7 +164,7 @@ impl Rule {
 
     /// Whether the rule spares `search` an eighth of `sample`, and more than the two literals that
     /// it may have been made from.
-    fn pays(&self, search: &mut Search, sample: &[Pivot]) -> bool {
+    fn pays(&self, search: &mut IndexSearch, sample: &[Pivot]) -> bool {
         let Some(labels) = self.labels(search) else { return false };
         let is_spared = |&&partner: &&Pivot| {
             self.label(search, partner).is_none_or(|label| !labels.contains(&label))

@@ -52,13 +52,13 @@ impl Criterion<'_> {
 }
 
 /// A search for the partners of `candidate`, among the other clauses.
-pub struct Search<'a> {
+pub struct IndexSearch<'a> {
     pub form: &'a mut ClauseForm,
     pub candidate: Pivot,
     pub criterion: Criterion<'a>,
 }
 
-impl Search<'_> {
+impl IndexSearch<'_> {
     /// The literal L.
     pub fn literal(&self) -> Literal {
         Parent::stored(self.form, self.candidate).literal()

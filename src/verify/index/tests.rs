@@ -54,7 +54,7 @@ fn pivots(form: &ClauseForm, clause: ClauseId) -> impl Iterator<Item = Pivot> + 
     (0..form.clauses.get(clause).len()).map(move |position| Pivot { clause, position })
 }
 
-fn by_reading_all(search: &mut Search, clauses: &[ClauseId]) -> Vec<Pivot> {
+fn by_reading_all(search: &mut IndexSearch, clauses: &[ClauseId]) -> Vec<Pivot> {
     let others = clauses.iter().filter(|&&clause| clause != search.candidate.clause);
     let mut found: Vec<_> = others.flat_map(|&clause| pivots(search.form, clause)).collect();
     found.retain(|&pivot| {
@@ -85,7 +85,7 @@ fn the_index_finds_what_reading_every_literal_finds() {
             let candidate = Pivot { clause: ClauseId::new(random.usize(..60)), position: 0 };
             for sought in KINDS {
                 let criterion = Criterion { judge, sought, check };
-                let search = &mut Search { form, candidate, criterion };
+                let search = &mut IndexSearch { form, candidate, criterion };
                 let expected = by_reading_all(search, &present);
                 assert_eq!(index.all(search), expected, "seed {seed}, {sought:?}");
                 assert_eq!(index.first(search), expected.first().copied());

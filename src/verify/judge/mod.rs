@@ -28,14 +28,14 @@ struct Loaded {
 }
 
 /// What one L-resolvent comes to.
-struct Finding {
+struct ResolventOutcome {
     verdict: Verdict,
     /// If it is harmless only through literals that could join N: their positions. A larger N that
     /// lacks any one of them is harmless as well.
     needed: Vec<usize>,
 }
 
-impl From<Verdict> for Finding {
+impl From<Verdict> for ResolventOutcome {
     fn from(verdict: Verdict) -> Self {
         Self { verdict, needed: Vec::new() }
     }
@@ -110,7 +110,7 @@ impl Judge {
         self.load(pair.store, [pair.candidate.literals, pair.partner.literals], depth);
         let mut resolved = vec![pair.partner.position];
         loop {
-            let Finding { verdict, needed } = self.resolvent(pair, &resolved);
+            let ResolventOutcome { verdict, needed } = self.resolvent(pair, &resolved);
             visit(&resolved, verdict);
             if verdict == Verdict::Harmful {
                 return Some(resolved);
@@ -124,7 +124,7 @@ impl Judge {
     }
 
     /// Judges the L-resolvent whose N is `resolved`, which is sorted.
-    fn resolvent(&mut self, pair: Pair, resolved: &[usize]) -> Finding {
+    fn resolvent(&mut self, pair: Pair, resolved: &[usize]) -> ResolventOutcome {
         let blocking = self.literals[pair.candidate.position];
         let partner_start = pair.candidate.literals.len();
 
@@ -152,7 +152,7 @@ impl Judge {
             return verdict.into();
         }
 
-        let mut finding = Finding::from(Verdict::Harmful);
+        let mut finding = ResolventOutcome::from(Verdict::Harmful);
         for &Loaded { place, literal, atom } in &self.literals[partner_start..] {
             if pair.resolves(literal)
                 && resolved.binary_search(&place.position).is_err()

@@ -36,21 +36,21 @@ pub struct Relevance {
 }
 
 /// Some literals of a clause.
-struct Selection {
+struct SomeLiterals {
     /// Where they stand in the clause, in order.
     positions: Vec<usize>,
     literals: Vec<Literal>,
 }
 
 /// The relevant literals of each clause of a pair that is long.
-pub struct Part {
-    candidate: Option<Selection>,
-    partner: Option<Selection>,
+pub struct RelevantLiterals {
+    candidate: Option<SomeLiterals>,
+    partner: Option<SomeLiterals>,
 }
 
 impl Relevance {
     /// The relevant literals of `pair`, if it has a long clause.
-    pub fn relevant_part(&mut self, pair: Pair) -> Option<Part> {
+    pub fn relevant_part(&mut self, pair: Pair) -> Option<RelevantLiterals> {
         let long = [pair.candidate, pair.partner].map(|parent| {
             let clause = parent.clause.filter(|_| parent.literals.len() > SHORT)?;
             let filed = self.concordances.entry(clause);
@@ -70,7 +70,7 @@ impl Relevance {
 
         let select =
             |clause, parent| select(pair.store, parent, &self.concordances[&clause], &sought);
-        Some(Part {
+        Some(RelevantLiterals {
             candidate: long[0].map(|clause| select(clause, pair.candidate)),
             partner: long[1].map(|clause| select(clause, pair.partner)),
         })
@@ -88,7 +88,7 @@ impl Relevance {
 }
 
 /// The literal of `parent` to resolve on, and those `filed` under its words or the `sought` ones.
-fn select(store: &Store, parent: Parent, filed: &Concordance, sought: &[Word]) -> Selection {
+fn select(store: &Store, parent: Parent, filed: &Concordance, sought: &[Word]) -> SomeLiterals {
     let own = words(store, &[parent.literal()]);
     let relevant = sought.iter().chain(&own).filter_map(|word| filed.get(word)).flatten();
     let mut positions: Vec<_> = relevant.copied().chain([parent.position]).collect();
@@ -96,7 +96,7 @@ fn select(store: &Store, parent: Parent, filed: &Concordance, sought: &[Word]) -
     positions.dedup();
 
     let literals = positions.iter().map(|&position| parent.literals[position]).collect();
-    Selection { positions, literals }
+    SomeLiterals { positions, literals }
 }
 
 fn concordance(store: &Store, literals: &[Literal]) -> Concordance {
@@ -132,12 +132,12 @@ fn words(store: &Store, literals: &[Literal]) -> Vec<Word> {
     words
 }
 
-impl Part {
+impl RelevantLiterals {
     /// `pair` with these literals in the place of its long clauses.
     pub fn in_place_of_whole<'a>(&'a self, mut pair: Pair<'a>) -> Pair<'a> {
         let sides = [(&self.candidate, &mut pair.candidate), (&self.partner, &mut pair.partner)];
         for (selection, parent) in sides {
-            if let Some(Selection { positions, literals }) = selection {
+            if let Some(SomeLiterals { positions, literals }) = selection {
                 let position = positions.partition_point(|&position| position < parent.position);
                 *parent = Parent::new(literals, position);
             }

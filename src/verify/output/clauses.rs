@@ -1,7 +1,7 @@
 //! `--format clauses`: each clause that is left, once, and no other.
 
 use super::translation::Translation;
-use super::{NO_SENTENCE, unreadable};
+use super::{NO_STATEMENT, unreadable};
 use crate::logic::{ClauseId, Store};
 use crate::tptp::{self, Text, read_records};
 use crate::verify::Rejection;
@@ -25,9 +25,9 @@ pub fn compare(replay: &mut Replay, reduced: &Text) -> Result<(), Rejection> {
     }
     roll.finish(replay)?;
 
-    // Even a problem with no clause left has a sentence, by which it is known to be whole.
+    // Even a problem with no clause left has a statement, by which it is known to be whole.
     if records.is_empty() && tptp::read(reduced, &[])?.sentences.is_empty() {
-        return Err(NO_SENTENCE);
+        return Err(NO_STATEMENT);
     }
     Ok(())
 }

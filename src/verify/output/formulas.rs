@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::meaning::{Meaning, Meanings, Normal};
 use super::translation::Translation;
-use super::{NO_SENTENCE, unreadable};
+use super::{NO_STATEMENT, unreadable};
 use crate::logic::{
     Body, ClauseId, Formula, Input, Keyword, Role, SentenceId, Source, Spelling, SymbolId, Terms,
     Transcript,
@@ -119,7 +119,7 @@ pub fn compare(
     }
     expected.check_no_less(&printed, &translation.symbols())?;
 
-    if printed.is_empty() { Err(NO_SENTENCE) } else { Ok(()) }
+    if printed.is_empty() { Err(NO_STATEMENT) } else { Ok(()) }
 }
 
 /// Whether `output` is just the `$true` that stands for no sentences.

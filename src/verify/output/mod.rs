@@ -13,13 +13,13 @@ use super::replay::Replay;
 use crate::logic::{Source, Store};
 use crate::tptp::{self, Error, Text};
 
-pub const NO_SENTENCE: Rejection = Rejection::Unfinished("it has no statement");
+pub const NO_STATEMENT: Rejection = Rejection::Unfinished("it has no statement");
 
-/// Makes the valid clauses that keep numeric sorts in sight part of what is left.
-pub fn expect_sorts_in_sight(replay: &mut Replay) -> Result<(), Error> {
+/// Makes the valid clauses that keep numeric sorts mentioned part of what is left.
+pub fn expect_sort_mentions(replay: &mut Replay) -> Result<(), Error> {
     let left: Vec<_> = replay.set.live().collect();
-    let sentences = tptp::sorts_in_sight(&replay.set.form, left.into_iter());
-    let text = Text::read("<sorts>", sentences.as_bytes())?;
+    let statements = tptp::sort_mentions(&replay.set.form, left.into_iter());
+    let text = Text::read("<sorts>", statements.as_bytes())?;
 
     let mut records = Vec::new();
     tptp::read_records(&mut replay.set.form.store, &text, |_, record| {

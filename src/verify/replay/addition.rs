@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::{Checked, Fault, Replay};
 use crate::logic::{ClauseId, Exhausted, Literal, Matching, Notion, Role, Rule, Source};
-use crate::tptp::Entry;
+use crate::tptp::LogEntry;
 use crate::verify::pair::{Pivot, SignedPredicate, is_equation};
 use crate::verify::resolvent::renumber;
 
 impl Replay {
-    pub(super) fn add(&mut self, entry: &Entry) -> Checked {
+    pub(super) fn add(&mut self, entry: &LogEntry) -> Checked {
         let (rule, [first, second]) = entry.derivation.ok_or("it names no rule and parents")?;
         let parents = [self.premise(first)?, self.premise(second)?];
         if self.names.find(entry.name).is_some() {

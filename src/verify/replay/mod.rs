@@ -12,7 +12,7 @@ use super::subsumption::{is_witness, subsumes};
 use crate::logic::{
     Budget, ClauseForm, ClauseId, Exhausted, Interner, Literal, Matching, Options, Role,
 };
-use crate::tptp::{Entry, printable};
+use crate::tptp::{LogEntry, printable};
 
 /// How many of the steps that earlier entries took are given back at each entry. So one entry may
 /// be costly, but not each of many.
@@ -69,7 +69,7 @@ impl Replay {
     }
 
     /// Checks the step with this `number`, and takes it.
-    pub fn step(&mut self, number: usize, entry: &Entry) -> Result<(), Rejection> {
+    pub fn step(&mut self, number: usize, entry: &LogEntry) -> Result<(), Rejection> {
         if !self.witness.as_ref().is_some_and(|witness| witness.goes_on_with(&entry.reason)) {
             self.end_autarky()?;
         }

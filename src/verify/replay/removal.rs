@@ -2,14 +2,14 @@
 
 use super::{Checked, Fault, Replay};
 use crate::logic::{Check, ClauseForm, ClauseId, Exhausted, Literal, Matching, Notion, Reason};
-use crate::tptp::Entry;
+use crate::tptp::LogEntry;
 use crate::verify::definition::{Case, is_unsatisfiable};
 use crate::verify::index::Sought;
 use crate::verify::l_resolvent::LResolvent;
 use crate::verify::pair::Pivot;
 
 impl Replay {
-    pub(super) fn remove(&mut self, number: usize, entry: &Entry) -> Checked {
+    pub(super) fn remove(&mut self, number: usize, entry: &LogEntry) -> Checked {
         let clause = self.identify(entry.name, entry.role, &entry.literals)?;
         if let Some(protection) = self.set.protection(clause) {
             return Err(protection.to_string().into());

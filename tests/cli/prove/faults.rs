@@ -145,13 +145,11 @@ fn no_ending_leaves_a_prover_or_a_file() {
 fn a_prover_that_kills_us_as_it_starts_does_not_outlive_us() {
     for _ in 0..20 {
         let folder = folder();
-        install(&folder, "first", "kill -s KILL $PPID; echo $$ > started; exec sleep 600");
+        install(&folder, "first", "echo $$ > started; kill -s KILL $PPID; exec sleep 600");
         prove(&folder, "--prover first=./first").output().unwrap();
 
-        // It may be killed before it has told its number.
-        thread::sleep(Duration::from_millis(20));
-        let process = fs::read_to_string(folder.path("started")).unwrap_or_default();
-        wait_until("the prover ended", || process.is_empty() || is_gone(&folder, &process));
+        let process = folder.read("started");
+        wait_until("the prover ended", || is_gone(&folder, &process));
     }
 }
 

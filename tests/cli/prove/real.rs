@@ -94,7 +94,7 @@ fn cvc5_proves_from_a_role_that_it_would_skip_and_with_a_division_that_it_would_
 
 #[test]
 #[ignore = "needs cvc5 and z3"]
-fn what_is_used_keeps_in_sight_the_distinct_objects_that_refute_a_bound() {
+fn what_is_used_mentions_the_distinct_objects_that_refute_a_bound() {
     let problem =
         r#"fof(one,axiom,![X,Y]: X = Y). fof(two,axiom,p("a") | p("b")). fof(idle,axiom,q)."#;
     for prover in ["cvc5", "z3"] {

@@ -14,7 +14,7 @@ const MAX_DEPTH: usize = 6;
 
 /// What a literal of a partner comes to. The first two are harmless.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Finding {
+pub enum PartnerOutcome {
     NoResolvent,
     ValidResolvents,
     Refutes,
@@ -43,7 +43,7 @@ impl FastChecker {
         clause: ClauseId,
         candidate: Parent,
         opposite: Occurrence,
-    ) -> Finding {
+    ) -> PartnerOutcome {
         let finding = self.check_cheaply(set, clause, candidate, opposite);
         debug_assert!(
             !definition::is_affordable(set)
@@ -51,7 +51,7 @@ impl FastChecker {
                     set,
                     Occurrence::new(clause, candidate.position),
                     opposite
-                ) == (finding != Finding::Refutes)
+                ) == (finding != PartnerOutcome::Refutes)
         );
         finding
     }
@@ -63,13 +63,13 @@ impl FastChecker {
         clause: ClauseId,
         candidate: Parent,
         opposite: Occurrence,
-    ) -> Finding {
+    ) -> PartnerOutcome {
         let terms = set.terms();
         let notion = set.notion();
         if notion == Notion::Plain
             && symbols_clash(terms, candidate.resolved().atom(), set.literal_at(opposite).atom())
         {
-            return Finding::NoResolvent;
+            return PartnerOutcome::NoResolvent;
         }
 
         // A flat resolvent always exists, so one that cannot be valid refutes the candidate.
@@ -78,7 +78,7 @@ impl FastChecker {
         if notion == Notion::Equality
             && !(may_be_valid && MergedHeads::may_be_valid(&pair.parents(), Some(pair.resolved())))
         {
-            return Finding::Refutes;
+            return PartnerOutcome::Refutes;
         }
 
         // A large clause is cut down if it can be, and else its closure is kept between checks.
@@ -89,11 +89,11 @@ impl FastChecker {
             && let Some(incremental) = self.large.checker(set, clauses)
         {
             if !incremental.is_harmless(set, &pair, clauses) {
-                return Finding::Refutes;
+                return PartnerOutcome::Refutes;
             }
             // The approximate checks find less than Algorithm 1, so they must look for themselves.
             if set.options().check != Check::Approx {
-                return Finding::ValidResolvents;
+                return PartnerOutcome::ValidResolvents;
             }
         }
 
@@ -108,11 +108,11 @@ impl FastChecker {
         self.large.note_check(set, clauses, work);
 
         if !is_harmless {
-            Finding::Refutes
+            PartnerOutcome::Refutes
         } else if notion == Notion::Plain && self.checker.failed_to_unify() {
-            Finding::NoResolvent
+            PartnerOutcome::NoResolvent
         } else {
-            Finding::ValidResolvents
+            PartnerOutcome::ValidResolvents
         }
     }
 }

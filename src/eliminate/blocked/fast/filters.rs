@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tautologies::{MaskQuery, Summary, TautologyMasks};
+use super::tautologies::{MaskQuery, MaskSummary, TautologyMasks};
 use crate::eliminate::blocked::pair::Parent;
 use crate::eliminate::set::{
-    AtomList, ClauseSet, Group, Index, Occurrence, OccurrenceList, OccurringAtoms, Query,
+    AtomIndex, AtomList, ClauseSet, Group, Occurrence, OccurrenceList, OccurringAtoms, Query,
 };
 use crate::logic::{Check, Notion};
 
@@ -28,7 +28,7 @@ pub struct FutileChecks {
 
 #[derive(Default)]
 pub struct Filters {
-    index: Option<Index>,
+    index: Option<AtomIndex>,
     /// The checks that an index would have saved, while there is none.
     index_credit: usize,
 
@@ -39,7 +39,7 @@ pub struct Filters {
     masks_built: u32,
 
     /// The masks of some groups of the index.
-    summaries: FxHashMap<Group, Summary>,
+    summaries: FxHashMap<Group, MaskSummary>,
 }
 
 impl Filters {
@@ -68,7 +68,7 @@ impl Filters {
         };
         if let Some(credit) = credit {
             debug_assert_eq!(set.notion(), Notion::Plain);
-            self.index = Some(Index::new(&atoms, credit));
+            self.index = Some(AtomIndex::new(&atoms, credit));
             self.summaries.clear();
         }
 

@@ -2,7 +2,7 @@
 //!
 //! The first four choose which partners a candidate meets, and [`check`] tries the others in turn on
 //! each of those. None changes a verdict: each file says why, debug builds assert it on small sets,
-//! and `tests.rs` compares each with the plain way. The shapes are those of `benches/growth.py`.
+//! and `tests.rs` compares several with the plain way. The shapes are those of `benches/growth.py`.
 //!
 //! | Fast path | What it saves | What needs it |
 //! |---|---|---|
@@ -27,7 +27,7 @@ mod tautologies;
 #[cfg(test)]
 mod tests;
 
-pub(super) use check::{FastChecker, Finding};
+pub(super) use check::{FastChecker, PartnerOutcome};
 pub(super) use favourites::Favourites;
 pub(super) use filters::{Filters, FutileChecks};
 pub(super) use screening::Screening;

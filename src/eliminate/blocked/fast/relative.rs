@@ -1,7 +1,7 @@
 //! Relative literals: a clause's literals, written with positions for the terms of the resolved one.
 
 use crate::eliminate::blocked::pair::Parent;
-use crate::eliminate::closure::{Shapes, Table};
+use crate::eliminate::closure::{Multimap, Shapes};
 use crate::eliminate::set::ClauseSet;
 use crate::logic::{Check, Notion, SymbolId, TermId, Terms, deeper};
 
@@ -22,7 +22,7 @@ pub(super) struct RelativeNumbering {
     check: Check,
     shapes: Shapes,
     /// By term: the number of a position that it has in the resolved literal.
-    positions: Table,
+    positions: Multimap,
     stack: Vec<u32>,
 }
 
@@ -37,7 +37,7 @@ impl RelativeNumbering {
             notion: set.notion(),
             check: set.options().check,
             shapes: Shapes::default(),
-            positions: Table::default(),
+            positions: Multimap::default(),
             stack: Vec::new(),
         }
     }

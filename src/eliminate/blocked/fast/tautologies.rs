@@ -111,7 +111,7 @@ impl TautologyMasks {
 }
 
 /// Masks such that each of some places has all bits of one of them.
-pub struct Summary(Vec<Mask>);
+pub struct MaskSummary(Vec<Mask>);
 
 pub struct MaskQuery<'a> {
     masks: &'a TautologyMasks,
@@ -124,7 +124,7 @@ pub struct MaskQuery<'a> {
 
 impl MaskQuery<'_> {
     /// The summary of `places`, which is the same for all candidates.
-    pub fn summary(&self, places: impl Iterator<Item = usize>) -> Summary {
+    pub fn summary(&self, places: impl Iterator<Item = usize>) -> MaskSummary {
         let mut masks = Vec::new();
         for place in places {
             let mask = self.masks.in_order.row().get(place).copied().unwrap_or_default();
@@ -136,11 +136,11 @@ impl MaskQuery<'_> {
                 None => masks.push(mask),
             }
         }
-        Summary(masks)
+        MaskSummary(masks)
     }
 
     /// Whether all places of `summary` are known to be harmless.
-    pub fn passes_over(&self, summary: &Summary) -> bool {
+    pub fn passes_over(&self, summary: &MaskSummary) -> bool {
         summary.0.iter().all(|mask| mask.0 & self.complements.0 != 0)
     }
 

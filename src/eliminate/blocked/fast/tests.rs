@@ -8,7 +8,7 @@ use super::narrowing::Narrowing;
 use super::tautologies::TautologyMasks;
 use crate::eliminate::blocked::check::Checker;
 use crate::eliminate::blocked::pair::{Pair, Parent};
-use crate::eliminate::set::{ClauseSet, Index, Occurrence, OccurringAtoms};
+use crate::eliminate::set::{AtomIndex, ClauseSet, Occurrence, OccurringAtoms};
 use crate::eliminate::testing::{self, candidates, clause, config, form, literal, options, term};
 use crate::eliminate::validity::MergedHeads;
 use crate::logic::{Blocking, Check, Notion, Options};
@@ -115,7 +115,7 @@ proptest! {
         for key in set.free_predicates().flat_map(|key| [key, !key]) {
             let list = set.occurrences(!key);
             let atoms = OccurringAtoms { set: &set, list };
-            let mut index = Index::new(&atoms, credit);
+            let mut index = AtomIndex::new(&atoms, credit);
             for candidate in set.occurrences(key).live() {
                 let mut query = index.query(&atoms, set.atom_at(candidate));
                 for place in (0..list.places()).filter(|&at| query.next_place(&atoms, at) != at) {
@@ -224,7 +224,7 @@ fn the_index_tells_apart_whatever_unification_does() {
         for candidate in candidates(&set) {
             let list = set.occurrences(!set.literal_at(candidate).key);
             let atoms = OccurringAtoms { set: &set, list };
-            let mut index = Index::new(&atoms, 1000);
+            let mut index = AtomIndex::new(&atoms, 1000);
             let first = index.query(&atoms, set.atom_at(candidate)).next_place(&atoms, 0);
             assert_eq!(first, list.places(), "{kind:?}");
         }

@@ -13,7 +13,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Side, Sided, Table, mix};
+use super::{Multimap, Side, Sided, mix};
 use crate::logic::{Literal, Notion, SymbolId, Terms, deeper};
 
 /// The height of a class that was made after the last [`EGraph::measure_heights`].
@@ -138,7 +138,7 @@ pub struct EGraph {
     /// Whether an equation has become true or unification has failed. No further merge undoes either.
     is_settled: bool,
     /// For the occurs check, by root: its height, or `UNMEASURED` while the search is below it.
-    visited: Table,
+    visited: Multimap,
 }
 
 /// Building and merging.
@@ -156,7 +156,7 @@ impl EGraph {
             complementary: Vec::new(),
             united: Vec::new(),
             is_settled: false,
-            visited: Table::default(),
+            visited: Multimap::default(),
         }
     }
 

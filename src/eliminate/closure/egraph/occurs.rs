@@ -7,7 +7,7 @@
 use smallvec::SmallVec;
 
 use super::{EGraph, NodeId, UNMEASURED};
-use crate::eliminate::closure::Table;
+use crate::eliminate::closure::Multimap;
 use crate::logic::{Notion, deeper};
 
 /// Up to so many grown classes are first searched by their heights alone.
@@ -30,7 +30,7 @@ impl EGraph {
                 None => self.is_settled = true,
             }
         }
-        self.visited = Table::default();
+        self.visited = Multimap::default();
     }
 
     /// Whether the merges since the heights were measured have put a class below itself.

@@ -12,7 +12,7 @@ use super::resolution::{Parent, Resolution};
 use super::size::Size;
 use crate::eliminate::closure::Congruence;
 use crate::eliminate::pass::ClausePass;
-use crate::eliminate::set::{ClauseSet, Derivation, Key, KeyedLiteral};
+use crate::eliminate::set::{ClauseSet, Inference, Key, KeyedLiteral};
 use crate::eliminate::validity::Validity;
 use crate::logic::{ClauseId, Literal, Notion, Reason, Rule};
 
@@ -34,7 +34,7 @@ struct Planned {
 }
 
 enum Action {
-    Add(Vec<Literal>, Derivation),
+    Add(Vec<Literal>, Inference),
     Remove(ClauseId, Reason),
 }
 
@@ -54,7 +54,7 @@ pub(super) struct Buffers {
     sorted: Vec<KeyedLiteral>,
 }
 
-pub(super) struct Plan<'a, 'set> {
+pub(super) struct EliminationPlan<'a, 'set> {
     set: &'a mut ClauseSet<'set>,
     above: &'a mut [Box<dyn ClausePass>],
     profiles: &'a Profiles,
@@ -78,7 +78,7 @@ pub(super) struct Plan<'a, 'set> {
     fuel_left: usize,
 }
 
-impl<'a, 'set> Plan<'a, 'set> {
+impl<'a, 'set> EliminationPlan<'a, 'set> {
     /// An empty plan to replace `clauses`, which are those with `predicate`.
     pub fn new(
         set: &'a mut ClauseSet<'set>,
@@ -233,7 +233,7 @@ impl<'a, 'set> Plan<'a, 'set> {
         }
 
         let rule = if notion == Notion::Plain { Rule::Resolution } else { Rule::FlatResolution };
-        let derivation = Derivation { rule, parents: [first, second.id], matching: None };
+        let derivation = Inference { rule, parents: [first, second.id], matching: None };
         self.actions.push(Action::Add(literals, derivation));
         self.next_id += 1;
 

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::Plan;
+use super::EliminationPlan;
 use crate::eliminate::closure::mix;
 use crate::eliminate::predicate::Obstacle;
 use crate::eliminate::predicate::size::Size;
@@ -42,7 +42,7 @@ struct Sample {
     typical: Size,
 }
 
-impl Plan<'_, '_> {
+impl EliminationPlan<'_, '_> {
     /// Fails if too many of some resolvents count.
     pub(super) fn sample_resolvents(
         &mut self,

@@ -17,9 +17,9 @@ const VISITS_A_SUBTERM: usize = 16;
 /// A hash of what an atom has at some position. Atoms with different answers do not unify, unless
 /// one of them has a variable there or above.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Answer(pub u32);
+pub(super) struct PositionHash(pub u32);
 
-impl Answer {
+impl PositionHash {
     /// The answer of the predicate alone, which all atoms of a list share.
     pub const START: Self = Self(0);
 
@@ -57,7 +57,7 @@ pub(super) type Repeats = Vec<Move>;
 pub(super) struct Path {
     pub moves: Vec<Move>,
     /// The answer after each move.
-    pub answers: Vec<Answer>,
+    pub answers: Vec<PositionHash>,
 }
 
 /// An atom under a substitution.
@@ -107,9 +107,9 @@ impl Instance {
     }
 
     /// The symbols along a path, as far as the atom has it.
-    pub fn answer(&mut self, terms: &Terms, path: &[Move]) -> Answer {
+    pub fn answer(&mut self, terms: &Terms, path: &[Move]) -> PositionHash {
         let mut term = self.atom();
-        let mut answer = Answer::START;
+        let mut answer = PositionHash::START;
         for &step in path {
             let Move::Down(position) = step else { continue };
             let Some(argument) = self.argument(terms, term, position) else { break };
@@ -223,8 +223,11 @@ impl Instance {
             self.visits_left -= 1;
             if argument.variable_slot().is_none() {
                 ends_here = false;
-                let answer =
-                    path.answers.last().unwrap_or(&Answer::START).then_symbol(terms, argument);
+                let answer = path
+                    .answers
+                    .last()
+                    .unwrap_or(&PositionHash::START)
+                    .then_symbol(terms, argument);
                 path.moves.push(Move::Down(position));
                 path.answers.push(answer);
                 deeper(|| self.paths_through(terms, argument, path, visit));

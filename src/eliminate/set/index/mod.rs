@@ -26,7 +26,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 pub use atoms::{Atom, AtomList, OccurringAtoms};
-use instance::{Answer, Instance, Repeats};
+use instance::{Instance, PositionHash, Repeats};
 pub use tree::Group;
 use tree::{Entry, Question, Topic, Tree, from_first_live};
 
@@ -37,8 +37,8 @@ const MAX_ROOTS: usize = 16;
 /// A candidate asks no further once it has been led to so many groups.
 const MAX_GROUPS: usize = 64;
 
-const UNIFIABLE: Answer = Answer(0);
-const NOT_UNIFIABLE: Answer = Answer(u32::MAX);
+const UNIFIABLE: PositionHash = PositionHash(0);
+const NOT_UNIFIABLE: PositionHash = PositionHash(u32::MAX);
 
 /// The atoms that have, among others perhaps, these repeats.
 struct Root {
@@ -46,7 +46,7 @@ struct Root {
     group: Group,
 }
 
-pub struct Index {
+pub struct AtomIndex {
     roots: Vec<Root>,
     candidate: Instance,
     descent: Descent,
@@ -69,7 +69,7 @@ struct Descent {
     done: Vec<Group>,
 }
 
-impl Index {
+impl AtomIndex {
     /// An index of `list`, which is paid for out of `credit`.
     pub fn new(list: &impl AtomList, credit: usize) -> Self {
         let mut partner = Instance::default();
@@ -154,14 +154,16 @@ impl Descent {
         let terms = list.terms();
 
         if candidate.whole().is_ground() {
-            let answers = [Answer::whole(candidate.whole()), Answer::START.then_variable()];
+            let answers =
+                [PositionHash::whole(candidate.whole()), PositionHash::START.then_variable()];
             self.ask(list, Question { topic: Topic::Whole, moves: &[] }, answers.into_iter());
         }
 
         if !self.open.is_empty() {
             candidate.each_path(terms, &mut |path| {
                 let Some((&same, above)) = path.answers.split_last() else { return true };
-                let variables = above.iter().chain([&Answer::START]).map(|it| it.then_variable());
+                let variables =
+                    above.iter().chain([&PositionHash::START]).map(|it| it.then_variable());
                 let question = Question { topic: Topic::Path, moves: &path.moves };
                 self.ask(list, question, variables.chain([same]));
                 !self.open.is_empty()
@@ -183,7 +185,7 @@ impl Descent {
         &mut self,
         list: &impl AtomList,
         question: Question,
-        accepted: impl Iterator<Item = Answer> + Clone,
+        accepted: impl Iterator<Item = PositionHash> + Clone,
     ) {
         let asked = self.open.len();
         for next in 0..asked {
@@ -205,7 +207,7 @@ impl Descent {
         &mut self,
         group: Group,
         question: Question,
-        accepted: impl Iterator<Item = Answer>,
+        accepted: impl Iterator<Item = PositionHash>,
     ) -> bool {
         let Some(split) = self.tree.find_split(group, question) else { return false };
         for part in accepted.filter_map(|answer| self.tree.part(group, split, answer)) {
@@ -232,7 +234,7 @@ impl Descent {
             let loaded = partner.load(terms, list.at(place));
             debug_assert!(loaded, "an atom that cannot be resolved is in no group");
             match question.topic {
-                Topic::Whole => Answer::whole(partner.whole()),
+                Topic::Whole => PositionHash::whole(partner.whole()),
                 Topic::Path => partner.answer(terms, question.moves),
                 Topic::Repeats if partner.impose(terms, question.moves) => UNIFIABLE,
                 Topic::Repeats => NOT_UNIFIABLE,

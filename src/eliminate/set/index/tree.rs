@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::instance::{Answer, Move};
+use super::instance::{Move, PositionHash};
 use crate::eliminate::set::skip::{Skip, first_live};
 
 /// The tree stops growing when it holds each place about so many times.
@@ -18,13 +18,13 @@ const ENTRIES_A_SECTION: usize = 4;
 
 pub(super) struct Entry {
     /// Its answer to the question that made its group.
-    answer: Answer,
+    answer: PositionHash,
     pub place: u32,
     skip: Skip,
 }
 
 impl Entry {
-    fn new(answer: Answer, place: u32) -> Self {
+    fn new(answer: PositionHash, place: u32) -> Self {
         Self { answer, place, skip: Skip::default() }
     }
 }
@@ -71,7 +71,7 @@ pub(super) struct Question<'a> {
 
 pub(super) enum Split {
     /// All gave this answer.
-    Unanimous(Answer),
+    Unanimous(PositionHash),
     /// The entries are sorted by answer. Answers are hashes, so equal sections of their range hold
     /// about as many entries each. This has where each section starts, and where the last ends.
     Divided(Vec<u32>),
@@ -95,7 +95,7 @@ impl Tree {
     /// Makes a group of `places`, which ascend.
     pub fn add_root(&mut self, places: &[u32]) -> Group {
         let start = self.entries.len() as u32;
-        self.entries.extend(places.iter().map(|&place| Entry::new(Answer::START, place)));
+        self.entries.extend(places.iter().map(|&place| Entry::new(PositionHash::START, place)));
         Group { start, end: self.entries.len() as u32 }
     }
 
@@ -116,7 +116,7 @@ impl Tree {
         &mut self,
         group: Group,
         question: Question,
-        mut answer: impl FnMut(usize) -> Answer,
+        mut answer: impl FnMut(usize) -> PositionHash,
     ) {
         let start = self.entries.len();
         self.entries.reserve(group.len());
@@ -142,7 +142,7 @@ impl Tree {
     }
 
     /// The part of `group` that gave `answer` in its `split`, unless that is empty.
-    pub fn part(&self, group: Group, split: &Split, answer: Answer) -> Option<Group> {
+    pub fn part(&self, group: Group, split: &Split, answer: PositionHash) -> Option<Group> {
         let bounds = match split {
             Split::Unanimous(all) => return (*all == answer).then_some(group),
             Split::Divided(bounds) => bounds,
@@ -156,7 +156,7 @@ impl Tree {
     }
 }
 
-fn section_of(answer: Answer, sections: usize) -> usize {
+fn section_of(answer: PositionHash, sections: usize) -> usize {
     ((u64::from(answer.0) * sections as u64) >> 32) as usize
 }
 
@@ -190,7 +190,7 @@ mod tests {
         fn skipping_finds_the_first_live_entry_as_a_scan_does(
             turns in prop::collection::vec((0..PLACES, 0..=PLACES), 0..40),
         ) {
-            let entries = Vec::from_iter((0..PLACES as u32).map(|it| Entry::new(Answer::START, it)));
+            let entries = Vec::from_iter((0..PLACES as u32).map(|it| Entry::new(PositionHash::START, it)));
             let mut is_live = [true; PLACES];
 
             for (dying, start) in turns {

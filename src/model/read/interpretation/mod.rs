@@ -27,7 +27,7 @@ pub fn read<'a>(
 ) -> Result<Structure, ModelError> {
     let mut conjuncts = syntax::conjuncts(text, part)?;
     let domains = Domains::take(text, &mut conjuncts)?;
-    let reader = Reader { signature, text, domains: &domains };
+    let reader = InterpretationReader { signature, text, domains: &domains };
     let mut mappings = Mappings::new(&domains, budget);
     reader.state_all(conjuncts, &mut mappings)?;
 
@@ -44,13 +44,13 @@ pub fn read<'a>(
     Ok(model)
 }
 
-struct Reader<'a, 'r> {
+struct InterpretationReader<'a, 'r> {
     signature: &'r Signature,
     text: &'a Text,
     domains: &'r Domains<'a>,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> InterpretationReader<'a, '_> {
     /// States each of `conjuncts`. One that needs a later one is tried again after it.
     fn state_all(
         &self,

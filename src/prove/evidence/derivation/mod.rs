@@ -11,12 +11,12 @@ use self::refutation::Refutation;
 use super::Shortfall;
 use super::claim::Claim;
 use crate::Language;
+use crate::driver::Prover;
 use crate::prove::agenda::Agenda;
 use crate::prove::file::Subject;
 use crate::prove::finding::{Finding, Source};
 use crate::prove::schedule::Content;
 use crate::prove::task::Task;
-use crate::provers::Prover;
 
 /// The share of the time that goes to a refutation of our clauses.
 const SHARE_OF_CLAUSES: f64 = 0.6;

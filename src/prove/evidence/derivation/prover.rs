@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::refutation::{Line, Refutation, text};
+use crate::driver::evidence;
 use crate::logic::Signature;
 use crate::logic::name::canonical;
 use crate::prove::file::File;
 use crate::prove::given::{Origin, spellings_in};
 use crate::prove::schedule::Content;
-use crate::provers::evidence;
 use crate::tptp::{General, Outline, StatementId, outlines, tokens};
 
 /// Adds the refutation of `file` that a prover's `output` has, and gives the name of its last line.

@@ -15,13 +15,13 @@ use self::evaluate::Evaluation;
 use self::value::Value;
 use super::Shortfall;
 use crate::Problem;
+use crate::driver::{Asked, Conclusion, DEFAULT, Syntax, Verdict};
 use crate::logic::{Kind, SortId, TermId};
 use crate::prove::call::Call;
 use crate::prove::given::{Observed, Unwritten};
 use crate::prove::number::as_real;
-use crate::prove::part::Part;
+use crate::prove::subproblem::Subproblem;
 use crate::prove::task::Task;
-use crate::provers::{Asked, Conclusion, DEFAULT, Syntax, Verdict};
 use crate::tptp::{Outline, Word, tokens};
 
 /// The share of the time that each solver gets. One that can find the values mostly does so at once.
@@ -47,7 +47,7 @@ fn as_map<S: Serializer>(terms: &[(String, String)], out: S) -> Result<S::Ok, S:
 pub(super) fn of_counterexample(task: &Task) -> Result<Values, Shortfall> {
     let supervisor = &task.settings.supervisor;
     let unwritten = |cause: Unwritten| Shortfall::Lacking(cause.to_string());
-    let problem = Part::new(None).problem(task, supervisor).map_err(unwritten)?;
+    let problem = Subproblem::new(None).problem(task, supervisor).map_err(unwritten)?;
     let copy = Arc::clone(&problem);
     let observed = task.in_time(supervisor, move || Observed::write(&copy)).map_err(unwritten)?;
 

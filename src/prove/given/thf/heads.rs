@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use super::constants::{Defined, Meaning};
 use super::types::{Type, TypeId, Types};
-use super::{Fault, Writer};
+use super::{Fault, ThfWriter};
 use crate::logic::{
     Binder, Connective, HigherNode, Keyword, Logical, NodeId, Operator, SortId, SymbolId, WordId,
 };
@@ -20,7 +20,7 @@ struct Head {
     its_type: TypeId,
 }
 
-impl Writer<'_> {
+impl ThfWriter<'_> {
     /// Writes the head at the bottom of `node`, and the arguments that it has, if any.
     pub(super) fn application(
         &mut self,

@@ -18,8 +18,8 @@ use self::constants::Constants;
 use self::types::{TypeId, Types};
 use super::names::{Legend, Origin, sort_name};
 use super::{Given, Unwritten, plain_role};
+use crate::driver::{Dialect, Syntax};
 use crate::logic::{Binder, HigherNode, HigherOrder, Keyword, NodeId, Role, SentenceId, SortId};
-use crate::provers::{Dialect, Syntax};
 use crate::{Error, Problem};
 
 /// Why a formula cannot be written.
@@ -30,7 +30,7 @@ enum Fault {
     Untranslatable(&'static str),
 }
 
-struct Writer<'a> {
+struct ThfWriter<'a> {
     source: &'a Problem,
     problem: &'a HigherOrder,
     dialect: Dialect,
@@ -55,7 +55,7 @@ pub fn write_thf(
         return Err(Unwritten::Beyond(Unwritten::NO_POLYMORPHISM.into()));
     }
 
-    let mut writer = Writer {
+    let mut writer = ThfWriter {
         source,
         problem: formulas_of(source),
         dialect,
@@ -111,7 +111,7 @@ fn formulas_of(source: &Problem) -> &HigherOrder {
     source.input().higher_order.as_ref().expect("the problem is in THF")
 }
 
-impl Writer<'_> {
+impl ThfWriter<'_> {
     /// The text of the formula of `sentence`, closed.
     fn sentence(&mut self, sentence: SentenceId) -> Result<String, Unwritten> {
         let statement = self.source.catalogue().statement_of(sentence);

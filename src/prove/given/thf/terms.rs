@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use super::constants::Defined;
 use super::types::{Type, TypeId, Types};
-use super::{Fault, Writer};
+use super::{Fault, ThfWriter};
 use crate::logic::{Binder, HigherNode, Logical, NodeId, Operator, deeper};
 
-impl Writer<'_> {
+impl ThfWriter<'_> {
     /// Writes the term at `node`, which must have the type `expected`.
     pub(super) fn check(&mut self, node: NodeId, expected: TypeId) -> Result<(), Fault> {
         let found = self.term(node, Some(expected))?;

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Fault;
+use crate::driver::Dialect;
 use crate::logic::{Binder, HigherNode, HigherOrder, NodeId, Operator, SortId, deeper};
 use crate::prove::given::Notation;
 use crate::prove::given::names::{is_known_sort, sort_name};
-use crate::provers::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct TypeId(u32);

@@ -14,7 +14,7 @@ use crate::tptp::read::expression::{Conditional, Expression, Value};
 use crate::tptp::read::fault::{Failure, Parsed};
 use crate::tptp::read::parser::Parser;
 use crate::tptp::read::token::expect;
-use crate::tptp::read::translation::Choice;
+use crate::tptp::read::translation::ConditionalTerm;
 
 /// Into how many copies lifting may turn an atom.
 const MAX_CASES: usize = 8;
@@ -110,7 +110,7 @@ impl Parser {
         let size = parts.into_iter().map(|part| self.size(part)).fold(1, usize::saturating_add);
 
         let variable = self.variables.fresh(sort, &mut self.input.store.terms);
-        let choice = Choice { condition, then, otherwise, cases, size, function: None };
+        let choice = ConditionalTerm { condition, then, otherwise, cases, size, function: None };
         self.txf.choices.insert(variable, choice);
         Ok(variable.term())
     }
@@ -141,7 +141,7 @@ impl Parser {
             let choice = self.txf.choices[&variable];
             if choice.function.is_none() {
                 let function = Some(self.define(at, &[], Value::Term(variable.term()))?);
-                self.txf.choices.insert(variable, Choice { function, ..choice });
+                self.txf.choices.insert(variable, ConditionalTerm { function, ..choice });
             }
         }
 
@@ -163,7 +163,7 @@ impl Parser {
         let Some(&variable) = self.outermost_choices(atom).last() else {
             return self.input.formulas.literal(Literal::positive(atom));
         };
-        let Choice { condition, then, otherwise, .. } = self.txf.choices[&variable];
+        let ConditionalTerm { condition, then, otherwise, .. } = self.txf.choices[&variable];
 
         let [then, otherwise] = [then, otherwise].map(|branch| {
             let image = |other: VariableId| if other == variable { branch } else { other.term() };

@@ -6,7 +6,7 @@ use crate::logic::{Class, Formula, Literal, Node, SortId, SymbolId, TermId, Vari
 use crate::tptp::read::expression::Value;
 use crate::tptp::read::fault::{Failure, past_limit};
 use crate::tptp::read::parser::Parser;
-use crate::tptp::read::translation::Choice;
+use crate::tptp::read::translation::ConditionalTerm;
 
 /// A term or a formula of at most this many symbols is copied to where it is needed.
 const MAX_COPIED_SIZE: usize = 64;
@@ -135,7 +135,7 @@ impl Parser {
         self.input.store.terms.each_variable(term, |variable| {
             let choice = self.txf.choices.get(&variable);
             if mentions.met.insert(variable)
-                && let Some(&Choice { condition, then, otherwise, .. }) = choice
+                && let Some(&ConditionalTerm { condition, then, otherwise, .. }) = choice
             {
                 mentions.bound.insert(variable);
                 self.note_formula(condition, mentions);

@@ -31,7 +31,7 @@ pub fn write_derivation(
     declare_all(transcript, &mut writer)?;
     let definitions = Definitions::write_aliases(&mut writer)?;
 
-    let mut output = Output::new(transcript, derivation, writer, definitions);
+    let mut output = DerivationWriter::new(transcript, derivation, writer, definitions);
     output.invented_definitions()?;
 
     let mut lines = (0..derivation.lines.len() as u32).map(LineId).peekable();
@@ -90,7 +90,7 @@ fn declare_all(transcript: &Transcript, writer: &mut Writer) -> io::Result<()> {
         .try_for_each(|subject| writer.declare_once(subject, &mut declared))
 }
 
-struct Output<'a> {
+struct DerivationWriter<'a> {
     writer: Writer<'a>,
     derivation: &'a Derivation,
     definitions: Definitions<'a>,
@@ -108,7 +108,7 @@ struct Output<'a> {
     leaf_stem: String,
 }
 
-impl<'a> Output<'a> {
+impl<'a> DerivationWriter<'a> {
     fn new(
         transcript: &'a Transcript,
         derivation: &'a Derivation,
