@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 
-use super::evidence::Values;
 use super::finding::Transcript;
 use crate::logic::Status;
 use crate::{Error, Interpretation, Statement};
@@ -77,6 +76,23 @@ impl Answer<'_> {
             transcript: None,
         }
     }
+}
+
+/// A counterexample to a problem with arithmetic.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Values {
+    /// Each outermost variable of the goal and each constant, with its value, in TPTP. If they are
+    /// checked, the entries of functions and predicates that this took are there too.
+    #[serde(serialize_with = "as_map")]
+    pub terms: Vec<(String, String)>,
+    /// Whether evaluation has shown that they make the axioms true and the conjecture false. If not,
+    /// they are only the solver's word.
+    pub checked: bool,
+}
+
+fn as_map<S: Serializer>(terms: &[(String, String)], out: S) -> Result<S::Ok, S::Error> {
+    out.collect_map(terms.iter().map(|(term, value)| (term, value)))
 }
 
 /// One run of a prover, or one of the passes that settled its problem.

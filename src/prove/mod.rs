@@ -51,8 +51,7 @@ mod twin;
 use std::time::Instant;
 
 pub use crate::logic::Status;
-pub use answer::{Answer, Attempt, Failure};
-pub use evidence::Values;
+pub use answer::{Answer, Attempt, Failure, Values};
 pub use expectation::Expectation;
 pub use finding::Transcript;
 pub use schedule::Schedule;

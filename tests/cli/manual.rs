@@ -16,7 +16,7 @@ fn assert_has_every_option(text: &str, prefix: &str) {
 fn the_help_has_every_option_examples_and_the_exit_statuses() {
     let run = Folder::new().run("--help");
     assert_has_every_option(run.success(), "--");
-    assert!(run.stdout.contains("| eprover") && run.stdout.contains("Exit status"));
+    assert!(run.stdout.contains("| eprover") && run.stdout.contains("The exit status"));
 }
 
 #[test]

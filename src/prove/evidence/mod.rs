@@ -20,8 +20,6 @@ mod values;
 
 use std::time::Instant;
 
-pub use values::Values;
-
 use self::claim::Claim;
 use super::answer::{Answer, Failure};
 use super::finding::Finding;

@@ -95,14 +95,16 @@ impl Schedule {
     }
 
     /// The table for `class` that suits these `provers` best: it is for as many of them, and then
-    /// for as few others, as can be.
+    /// for as few others, as can be. A table for libraries serves large ones too, if they have none.
     #[doc(hidden)]
     pub fn table(&self, class: Class, provers: &[&str]) -> Option<&Table> {
         let misfit = |table: &&Table| {
             let shared = table.provers.iter().filter(|it| provers.contains(&it.as_str())).count();
             (std::cmp::Reverse(shared), table.provers.len() - shared)
         };
-        self.tables.iter().filter(|table| table.class == class).min_by_key(misfit)
+        let best =
+            |class| self.tables.iter().filter(|table| table.class == class).min_by_key(misfit);
+        best(class).or_else(|| best(Class::Library).filter(|_| class == Class::LargeLibrary))
     }
 }
 
@@ -169,5 +171,8 @@ mod tests {
         let count = |provers| schedule.table(Class::Clauses, provers).unwrap().provers.len();
         assert_eq!([count(&["e", "mine"]), count(&["z3"]), count(&["e", "cvc5"])], [1, 2, 3]);
         assert_eq!(schedule.table(Class::Library, &["e"]), None);
+
+        let schedule = Schedule::parse("format 1\nclass library with e").unwrap();
+        assert_eq!(schedule.table(Class::LargeLibrary, &["e"]).unwrap().class, Class::Library);
     }
 }

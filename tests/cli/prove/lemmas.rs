@@ -86,3 +86,12 @@ fn a_lemma_in_thf_is_proved_too() {
         (&json!(["false"]), &json!(["false"]))
     );
 }
+
+#[test]
+fn lemmas_that_are_only_assumed_and_answers_without_a_question_are_warned_of() {
+    let warnings =
+        |options: &str, problem| feed(&format!("prove --prover none {options}"), problem).stderr;
+    assert!(warnings("", "fof(a,lemma,p).").contains("--in-order proves them"));
+    assert_eq!(warnings("", "fof(a,lemma,p). fof(g,conjecture,p)."), "");
+    assert!(warnings("--answers 2", "fof(g,conjecture,?[X]: p(X)).").contains("role `question`"));
+}

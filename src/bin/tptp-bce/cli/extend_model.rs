@@ -17,8 +17,8 @@ Example:
   tptp-bce problem.p --passes all --format smtlib -o reduced.smt2 --eliminated log.p
   z3 -model reduced.smt2 | tptp-bce extend-model reduced.smt2 log.p - --problem problem.p
 
-Exit status: 0 done; 1 the model does not fit or cannot be extended; 2 bad input, or input past \
-what the command handles.";
+The exit status is 0 on success. It is 1 if the model does not fit or cannot be extended. It is 2 for \
+bad input, or for input that is beyond this command.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]

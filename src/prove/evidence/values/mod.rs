@@ -9,7 +9,6 @@ mod value;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde::{Serialize, Serializer};
 
 use self::evaluate::Evaluation;
 use self::value::Value;
@@ -17,6 +16,7 @@ use super::Shortfall;
 use crate::Problem;
 use crate::driver::{Asked, Conclusion, DEFAULT, Syntax, Verdict};
 use crate::logic::{Kind, SortId, TermId};
+use crate::prove::answer::Values;
 use crate::prove::call::Call;
 use crate::prove::given::{Observed, Unwritten};
 use crate::prove::number::as_real;
@@ -26,23 +26,6 @@ use crate::tptp::{Outline, Word, tokens};
 
 /// The share of the time that each solver gets. One that can find the values mostly does so at once.
 const SHARE_OF_SOLVER: f64 = 0.1;
-
-/// A counterexample to a problem with arithmetic.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Values {
-    /// Each outermost variable of the goal and each constant, with its value, in TPTP. If they are
-    /// checked, the entries of functions and predicates that this took are there too.
-    #[serde(serialize_with = "as_map")]
-    pub terms: Vec<(String, String)>,
-    /// Whether evaluation has shown that they make the axioms true and the conjecture false. If not,
-    /// they are only the solver's word.
-    pub checked: bool,
-}
-
-fn as_map<S: Serializer>(terms: &[(String, String)], out: S) -> Result<S::Ok, S::Error> {
-    out.collect_map(terms.iter().map(|(term, value)| (term, value)))
-}
 
 pub(super) fn of_counterexample(task: &Task) -> Result<Values, Shortfall> {
     let supervisor = &task.settings.supervisor;

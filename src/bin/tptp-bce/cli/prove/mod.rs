@@ -4,8 +4,8 @@ mod evidence;
 mod print;
 mod progress;
 mod summary;
+mod warnings;
 
-use std::collections::HashMap;
 use std::fs::File;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -15,10 +15,10 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
+use tptp_bce::Problem;
 use tptp_bce::internal::{Slice, Trial, by_deadline};
 use tptp_bce::prove::{Answer, Failure, Schedule, Settings, Status};
 use tptp_bce::provers::Prover;
-use tptp_bce::{Problem, Role, Statement};
 
 pub use self::evidence::EvidenceOptions;
 use self::print::Printer;
@@ -144,7 +144,13 @@ fn prove(args: &Args, printer: &mut Printer) -> Result<ExitCode> {
         return Ok(ExitCode::FAILURE);
     };
     if has_several_files {
-        warn_of_namesake(&problem);
+        warnings::of_namesake(&problem);
+    }
+    if !args.in_order {
+        warnings::of_assumed_lemmas(&problem);
+    }
+    if settings.answers.get() > 1 {
+        warnings::of_answers_without_question(&problem);
     }
 
     let (searching, searched) = mpsc::channel::<()>();
@@ -298,28 +304,6 @@ impl Args {
             true => Some(read()),
             false => by_deadline(settings.hard_deadline(started), &settings.supervisor, read),
         }
-    }
-}
-
-/// The files of a library often have one problem's conjecture as an axiom of the next. Read as one
-/// problem, they prove that from itself.
-fn warn_of_namesake(problem: &Problem) {
-    let is_goal = |it: &Statement| matches!(it.role(), Some(Role::Conjecture | Role::Question));
-    let goals: HashMap<_, _> =
-        problem.statements().filter(is_goal).map(|it| (it.name(), it)).collect();
-    let axioms = problem.statements().filter(|it| it.role().is_some() && !is_goal(it));
-    let mut namesakes = axioms.filter_map(|axiom| Some((*goals.get(&axiom.name())?, axiom)));
-
-    if let Some((goal, axiom)) =
-        namesakes.find(|(goal, axiom)| goal.place().file != axiom.place().file)
-    {
-        log::warn!(
-            "the files are read as one problem, so the conjecture `{}` at {} may be proved from the \
-             axiom of that name at {}; `tptp-bce batch --prove` takes each file on its own",
-            goal.written_name(),
-            goal.place(),
-            axiom.place()
-        );
     }
 }
 

@@ -1,5 +1,6 @@
 //! An answer on standard output, in the words of SZS or as JSON.
 
+use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
@@ -102,7 +103,20 @@ fn write_in_szs(answer: &Answer, subject: &str, out: &mut impl Write) -> io::Res
     }
     answer.values.iter().try_for_each(|values| write_values(values, out))?;
     answer.confirmed_by.iter().try_for_each(|prover| writeln!(out, "% Confirmed by {prover}."))?;
+    if answer.status == Status::GaveUp {
+        write_failures(answer, out)?;
+    }
     remark(answer).iter().try_for_each(|remark| writeln!(out, "% {remark}"))
+}
+
+/// Says, once for each prover, why an attempt failed or its verdict did not count.
+fn write_failures(answer: &Answer, out: &mut impl Write) -> io::Result<()> {
+    let failures = answer.attempts.iter().filter_map(|it| Some((&it.prover, it.message.as_ref()?)));
+    BTreeMap::from_iter(failures).into_iter().try_for_each(|(prover, message)| {
+        let line = printable(format!("An attempt of {prover} did not count: {message}").as_bytes());
+        // Whoever reads our output must find no status in it but ours.
+        writeln!(out, "% {}", line.replace("SZS", "szs"))
+    })
 }
 
 fn write_values(values: &Values, out: &mut impl Write) -> io::Result<()> {
@@ -136,9 +150,6 @@ fn remark(answer: &Answer) -> Option<&'static str> {
                 && answer.alternatives.is_empty() =>
         {
             "No answer came with this proof. E gives them, and so does Vampire outside THF."
-        }
-        Status::GaveUp if answer.attempts.iter().any(|it| it.message.is_some()) => {
-            "An attempt failed, or its verdict did not count; -v says why."
         }
         _ => return None,
     })

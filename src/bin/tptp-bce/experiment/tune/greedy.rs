@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
             false => with_start(best),
         };
 
-        if matches!(self.class, Class::Library | Class::HigherOrderLibrary) && !start.is_empty() {
+        if self.class.is_library() && !start.is_empty() {
             let end = chosen.len().saturating_sub(1).clamp(1, BEFORE_PASSES + 1);
             chosen[..end].rotate_left(1);
         }

@@ -168,7 +168,7 @@ impl Spaces {
 fn with_other_input(method: &Method, class: Class, dice: &mut Dice) -> Method {
     let in_four_on_whole = match class {
         Class::Satisfiable => 4,
-        Class::Library | Class::HigherOrderLibrary => 1,
+        _ if class.is_library() => 1,
         Class::HigherOrder | Class::Clauses => 3,
         _ => 2,
     };
