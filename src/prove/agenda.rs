@@ -73,7 +73,7 @@ impl<'a> Agenda<'a> {
 
         let names = Vec::from_iter(provers.iter().map(|&(it, system)| it.name_in_schedule(system)));
         let own = task.settings.schedule.as_ref().and_then(|it| it.table(task.class(), &names));
-        let table = own.or_else(|| Schedule::built_in().table(task.class(), &names));
+        let table = own.or_else(|| Schedule::built_in_table(task.class(), &names));
         let slices = table.map_or(&[][..], |table| &table.slices);
 
         let mut lists = vec![Vec::from_iter(slices.iter().filter_map(|slice| cast(task, slice)))];
@@ -239,7 +239,7 @@ fn fitted<'a>(task: &Task, mut entry: RunnableSlice<'a>) -> RunnableSlice<'a> {
 /// of the built-in table for E, with its own default options.
 fn borrowed<'a>(task: &Task, prover: &'a Prover, system: System) -> Vec<RunnableSlice<'a>> {
     let own = Method::plain(prover.name_in_schedule(system), DEFAULT);
-    let table = Schedule::built_in().table(task.class(), &["e"]);
+    let table = Schedule::built_in_table(task.class(), &["e"]);
     let slices = table.into_iter().flat_map(|table| &table.slices);
 
     let mut entries = vec![RunnableSlice::new(

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::chosen::Chosen;
-use super::schedule::{Aim, Method, Schedule, Selection};
+use super::schedule::{Aim, Class, Method, Schedule, Selection};
 use super::settings::EarlierProof;
 use super::task::Task;
 use crate::driver::DEFAULT;
@@ -26,7 +26,8 @@ impl EarlierProof {
     /// schedule of `task` has are not passed on.
     pub(super) fn method(&self, task: &Task) -> Option<Method> {
         let method: Method = self.method.parse().ok()?;
-        let schedules = task.settings.schedule.iter().chain([Schedule::built_in()]);
+        let built_in = Class::VALUES.iter().map(|&class| Schedule::built_in(class));
+        let schedules = task.settings.schedule.iter().chain(built_in);
         let mut slices = schedules.flat_map(|it| &it.tables).flat_map(|table| &table.slices);
         let is_known = slices.any(|slice| slice.method.options == method.options);
 

@@ -14,7 +14,7 @@ mod class;
 mod slice;
 
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 use std::{fmt, str};
 
 pub use class::Class;
@@ -53,13 +53,28 @@ impl Schedule {
         })
     }
 
+    /// The built-in [table](Self::table).
     #[doc(hidden)]
-    pub fn built_in() -> &'static Self {
-        static BUILT_IN: LazyLock<Schedule> = LazyLock::new(|| {
-            let text = include_str!("../../../schedules/built-in.txt");
-            Schedule::parse(text).expect("a test reads it")
-        });
-        &BUILT_IN
+    pub fn built_in_table(class: Class, provers: &[&str]) -> Option<&'static Table> {
+        Self::built_in(class).table(class, provers)
+    }
+
+    /// The built-in tables of `class`. To parse the others too would add over a millisecond to the
+    /// answer to a small problem.
+    pub(super) fn built_in(class: Class) -> &'static Self {
+        const TEXT: &str = include_str!("../../../schedules/built-in.txt");
+        const CLASSES: usize = Class::WORDS.len();
+        static BY_CLASS: [OnceLock<Schedule>; CLASSES] = [const { OnceLock::new() }; CLASSES];
+
+        BY_CLASS[class as usize].get_or_init(|| {
+            let heading = format!("class {class} ");
+            let tables = TEXT.split("\n\n").filter(|table| table.starts_with(&heading));
+            let mut schedule = Self::default();
+            for line in tables.flat_map(str::lines) {
+                schedule.add_line(line).expect("a test reads it");
+            }
+            schedule
+        })
     }
 
     /// The error is the number of a line, and what is wrong there.
@@ -139,8 +154,18 @@ mod tests {
     use super::*;
 
     #[test]
+    fn each_built_in_table_is_found_as_in_the_whole_file() {
+        let whole = Schedule::parse(include_str!("../../../schedules/built-in.txt")).unwrap();
+        assert!(whole.tables.len() >= Class::WORDS.len());
+        for table in &whole.tables {
+            let provers = Vec::from_iter(table.provers.iter().map(String::as_str));
+            assert_eq!(Schedule::built_in_table(table.class, &provers), Some(table));
+        }
+    }
+
+    #[test]
     fn the_built_in_schedule_reads_back_from_its_own_text() {
-        let schedule = Schedule::built_in();
+        let schedule = Schedule::built_in(Class::Library);
         assert_eq!(Schedule::parse(&schedule.to_string()).as_ref(), Ok(schedule));
     }
 

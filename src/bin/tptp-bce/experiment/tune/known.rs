@@ -82,7 +82,7 @@ pub fn methods(class: Class, provers: &[AtHand], horizon: f64, shard: Option<Sha
 
 /// The slices that the built-in schedule runs within `horizon`, each with its seconds.
 pub fn built_in_slices(class: Class, provers: &[&str], horizon: f64) -> Vec<(Method, f64)> {
-    let table = Schedule::built_in().table(class, provers);
+    let table = Schedule::built_in_table(class, provers);
     let mut slices = Vec::new();
     let mut left = horizon;
     for slice in table.into_iter().flat_map(|table| &table.slices) {
