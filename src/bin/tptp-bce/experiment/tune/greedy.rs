@@ -10,8 +10,8 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use tptp_bce::internal::{
-    COMPLETE, Class, DEFAULT, Method, PASSES_ALONE, PORTFOLIO, Passes, Selection, Slice, Table,
-    Time, has_complete_strategy,
+    Aim, COMPLETE, Class, DEFAULT, Method, PASSES_ALONE, PORTFOLIO, Passes, Selection, Slice,
+    Table, Time, has_complete_strategy,
 };
 
 use super::results::{FOLDS, MethodRecord, ProblemId, Results};
@@ -181,8 +181,8 @@ impl<'a> Builder<'a> {
         [start, quickest_first(chosen.collect(), worth)].concat()
     }
 
-    /// The slices for a long timeout: each prover's portfolio, or else its default, and the method that
-    /// finds most models. After those comes what makes sure that every axiom gets its turn.
+    /// The slices for a long timeout: each prover's portfolio, or else its default, and the best model
+    /// finder. After those comes what makes sure that every axiom gets its turn.
     fn rest(&self) -> Vec<Slice> {
         let own = |prover: &&str| {
             [PORTFOLIO, DEFAULT]
@@ -209,14 +209,12 @@ impl<'a> Builder<'a> {
             .collect()
     }
 
-    /// The method of these provers that solves most satisfiable problems, if it can on this class.
+    /// The model finder of these provers that solves most satisfiable problems, if it can on this class.
     fn best_for_models(&self) -> Option<&'a MethodRecord> {
         let problems = self.results.members(Class::Satisfiable);
-        let methods = self
-            .results
-            .methods
-            .values()
-            .filter(|it| self.provers.contains(&it.method.prover.as_str()));
+        let methods = self.results.methods.values().filter(|it| {
+            it.method.aim == Aim::Model && self.provers.contains(&it.method.prover.as_str())
+        });
         let counted =
             methods.map(|record| (record, solved_by(&[(record, self.horizon)], &problems)));
         let (best, count) = counted.max_by_key(|&(_, count)| count)?;
