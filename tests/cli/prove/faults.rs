@@ -110,7 +110,9 @@ fn provers_that_disagree_are_an_error_and_both_outputs_are_kept() {
 fn a_saturation_beside_arithmetic_or_in_higher_order_is_no_answer() {
     let folder = folder();
     install(&folder, "e", r#"[ "$1" = --version ] && exec echo E 3.5-ho; ./no"#);
-    for problem in ["tff(g,conjecture,$less(1,2)).", "thf(g,conjecture,?[P: $o]: P)."] {
+    for problem in
+        ["tff(g,conjecture,$less(1,2)).", "thf(g,conjecture,?[P: $o > $o]: (P @ $true))."]
+    {
         folder.write("in.p", problem);
         let answer = answer(&Run::of(&mut prove(&folder, "--prover e=./e")));
         assert_eq!(answer["status"], "GaveUp");
