@@ -26,6 +26,8 @@ use crate::experiment::inputs::Problem;
 const LIMIT_OF_PASSES: f64 = 0.015;
 const LIMIT_ON_SELECTION: f64 = 0.075;
 const LIMIT_ON_WHOLE: f64 = 0.15;
+/// A model finder must rule out each smaller size first, so several short runs are of less use to it.
+const LIMIT_FOR_MODEL: f64 = 0.3;
 
 /// The share of the search that goes to probes.
 const SHARE_OF_PROBES: f64 = 0.12;
@@ -263,6 +265,7 @@ impl Explorer {
 
     fn limit_for(&self, method: &Method) -> f64 {
         match method.selection {
+            Selection::All if method.aim == Aim::Model => self.limit(LIMIT_FOR_MODEL),
             Selection::All => self.limit(LIMIT_ON_WHOLE),
             _ => self.limit(LIMIT_ON_SELECTION),
         }

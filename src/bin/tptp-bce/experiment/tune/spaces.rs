@@ -184,18 +184,15 @@ fn with_other_input(method: &Method, class: Class, dice: &mut Dice) -> Method {
         },
     };
 
-    let (passes, content) = match class {
-        Class::HigherOrder | Class::HigherOrderLibrary => {
-            (dice.one_of(&[Passes::None, Passes::All]), Content::Formulas)
-        }
-        _ if method.aim == Aim::Model => (
-            dice.one_of(&[Passes::None, Passes::Bce, Passes::All, Passes::Finite]),
-            Content::Clauses,
-        ),
-        _ => (
-            dice.one_of(&[Passes::None, Passes::None, Passes::Bce, Passes::All, Passes::All]),
-            dice.one_of(&[Content::Formulas, Content::Clauses]),
-        ),
+    let is_higher_order = matches!(class, Class::HigherOrder | Class::HigherOrderLibrary);
+    let passes = match method.aim {
+        _ if is_higher_order => dice.one_of(&[Passes::None, Passes::All]),
+        Aim::Model => dice.one_of(&[Passes::None, Passes::Bce, Passes::All, Passes::Finite]),
+        _ => dice.one_of(&[Passes::None, Passes::None, Passes::Bce, Passes::All, Passes::All]),
+    };
+    let content = match is_higher_order {
+        true => Content::Formulas,
+        false => dice.one_of(&[Content::Formulas, Content::Clauses]),
     };
     let aim = if selection == Selection::All { method.aim } else { Aim::Proof };
     Method { selection, passes, content, aim, ..method.clone() }
