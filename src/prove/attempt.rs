@@ -210,8 +210,11 @@ impl AttemptPlan<'_> {
         finding.model = translate::model(self.task, file, output);
         let doubt = match self.method.aim {
             _ if finding.model.is_some() => None,
-            Aim::Proof => Some("with these options, that does not show a model"),
-            _ => (!file.given.is_exact).then_some("in this logic, that does not show a model"),
+            Aim::Proof => Some("it said \"satisfiable\", but its options may miss a proof"),
+            _ => (!file.given.is_exact).then_some(
+                "it said \"satisfiable\", but it may know too little of this problem's \
+                arithmetic or logic",
+            ),
         };
         attempt.message = doubt.map(String::from);
         doubt.is_none().then_some(finding)

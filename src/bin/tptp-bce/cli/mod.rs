@@ -101,7 +101,7 @@ enum Command {
     Verify(verify::Args),
     /// Turn a finite model of the reduced problem into one of the original
     ExtendModel(extend_model::Args),
-    /// Reduce many problems into a results folder
+    /// Reduce or prove many problems, and keep the results in a folder
     Batch(batch::Args),
     /// Run provers with and without the reduction, and count what they lose and gain
     Compare(compare::Args),
