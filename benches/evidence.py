@@ -40,10 +40,17 @@ def is_minimal(problem: Path, used: list[str]) -> bool:
     return not any(e_proves(always + [other for other in axioms if other != axiom]) for axiom in axioms)
 
 
+def gdv_accepts(output: str) -> bool:
+    """Without its own Skolemiser, GDV checks a Skolemisation only backwards, and assumes the rest."""
+    failures = [line for line in output.splitlines() if line.startswith("FAILURE")]
+    return "Derived formulae are verified" in output and all("(forwards esa)" in line for line in failures)
+
+
 def facts(problem: Path, args: argparse.Namespace) -> list[str]:
     """What holds of the answer to `problem`."""
     with tempfile.TemporaryDirectory() as scratch:
-        derivation = Path(scratch, "derivation.p")
+        # GDV names its working folder after the file, so two at once need different names.
+        derivation = Path(scratch, problem.name)
         command = [args.binary, "prove", "--json", "--jobs=1", f"--timeout={args.timeout}", str(problem)]
         command += ["--minimize", "--confirm", f"--derivation={derivation}"]
         answer = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
@@ -59,7 +66,7 @@ def facts(problem: Path, args: argparse.Namespace) -> list[str]:
         }
         if args.gdv and is_full:
             said = subprocess.run([*shlex.split(args.gdv), derivation], capture_output=True, text=True, check=False)
-            holds["verified by GDV"] = "SUCCESS: Verified" in said.stdout
+            holds["accepted by GDV"] = gdv_accepts(said.stdout)
 
     print(problem.name, *(f"not {fact};" for fact, it in holds.items() if not it), file=sys.stderr)
     return [fact for fact, it in holds.items() if it]
