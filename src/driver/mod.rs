@@ -30,7 +30,7 @@ pub(crate) use conclusion::Conclusion;
 pub(crate) use dialect::Dialect;
 pub(crate) use record::Syntax;
 pub(crate) use scratch::Scratch;
-pub(crate) use system::{Asked, DEFAULT, MODELS, Request, System};
+pub(crate) use system::{Asked, DEFAULT, MODELS, PORTFOLIO, Request, System};
 
 pub(crate) mod internal {
     pub use super::known::{has_complete_strategy, presets};

@@ -83,6 +83,11 @@ impl System {
         if self.strategy(COMPLETE).is_some() { COMPLETE } else { DEFAULT }
     }
 
+    /// Whether its single strategy has to stand in for the portfolio of its later versions.
+    pub fn has_stand_in_for_portfolio(self) -> bool {
+        self.takes_options() && self.strategy(PORTFOLIO) == self.strategy(DEFAULT)
+    }
+
     /// Whether it is asked for a derivation in TSTP.
     pub fn prints_derivations(self) -> bool {
         self.takes_options() && self.record.prints_derivations

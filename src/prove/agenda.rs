@@ -13,7 +13,7 @@ use super::schedule::{
 };
 use super::settings::EarlierProof;
 use super::task::Task;
-use crate::driver::{DEFAULT, MODELS, Prover, Syntax, System, Verdict};
+use crate::driver::{DEFAULT, MODELS, PORTFOLIO, Prover, Syntax, System, Verdict};
 
 /// A problem of no more axioms than this goes whole to the provers.
 const FEW_AXIOMS: usize = 32;
@@ -73,7 +73,7 @@ impl<'a> Agenda<'a> {
 
         let names = Vec::from_iter(provers.iter().map(|&(it, system)| it.name_in_schedule(system)));
         let own = task.settings.schedule.as_ref().and_then(|it| it.table(task.class(), &names));
-        let table = own.or_else(|| Schedule::built_in_table(task.class(), &names));
+        let table = own.or_else(|| built_in_table(task, &names));
         let slices = table.map_or(&[][..], |table| &table.slices);
 
         let mut lists = vec![Vec::from_iter(slices.iter().filter_map(|slice| cast(task, slice)))];
@@ -194,6 +194,22 @@ fn tell_of_provers_left_out(task: &Task, level: Level) {
             log::log!(level, "{} is not called: {cause}", prover.name());
         }
     }
+}
+
+/// The built-in table for `task`, whose provers have these `names`.
+///
+/// A table may leave all its time to one prover's portfolio. A version that has none, such as E 2.6,
+/// does better with the short slices that it would get beside the SMT solvers.
+fn built_in_table(task: &Task, names: &[&str]) -> Option<&'static Table> {
+    let table = Schedule::built_in_table(task.class(), names)?;
+    let is_short = |slice: &&Slice| matches!(slice.time, Time::Fixed(_));
+    let methods = table.slices.iter().filter(is_short).map(|slice| &slice.method);
+    let mut of_provers = methods.filter(|method| method.prover != PASSES_ALONE);
+    let is_left_to_portfolio = of_provers.all(|method| method.options == PORTFOLIO);
+    if is_left_to_portfolio && task.provers().all(|(_, it)| it.has_stand_in_for_portfolio()) {
+        return Schedule::built_in_table(task.class(), &[names, &["cvc5", "z3"]].concat());
+    }
+    Some(table)
 }
 
 /// Whether `prover` has some of the `entries` of `table`, or was at hand when that was made and has
