@@ -47,10 +47,6 @@ def kinds(binary: str) -> dict[str, Callable[[Path], bool]]:
 
     return {
         "medium": lambda it: is_theorem(it, "FOF") and not is_large(it) and size(it, binary) >= 150,
-        "large": lambda it: is_theorem(it, "FOF", "CNF", "TF0") and is_large(it),
-        "small": lambda it: (
-            is_theorem(it, "FOF", "CNF") and not is_large(it) and (form(it) == "CNF" or size(it, binary) < 150)
-        ),
         "clauses": lambda it: is_theorem(it, "CNF") and not is_large(it),
         "typed": lambda it: is_theorem(it, "TF0") and not is_large(it),
         "higher-order": lambda it: is_theorem(it, "TH0") and size(it, binary) >= 200,
